@@ -1,0 +1,71 @@
+import { affine, dot, mean, standardDeviation } from "../numeric/arrays.ts";
+import { checkSameLength, demand, finiteSample, varyingSample, type Vector } from "../numeric/checks.ts";
+import { congruence, invertPositive, zeros } from "../numeric/matrix.ts";
+import { type Fit, makeFit, named } from "../numeric/results.ts";
+import { LOG_TWO_PI } from "../numeric/special.ts";
+import { studentFunctions } from "../numeric/student.ts";
+
+export interface LeastSquaresFit extends Fit {
+  readonly residuals: Float64Array;
+  readonly rSquared: number;
+}
+
+/** Takes from x its projection on each orthonormal column in turn, and returns the coordinates. */
+function sweep(x: Float64Array, basis: Float64Array[]): number[] {
+  return basis.map((column) => {
+    const coordinate = dot(column, x);
+    for (let t = 0; t < x.length; t++) x[t] -= coordinate * column[t];
+    return coordinate;
+  });
+}
+
+/** Ordinary least squares on named regressors, by modified Gram-Schmidt. The intercept is called `c`. */
+export function leastSquares(
+  response: Vector,
+  regressors: Readonly<Record<string, Vector>>,
+  { intercept = true }: { intercept?: boolean } = {},
+): LeastSquaresFit {
+  const columns = { ...intercept ? { c: new Float64Array(response.length).fill(1) } : {}, ...regressors };
+  const names = Object.keys(columns), k = names.length, n = response.length;
+  const residuals = varyingSample(response, `A regression on ${k} variables`, k + 1);
+  const total = intercept ? n * standardDeviation(residuals, 0) ** 2 : dot(residuals, residuals);
+  const basis: Float64Array[] = [], inverse = zeros(k); // X = QR, and `inverse` is R⁻¹
+  Object.values(columns).forEach((values, j) => {
+    checkSameLength(response, values, `The response and ${names[j]}`);
+    const column = finiteSample(values, `The regressor ${names[j]}`), size = Math.sqrt(dot(column, column));
+    const coordinates = sweep(column, basis), norm = Math.sqrt(dot(column, column));
+    demand(norm > 1e-10 * size, `The regressor ${names[j]} is a combination of the others. Leave it out.`);
+    basis.push(affine(column, 1 / norm));
+    for (let i = 0; i <= j; i++) inverse[i][j] = (i === j ? 1 : -dot(coordinates, inverse[i])) / norm;
+  });
+  const coordinates = sweep(residuals, basis), squares = dot(residuals, residuals);
+  return makeFit({
+    model: "Least squares",
+    parameters: named(names, inverse.map((row) => dot(row, coordinates))),
+    errorKind: "classical",
+    logLikelihood: -n / 2 * (LOG_TWO_PI + 1 + Math.log(squares / n)),
+    observations: n,
+    converged: true,
+    covariance: () => inverse.map((a) => inverse.map((b) => dot(a, b) * squares / (n - k))),
+  }, { residuals, rSquared: 1 - squares / total });
+}
+
+export interface Detrended {
+  /** The series less its trend, or the series itself if the slope is not significant. */
+  readonly values: Float64Array;
+  readonly removed: boolean;
+  readonly slopePValue: number;
+  /** The removed trend's value one step after the sample; 0 if none was removed. */
+  readonly next: number;
+}
+
+/** Removes a straight line if the t test of its slope gives p < `significance`. */
+export function detrend(series: Vector, { significance = 0.05 }: { significance?: number } = {}): Detrended {
+  const x = varyingSample(series, "Detrending", 3), n = x.length;
+  const time = x.map((_, t) => t - (n - 1) / 2), centre = mean(x), slope = dot(time, x) / dot(time, time);
+  const residuals = affine(x, 1, -centre);
+  for (let t = 0; t < n; t++) residuals[t] -= slope * time[t];
+  const error = Math.sqrt(dot(residuals, residuals) / (n - 2) / dot(time, time));
+  const slopePValue = 2 * studentFunctions(n - 2).cdf(-Math.abs(slope / error)), removed = slopePValue < significance;
+  return { values: removed ? residuals : x, removed, slopePValue, next: removed ? centre + slope * (n + 1) / 2 : 0 };
+}

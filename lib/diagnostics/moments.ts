@@ -1,0 +1,29 @@
+import { affine, mean, standardDeviation } from "../numeric/arrays.ts";
+import { varyingSample, type Vector } from "../numeric/checks.ts";
+
+export interface Moments {
+  readonly count: number;
+  readonly mean: number;
+  readonly standardDeviation: number;
+  readonly skewness: number;
+  /** 3 for a normal law. */
+  readonly kurtosis: number;
+  readonly minimum: number;
+  readonly maximum: number;
+}
+
+/** Skewness is m₃/m₂^(3/2) and kurtosis m₄/m₂². `unbiased` applies Fisher's small-sample corrections to both. */
+export function moments(values: Vector, { unbiased = false }: { unbiased?: boolean } = {}): Moments {
+  const x = varyingSample(values, "moments", 4), n = x.length;
+  const spread = standardDeviation(x, 0), z = affine(x, 1 / spread, -mean(x) / spread);
+  const skewness = mean(z.map((value) => value ** 3)), kurtosis = mean(z.map((value) => value ** 4));
+  return {
+    count: n,
+    mean: mean(x),
+    standardDeviation: standardDeviation(x),
+    skewness: unbiased ? skewness * Math.sqrt(n * (n - 1)) / (n - 2) : skewness,
+    kurtosis: unbiased ? 3 + ((n + 1) * (kurtosis - 3) + 6) * (n - 1) / ((n - 2) * (n - 3)) : kurtosis,
+    minimum: x.reduce((a, b) => Math.min(a, b)),
+    maximum: x.reduce((a, b) => Math.max(a, b)),
+  };
+}

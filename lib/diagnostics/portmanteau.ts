@@ -1,0 +1,37 @@
+import { dot, mean, range, sum } from "../numeric/arrays.ts";
+import { checkCount, demand, finiteSample, type Vector } from "../numeric/checks.ts";
+import { cholesky, solveLower, symmetric } from "../numeric/matrix.ts";
+import { chiSquaredTest, type Test } from "../numeric/results.ts";
+import { acf, centredForLags } from "./correlogram.ts";
+import { leastSquares } from "./least_squares.ts";
+
+/** Q = n(n + 2) Σ ρ(k)² / (n − k), against χ²(lags − fitted). `fitted` counts the ARMA coefficients behind residuals. */
+export function ljungBox(values: Vector, lags: number, { fitted = 0 }: { fitted?: number } = {}): Test {
+  const n = values.length, terms = acf(values, lags).map((rho, i) => rho * rho / (n - i - 1));
+  checkCount(lags - fitted, "The number of lags less the fitted coefficients");
+  return chiSquaredTest(`Ljung-Box Q(${lags})`, "No autocorrelation", n * (n + 2) * sum(terms), lags - fitted);
+}
+
+/**
+ * Francq and Zakoïan's portmanteau test, which stays valid under GARCH: Q = n ρᵀΣ⁻¹ρ against χ²(lags), where
+ * Σᵢⱼ = mean(xₜ² xₜ₋ᵢ xₜ₋ⱼ) / γ(0)² takes the place of the identity.
+ */
+export function correctedPortmanteau(values: Vector, lags: number): Test {
+  const x = centredForLags(values, lags);
+  const products = range(1, lags + 1).map((lag) => x.map((value, t) => t < lag ? 0 : value * x[t - lag]));
+  const factor = cholesky(symmetric(lags, (i, j) => dot(products[i], products[j])));
+  demand(factor, `The series has too few non-zero values for ${lags} lags. Use fewer lags.`);
+  const whitened = solveLower(factor, products.map(sum));
+  const nullHypothesis = "No autocorrelation, whatever the volatility does";
+  return chiSquaredTest(`Corrected portmanteau Q(${lags})`, nullHypothesis, dot(whitened, whitened), lags);
+}
+
+/** Engle's test: n R² from regressing squared residuals on their own lags, against χ²(lags). */
+export function archLm(residuals: Vector, lags: number): Test {
+  checkCount(lags, "The number of lags");
+  const x = finiteSample(residuals, `The ARCH-LM test with ${lags} lags`, 2 * lags + 3), centre = mean(x);
+  const squares = x.map((value) => (value - centre) ** 2);
+  const regressors = range(1, lags + 1).map((lag) => [`lag${lag}`, squares.subarray(lags - lag, -lag)]);
+  const { observations, rSquared } = leastSquares(squares.subarray(lags), Object.fromEntries(regressors));
+  return chiSquaredTest(`ARCH-LM(${lags})`, "No ARCH effects", observations * rSquared, lags);
+}

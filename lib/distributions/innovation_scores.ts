@@ -1,0 +1,124 @@
+import { digamma, LOG_TWO_PI, logGamma } from "../numeric/special.ts";
+import type { Innovation } from "./distribution.ts";
+import { ged, gedLogScale, normal, skewMoments, skewT, studentT } from "./innovations.ts";
+
+export type InnovationName = "normal" | "t" | "ged" | "skew-t";
+
+/** Where a family writes its derivatives. */
+export interface ScoreBuffers {
+  /** ∂ ln f(zₜ) / ∂z. */
+  readonly slope: Float64Array;
+  /** Σₜ ∂ ln f(zₜ) / ∂shape, for each shape. */
+  readonly shapeGradient: number[];
+  /** The terms of those sums, if they are wanted. */
+  readonly shapeScores: Float64Array[] | null;
+}
+
+export interface ShapeParameter {
+  readonly name: string;
+  readonly lower: number;
+  readonly upper: number;
+  readonly start: number;
+  /** Whether to search over 1/shape, in which the likelihood stays curved as a t law nears the normal. */
+  readonly reciprocal?: boolean;
+}
+
+/** A family of innovations as an estimator sees it. */
+export interface InnovationFamily {
+  readonly shapes: readonly ShapeParameter[];
+  law(shapes: readonly number[]): Innovation;
+  /** Σₜ ln f(zₜ), with its derivatives. */
+  score(z: Float64Array, shapes: readonly number[], out: ScoreBuffers): number;
+}
+
+const DEGREES: ShapeParameter = { name: "shape", lower: 2.05, upper: 500, start: 8, reciprocal: true };
+
+/** The constant of the unit-variance t's log density, and its derivative in ν. */
+function studentConstant(nu: number): [number, number] {
+  return [
+    logGamma((nu + 1) / 2) - logGamma(nu / 2) - Math.log(Math.PI * (nu - 2)) / 2,
+    (digamma((nu + 1) / 2) - digamma(nu / 2) - 1 / (nu - 2)) / 2,
+  ];
+}
+
+function scoreNormal(z: Float64Array, _shapes: readonly number[], { slope }: ScoreBuffers): number {
+  let squares = 0;
+  for (let t = 0; t < z.length; t++) {
+    squares += z[t] * z[t];
+    slope[t] = -z[t];
+  }
+  return -(z.length * LOG_TWO_PI + squares) / 2;
+}
+
+/** ln f = c(ν) − (ν + 1)/2 · ln w, with w = 1 + z²/(ν − 2). One logarithm serves a product of many w. */
+function scoreStudent(z: Float64Array, [nu]: readonly number[], out: ScoreBuffers): number {
+  const [constant, dConstant] = studentConstant(nu), inverse = 1 / (nu - 2);
+  const { slope } = out, scores = out.shapeScores?.[0];
+  let logs = 0, product = 1, pull = 0;
+  for (let t = 0; t < z.length; t++) {
+    const w = 1 + z[t] * z[t] * inverse;
+    slope[t] = -(nu + 1) * inverse * z[t] / w;
+    pull -= slope[t] * z[t];
+    product *= w;
+    if (product > 1e100) {
+      logs += Math.log(product);
+      product = 1;
+    }
+    if (scores) scores[t] = dConstant - (Math.log(w) + slope[t] * z[t] * inverse) / 2;
+  }
+  logs += Math.log(product);
+  out.shapeGradient[0] = z.length * dConstant - (logs - pull * inverse) / 2;
+  return z.length * constant - (nu + 1) / 2 * logs;
+}
+
+/** ln f = ln(ν / 2s) − ln Γ(1/ν) − |z/s|^ν. */
+function scoreGed(z: Float64Array, [nu]: readonly number[], out: ScoreBuffers): number {
+  const logScale = gedLogScale(nu), dLogScale = (3 * digamma(3 / nu) - digamma(1 / nu)) / (2 * nu * nu);
+  const dConstant = 1 / nu - dLogScale + digamma(1 / nu) / (nu * nu);
+  const { slope } = out, scores = out.shapeScores?.[0];
+  let powers = 0, gradient = 0;
+  for (let t = 0; t < z.length; t++) {
+    const size = z[t] === 0 ? 0 : Math.log(Math.abs(z[t])) - logScale, power = z[t] === 0 ? 0 : Math.exp(nu * size);
+    const score = dConstant - power * (size - nu * dLogScale);
+    slope[t] = z[t] === 0 ? 0 : -nu * power / z[t];
+    powers += power;
+    gradient += score;
+    if (scores) scores[t] = score;
+  }
+  out.shapeGradient[0] = gradient;
+  return z.length * (Math.log(nu / 2) - logScale - logGamma(1 / nu)) - powers;
+}
+
+/** ln f = ln(2s / (ξ + 1/ξ)) + ln t(w), with y = m + sz, and w = yξ on the left and y/ξ on the right. */
+function scoreSkewStudent(z: Float64Array, [nu, skew]: readonly number[], out: ScoreBuffers): number {
+  const [constant, dConstant] = studentConstant(nu), { absolute, centre, spread } = skewMoments(nu, skew);
+  const centreByNu = centre * (dConstant + 1 / (nu - 2) - 1 / (nu - 1)), centreBySkew = absolute * (1 + skew ** -2);
+  const spreadByNu = -centre * centreByNu / spread, spreadBySkew = (skew - skew ** -3 - centre * centreBySkew) / spread;
+  const baseByNu = dConstant + spreadByNu / spread;
+  const baseBySkew = spreadBySkew / spread - (1 - skew ** -2) / (skew + 1 / skew);
+  let logs = 0, totalByNu = 0, totalBySkew = 0;
+  for (let t = 0; t < z.length; t++) {
+    const y = centre + spread * z[t], stretch = y < 0 ? skew : 1 / skew, w = y * stretch;
+    const log = Math.log1p(w * w / (nu - 2)), pull = -(nu + 1) * w / (nu - 2 + w * w);
+    const byNu = baseByNu - (log + pull * w / (nu - 2)) / 2 + pull * stretch * (centreByNu + spreadByNu * z[t]);
+    const bySkew = baseBySkew + pull * (stretch * (centreBySkew + spreadBySkew * z[t]) - Math.abs(w) / skew);
+    out.slope[t] = pull * stretch * spread;
+    logs += log;
+    totalByNu += byNu;
+    totalBySkew += bySkew;
+    if (out.shapeScores) [out.shapeScores[0][t], out.shapeScores[1][t]] = [byNu, bySkew];
+  }
+  [out.shapeGradient[0], out.shapeGradient[1]] = [totalByNu, totalBySkew];
+  return z.length * (constant + Math.log(2 * spread / (skew + 1 / skew))) - (nu + 1) / 2 * logs;
+}
+
+export const INNOVATIONS: Readonly<Record<InnovationName, InnovationFamily>> = {
+  "normal": { shapes: [], law: normal, score: scoreNormal },
+  "t": { shapes: [DEGREES], law: ([nu]) => studentT(nu), score: scoreStudent },
+  "ged": { shapes: [{ name: "shape", lower: 0.3, upper: 20, start: 1.5 }], law: ([nu]) => ged(nu), score: scoreGed },
+  "skew-t": {
+    shapes: [DEGREES, { name: "skew", lower: 0.1, upper: 10, start: 1 }],
+    law: ([nu, skew]) => skewT(nu, skew),
+    score: scoreSkewStudent,
+  },
+};

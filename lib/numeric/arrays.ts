@@ -1,0 +1,125 @@
+import { checkProbability, demand, type Vector } from "./checks.ts";
+
+export function sum(x: Vector): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i];
+  return total;
+}
+
+export function mean(x: Vector): number {
+  demand(x.length > 0, "An empty sample has no mean.");
+  return sum(x) / x.length;
+}
+
+export function dot(x: Vector, y: Vector): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
+  return total;
+}
+
+/** The square root of Σ(x − x̄)² / (n − lost); `lost = 0` gives the maximum-likelihood estimate. */
+export function standardDeviation(x: Vector, lost = 1): number {
+  demand(x.length > lost, `A standard deviation needs more than ${lost} observations.`);
+  const centre = mean(x);
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += (x[i] - centre) * (x[i] - centre);
+  return Math.sqrt(total / (x.length - lost));
+}
+
+/** offset + factor · x, as a new array. A loop, because `Float64Array.map` is several times slower. */
+export function affine(x: Vector, factor: number, offset = 0): Float64Array {
+  const result = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) result[i] = offset + factor * x[i];
+  return result;
+}
+
+export function sorted(x: Vector): Float64Array {
+  return new Float64Array(x).sort();
+}
+
+/** The `count` largest values, largest first. Selection takes O(n), and only the selected values are sorted. */
+export function largest(x: Vector, count: number): Float64Array {
+  const work = new Float64Array(x);
+  const cut = Math.max(0, work.length - count);
+  for (let left = 0, right = work.length - 1; left < right;) {
+    const pivot = work[cut];
+    let i = left, j = right;
+    while (i <= j) {
+      while (work[i] < pivot) i++;
+      while (pivot < work[j]) j--;
+      if (i > j) break;
+      const held = work[i];
+      work[i++] = work[j];
+      work[j--] = held;
+    }
+    if (j < cut) left = i;
+    if (cut < i) right = j;
+  }
+  return work.slice(cut).sort().reverse();
+}
+
+/** The value at a fractional index, by linear interpolation. */
+export function interpolate(x: Vector, position: number): number {
+  const below = Math.floor(position);
+  return position === below ? x[below] : x[below] + (position - below) * (x[below + 1] - x[below]);
+}
+
+/** The sample quantile of Hyndman and Fan's type 7, which is R's default. */
+export function quantile(x: Vector, p: number): number {
+  checkProbability(p);
+  demand(x.length > 0, "An empty sample has no quantile.");
+  return interpolate(sorted(x), p * (x.length - 1));
+}
+
+/** The index of the first largest value. */
+export function argMax(x: Vector): number {
+  let best = 0;
+  for (let i = 1; i < x.length; i++) if (x[i] > x[best]) best = i;
+  return best;
+}
+
+/** The item with the lowest score; the first, in a tie. */
+export function minBy<T>(items: readonly T[], score: (item: T) => number): T {
+  return items[argMax(items.map((item) => -score(item)))];
+}
+
+/** The whole numbers from `start` up to, but not including, `end`. */
+export function range(start: number, end: number, step = 1): number[] {
+  const values = [];
+  for (let value = start; value < end; value += step) values.push(value);
+  return values;
+}
+
+/** `count` evenly spaced numbers, both ends included. */
+export function linspace(first: number, last: number, count: number): number[] {
+  return range(0, count).map((i) => i === count - 1 ? last : first + (last - first) * i / (count - 1));
+}
+
+export function filled(length: number, value = 0): number[] {
+  const values = [];
+  for (let i = 0; i < length; i++) values.push(value);
+  return values;
+}
+
+export function clamp(x: number, lower: number, upper: number): number {
+  return Math.min(upper, Math.max(lower, x));
+}
+
+/** Ranks from 1; ties share the mean of their ranks. */
+export function ranks(x: Vector): Float64Array {
+  const order = range(0, x.length).sort((a, b) => x[a] - x[b]);
+  const result = new Float64Array(x.length);
+  for (let first = 0, last = 0; first < order.length; first = ++last) {
+    while (last + 1 < order.length && x[order[last + 1]] === x[order[first]]) last++;
+    for (let i = first; i <= last; i++) result[order[i]] = (first + last) / 2 + 1;
+  }
+  return result;
+}
+
+/** Pearson's correlation. */
+export function correlation(x: Vector, y: Vector): number {
+  const a = affine(x, 1, -mean(x)), b = affine(y, 1, -mean(y));
+  const spread = Math.sqrt(dot(a, a) * dot(b, b));
+  demand(x.length === y.length && spread > 0, "A correlation needs two equally long series that vary.");
+  return clamp(dot(a, b) / spread, -1, 1);
+}

@@ -1,0 +1,48 @@
+import { filled } from "./arrays.ts";
+import { type Matrix, symmetric } from "./matrix.ts";
+import type { Objective } from "./maximize.ts";
+
+/** x with its i-th entry replaced, and kept inside the box. */
+function nudged({ lower, upper }: Pick<Objective, "lower" | "upper">, x: number[], i: number, by: number): number[] {
+  return x.with(i, Math.min(upper[i], Math.max(lower[i], x[i] + by)));
+}
+
+/** Minus the Hessian, by central differences of the gradient; one-sided at the edge of the domain. */
+export function numericalInformation(objective: Objective, x: number[], steps?: readonly number[]): Matrix {
+  const rows = x.map((value, i) => {
+    const step = steps?.[i] ?? 1e-4 * Math.max(Math.abs(value), 0.1);
+    const [up, down] = [step, -step].map((by) => {
+      const gradient = filled(x.length), point = nudged(objective, x, i, by);
+      if (Number.isFinite(objective.evaluate(point, gradient, null))) return { at: point[i], gradient };
+      objective.evaluate(x, gradient, null);
+      return { at: value, gradient };
+    });
+    return down.gradient.map((g, j) => (g - up.gradient[j]) / (up.at - down.at));
+  });
+  return symmetric(x.length, (i, j) => (rows[i][j] + rows[j][i]) / 2);
+}
+
+/** An objective whose gradient is taken by central differences. Its variables should be of order 1. */
+export function withNumericalGradient(
+  f: (x: number[]) => number,
+  lower: readonly number[],
+  upper: readonly number[],
+): Objective {
+  return {
+    lower,
+    upper,
+    curvature: "none",
+    evaluate(x: number[], gradient: number[]): number {
+      const value = f(x);
+      if (!Number.isFinite(value)) return -Infinity;
+      for (let i = 0; i < x.length; i++) {
+        const [up, down] = [1e-5, -1e-5].map((by) => {
+          const point = nudged(this, x, i, by * Math.max(Math.abs(x[i]), 1)), there = f(point);
+          return Number.isFinite(there) ? [point[i], there] : [x[i], value];
+        });
+        gradient[i] = (up[1] - down[1]) / (up[0] - down[0]);
+      }
+      return value;
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import { range } from "./arrays.ts";
+import { checkCount } from "./checks.ts";
+import { portable } from "./portable.ts";
+import { type Random, randomStream } from "./random.ts";
+
+/** Something that applies a function to many inputs, in any order and on any thread. The worker pool is one. */
+export interface Executor {
+  map<Input, Output>(task: (input: Input) => Output, inputs: readonly Input[], label: string): Promise<Output[]>;
+}
+
+export interface ParallelOptions {
+  /** Without a pool the work runs on the calling thread, with the same results. */
+  pool?: Executor;
+  /** What the progress bar says. */
+  label?: string;
+}
+
+export interface SimulationOptions extends ParallelOptions {
+  /** Default 1000. */
+  simulations?: number;
+  /** Default 1. */
+  seed?: number;
+}
+
+export async function runTasks<Input, Output>(
+  task: (input: Input) => Output,
+  inputs: readonly Input[],
+  { pool, label = "Working" }: ParallelOptions,
+): Promise<Output[]> {
+  return pool ? await pool.map(task, inputs, label) : inputs.map((input) => task(input));
+}
+
+/** One simulated outcome, from a stream of its own. */
+export type Replicate<Output> = (random: Random) => Output;
+
+const REPLICATES_PER_TASK = 20;
+
+export function replicateTask<Output>(replicate: Replicate<Output>, seed: number): (indices: number[]) => Output[] {
+  return portable(
+    import.meta.url,
+    replicateTask,
+    [replicate, seed],
+    (indices: number[]) => indices.map((index) => replicate(randomStream(seed, index))),
+  );
+}
+
+/** Runs a replicate many times. Stream i goes to replicate i, so the results do not depend on the pool. */
+export async function simulate<Output>(
+  replicate: Replicate<Output>,
+  options: SimulationOptions = {},
+): Promise<Output[]> {
+  const { simulations = 1000, seed = 1 } = options;
+  checkCount(simulations, "The number of simulations");
+  const chunks = range(0, simulations, REPLICATES_PER_TASK)
+    .map((first) => range(first, Math.min(first + REPLICATES_PER_TASK, simulations)));
+  return (await runTasks(replicateTask(replicate, seed), chunks, options)).flat() as Output[];
+}

@@ -1,0 +1,139 @@
+import { clamp, dot, filled } from "./arrays.ts";
+import { numericalInformation } from "./derivatives.ts";
+import { cholesky, type Matrix, solveCholesky, zeros } from "./matrix.ts";
+
+/** A smooth function on a box, scaled like a log-likelihood. */
+export interface Objective {
+  /** The value, which is not finite outside the domain. Fills the gradient, and the curvature if one is passed. */
+  evaluate(x: number[], gradient: number[], curvature: Matrix | null): number;
+  /** What `evaluate` can give: minus the Hessian, a positive definite stand-in for it, or nothing. */
+  readonly curvature: "exact" | "approximate" | "none";
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+}
+
+export interface Maximum {
+  readonly x: number[];
+  readonly value: number;
+  readonly converged: boolean;
+  /** The last estimate of minus the Hessian, with which a neighbouring problem can start. */
+  readonly curvature: Matrix;
+}
+
+/** Twice the gain that one more Newton step promises. 1e-9 leaves 0.00003 standard errors, before that last step. */
+const TOLERANCE = 1e-9;
+/** At a kink no step gains, though the gradient promises a little. That counts as the top if it is this little. */
+const KINK_TOLERANCE = 2e-3;
+/** After a step that gains more than this, the old curvature belongs to another place. */
+const FAR = 3;
+const MAX_ITERATIONS = 300;
+
+/** Factors B + λ diag(B), with the smallest λ on a ladder that makes it positive definite. */
+function dampedCholesky(b: Matrix): Matrix | null {
+  let lower = cholesky(b);
+  for (let ridge = 1e-6; !lower && ridge < 1e7; ridge *= 10) {
+    lower = cholesky(
+      b.map((row, i) => row.map((value, j) => i === j ? (Math.abs(value) + 1e-8) * (1 + ridge) : value)),
+    );
+  }
+  return lower;
+}
+
+/** Climbs the quadratic model gᵀd − dᵀBd/2, holding each variable from the moment that it meets a bound. */
+function boxedStep({ lower, upper }: Objective, x: number[], gradient: number[], b: Matrix): number[] | null {
+  const step = filled(x.length);
+  const free: number[] = [];
+  for (let i = 0; i < x.length; i++) {
+    if (!(x[i] <= lower[i] && gradient[i] <= 0) && !(x[i] >= upper[i] && gradient[i] >= 0)) free.push(i);
+  }
+  while (free.length > 0) {
+    const factor = dampedCholesky(free.length === x.length ? b : free.map((i) => free.map((j) => b[i][j])));
+    if (!factor) return null;
+    const move = solveCholesky(factor, free.map((i) => gradient[i] - dot(b[i], step)));
+    let share = 1, blocked = -1;
+    for (let k = 0; k < free.length; k++) {
+      const i = free[k];
+      const room = ((move[k] < 0 ? lower[i] : upper[i]) - x[i] - step[i]) / move[k];
+      if (move[k] !== 0 && room < share) [share, blocked] = [Math.max(room, 0), k];
+    }
+    for (let k = 0; k < free.length; k++) step[free[k]] += share * move[k];
+    if (blocked < 0) break;
+    free.splice(blocked, 1);
+  }
+  return step;
+}
+
+/** x + length · step, with rounding error at the bounds removed. */
+function advance({ lower, upper }: Objective, x: number[], step: number[], length: number): number[] {
+  return x.map((value, i) => {
+    const moved = value + length * step[i], dust = 1e-14 * Math.abs(step[i]);
+    return moved - lower[i] <= dust ? lower[i] : upper[i] - moved <= dust ? upper[i] : moved;
+  });
+}
+
+/** The BFGS update for a move s that lowered the gradient by y, with Powell's damping. */
+function updateCurvature(b: Matrix, s: number[], y: number[]): void {
+  const bs = b.map((row) => dot(row, s)), sbs = dot(s, bs);
+  if (!(sbs > 0)) return;
+  const weight = dot(s, y) >= 0.1 * sbs ? 1 : 0.9 * sbs / (sbs - dot(s, y));
+  const r = y.map((value, i) => weight * value + (1 - weight) * bs[i]), sr = dot(s, r);
+  for (let i = 0; i < s.length; i++) {
+    for (let j = 0; j < s.length; j++) b[i][j] += r[i] * r[j] / sr - bs[i] * bs[j] / sbs;
+  }
+}
+
+/**
+ * Maximises on a box, by Newton's method where the Hessian is known, and otherwise by BFGS from the best curvature at
+ * hand. A warm start passes the curvature of the neighbouring problem.
+ */
+export function maximize(objective: Objective, start: readonly number[], warmCurvature?: Matrix): Maximum {
+  const size = start.length, exact = objective.curvature === "exact";
+  let x = start.map((value, i) => clamp(value, objective.lower[i], objective.upper[i]));
+  let gradient = filled(size), trialGradient = filled(size);
+  let b = warmCurvature?.map((row) => row.slice()) ?? zeros(size);
+  const refresh = (): number => {
+    if (objective.curvature !== "none") return objective.evaluate(x, gradient, b);
+    const here = objective.evaluate(x, gradient, null);
+    if (Number.isFinite(here)) b = numericalInformation(objective, x);
+    if (!cholesky(b)) b = b.map((row, i) => row.map((v, j) => i === j ? Math.abs(v) + 1e-3 || 1 : 0));
+    return here;
+  };
+  let fresh = exact || !warmCurvature;
+  let value = fresh ? refresh() : objective.evaluate(x, gradient, null);
+  const finish = (converged: boolean): Maximum => ({ x, value, converged, curvature: b });
+  if (!Number.isFinite(value)) return { ...finish(false), value: -Infinity };
+
+  for (let iteration = 0, crawls = 0; iteration < MAX_ITERATIONS; iteration++) {
+    const step = boxedStep(objective, x, gradient, b);
+    const promise = step ? dot(gradient, step) : NaN;
+    if (step && promise < TOLERANCE) {
+      x = advance(objective, x, step, 1);
+      value += promise / 2;
+      return finish(true);
+    }
+    const far = !exact && objective.curvature === "approximate" && promise > 2 * FAR;
+    let trial = x, trialValue = -Infinity, length = 1;
+    const trialCurvature = exact || far ? zeros(size) : null;
+    for (let attempt = 0; step && promise > 0 && attempt < 30 && length * promise > TOLERANCE / 10; attempt++) {
+      trial = advance(objective, x, step, length);
+      trialValue = objective.evaluate(trial, trialGradient, trialCurvature);
+      const gain = trialValue - value;
+      if (gain >= 1e-4 * length * promise && Number.isFinite(gain + dot(trialGradient, step))) break;
+      length *= Number.isFinite(gain) ? clamp(length * promise / (2 * (length * promise - gain)), 0.1, 0.5) : 0.25;
+      trialValue = -Infinity;
+    }
+    if (trialValue === -Infinity) {
+      if (fresh || promise < 1e-6) return finish(promise < KINK_TOLERANCE);
+      value = refresh();
+      fresh = true;
+      continue;
+    }
+    if (trialCurvature) b = trialCurvature;
+    else updateCurvature(b, trial.map((v, i) => v - x[i]), gradient.map((g, i) => g - trialGradient[i]));
+    crawls = trialValue - value < 10 * TOLERANCE && length < 1 ? crawls + 1 : 0;
+    fresh = trialCurvature !== null;
+    [x, value, gradient, trialGradient] = [trial, trialValue, trialGradient, gradient];
+    if (crawls >= 2 && promise < KINK_TOLERANCE) return finish(true);
+  }
+  return finish(false);
+}

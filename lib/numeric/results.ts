@@ -1,0 +1,119 @@
+import { dot } from "./arrays.ts";
+import type { Matrix } from "./matrix.ts";
+import { chiSquaredSurvival, normalCdf } from "./special.ts";
+
+/** What every estimator returns. Standard errors are computed when first read. */
+export interface Fit<Name extends string = string> {
+  readonly model: string;
+  readonly parameters: Readonly<Record<Name, number>>;
+  /** Null where there is none; the warnings then say why. */
+  readonly standardErrors: Readonly<Record<Name, number | null>>;
+  readonly errorKind: string;
+  /** In the order of `parameters`. */
+  readonly covariance: Matrix | null;
+  readonly logLikelihood: number;
+  readonly aic: number;
+  readonly bic: number;
+  readonly observations: number;
+  readonly converged: boolean;
+  readonly warnings: readonly string[];
+}
+
+/** What every test returns. */
+export interface Test {
+  readonly test: string;
+  readonly nullHypothesis: string;
+  readonly statistic: number;
+  readonly pValue: number;
+}
+
+/** A test whose p-value is simulated. */
+export interface SimulatedTest extends Test {
+  /** The Monte Carlo standard error of the p-value. */
+  readonly pValueError: number;
+  /** The statistic of each simulated sample. */
+  readonly simulated: Float64Array;
+}
+
+interface FitParts<Name extends string>
+  extends Pick<Fit<Name>, "model" | "parameters" | "errorKind" | "logLikelihood" | "observations" | "converged"> {
+  /** How many were estimated, if that is not the number of named parameters. */
+  readonly freeParameters?: number;
+  readonly warnings?: readonly string[];
+  covariance(): Matrix | null;
+}
+
+/** A function that computes its value on the first call and keeps it. */
+export function once<T>(compute: () => T): () => T {
+  let kept: { value: T } | undefined;
+  return () => (kept ??= { value: compute() }).value;
+}
+
+export function named<Name extends string, T>(names: readonly Name[], values: ArrayLike<T>): Record<Name, T> {
+  return Object.fromEntries(names.map((name, i) => [name, values[i]])) as Record<Name, T>;
+}
+
+/** An immutable {@link Fit}, with whatever else the estimator offers. */
+export function makeFit<Name extends string, Extras extends object>(
+  parts: FitParts<Name>,
+  extras: Extras,
+): Fit<Name> & Readonly<Extras> {
+  const { model, parameters, errorKind, logLikelihood, observations, converged } = parts;
+  const names = Object.keys(parameters) as Name[];
+  const free = parts.freeParameters ?? names.length;
+  const covariance = once(() => {
+    const matrix = parts.covariance();
+    return matrix?.every((row, i) => row[i] >= 0 && row[i] < Infinity) ? matrix : null;
+  });
+  return Object.freeze({
+    ...extras,
+    model,
+    parameters: Object.freeze(parameters),
+    errorKind,
+    logLikelihood,
+    aic: 2 * free - 2 * logLikelihood,
+    bic: Math.log(observations) * free - 2 * logLikelihood,
+    observations,
+    converged,
+    get covariance(): Matrix | null {
+      return covariance()?.map((row) => row.slice()) ?? null;
+    },
+    get standardErrors(): Record<Name, number | null> {
+      return named(names, names.map((_, i) => Math.sqrt(covariance()?.[i][i] ?? 0) || null));
+    },
+    get warnings(): string[] {
+      return [
+        ...converged ? [] : ["The optimiser did not converge: these are the best values that it found."],
+        ...parts.warnings ?? [],
+        ...covariance() ? [] : ["The information matrix is singular, so there are no standard errors."],
+      ];
+    },
+  });
+}
+
+/** The standard error of a function of the parameters, √(gᵀΣg), from its gradient. */
+export function deltaError(gradient: number[], covariance: Matrix): number {
+  return Math.sqrt(dot(gradient, covariance.map((row) => dot(row, gradient))));
+}
+
+/** The two-sided normal p-value of an estimate; 1 if it has no standard error. */
+export function significance(estimate: number, standardError: number | null): number {
+  return standardError ? 2 * normalCdf(-Math.abs(estimate / standardError)) : 1;
+}
+
+export function chiSquaredTest(test: string, nullHypothesis: string, statistic: number, degrees: number): Test {
+  const nonNegative = Math.max(statistic, 0);
+  return { test, nullHypothesis, statistic: nonNegative, pValue: chiSquaredSurvival(nonNegative, degrees) };
+}
+
+/** p = (1 + #{simulated ≥ observed}) / (n + 1), which is never 0 and holds its level for any n. */
+export function simulatedTest(
+  test: string,
+  nullHypothesis: string,
+  statistic: number,
+  simulated: Float64Array,
+): SimulatedTest {
+  const n = simulated.length;
+  const pValue = (1 + simulated.filter((value) => value >= statistic).length) / (n + 1);
+  return { test, nullHypothesis, statistic, pValue, pValueError: Math.sqrt(pValue * (1 - pValue) / n), simulated };
+}

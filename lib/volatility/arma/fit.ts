@@ -1,0 +1,114 @@
+import { affine, dot, filled, mean, range, standardDeviation, sum } from "../../numeric/arrays.ts";
+import { checkCount, varyingSample, type Vector } from "../../numeric/checks.ts";
+import { numericalInformation, withNumericalGradient } from "../../numeric/derivatives.ts";
+import { cholesky, congruence, diagonal, invertPositive, type Matrix, tabulate } from "../../numeric/matrix.ts";
+import { maximize, type Maximum } from "../../numeric/maximize.ts";
+import { type Fit, makeFit, named } from "../../numeric/results.ts";
+import { numbered } from "../garch/model.ts";
+import { conditionalPass } from "./conditional_pass.ts";
+import { exactPass, impulseResponse, rootsOutside } from "./exact_likelihood.ts";
+
+export interface ArmaFit extends Fit {
+  readonly p: number;
+  readonly q: number;
+  /** σ², the variance of a shock. */
+  readonly variance: number;
+  /** One-step prediction errors, each scaled to the variance σ². */
+  readonly residuals: Float64Array;
+  forecast(days?: number): { readonly mean: number; readonly standardError: number }[];
+}
+
+/** A series with mean 0 and variance 1, and the way back. */
+export interface Standardised {
+  readonly values: Float64Array;
+  readonly centre: number;
+  readonly scale: number;
+}
+
+export function standardiseForArma(series: Vector, p: number, q: number): Standardised {
+  const x = varyingSample(series, `ARMA(${p},${q})`, 10 + 5 * (p + q)),
+    centre = mean(x),
+    scale = standardDeviation(x, 0);
+  return { values: affine(x, 1 / scale, -centre / scale), centre, scale };
+}
+
+/** Stationary and invertible, with all roots outside the radius. */
+export function isRegular(coefficients: readonly number[], p: number, q: number, radius = 1): boolean {
+  return rootsOutside(coefficients.slice(0, p), radius) &&
+    rootsOutside(coefficients.slice(p, p + q).map((v) => -v), radius);
+}
+
+/** Conditional least squares for orders up to 2, by Newton's method from white noise. */
+export function conditionalEstimate(x: Float64Array, p: number, q: number): Maximum {
+  return maximize({
+    lower: filled(p + q, -2),
+    upper: filled(p + q, 2),
+    curvature: "exact",
+    evaluate: (at, gradient, curvature) =>
+      isRegular(at, p, q) ? conditionalPass(x, p, at, gradient, curvature) : -Infinity,
+  }, filled(p + q));
+}
+
+/** Exact maximum likelihood, from the conditional estimate where there is one. */
+export function fitStandardised(
+  { values, centre, scale }: Standardised,
+  p: number,
+  q: number,
+  near?: Maximum,
+): ArmaFit {
+  const k = p + q, n = values.length, bound = filled(k + 1, Infinity);
+  const objective = withNumericalGradient(
+    (x) => isRegular(x, p, q) ? exactPass(values, x[k], x.slice(0, p), x.slice(p, k)).logLikelihood : -Infinity,
+    bound.map((v) => -v),
+    bound,
+  );
+  const start = near?.x ?? filled(k);
+  let curvature: Matrix | undefined;
+  if (near && cholesky(near.curvature)) {
+    const ofMean = n * ((1 - sum(start.slice(0, p))) / (1 + sum(start.slice(p)))) ** 2;
+    curvature = tabulate(k + 1, (i, j) => i < k && j < k ? near.curvature[i][j] : i === j ? ofMean : 0);
+  }
+  const { x, converged } = k === 0 ? { x: [0], converged: true } : maximize(objective, [...start, 0], curvature);
+  const phi = x.slice(0, p), theta = x.slice(p, k), residuals = new Float64Array(n), level = centre + scale * x[k];
+  const { logLikelihood, variance, state } = exactPass(values, x[k], phi, theta, residuals);
+  return makeFit({
+    model: `ARMA(${p},${q})`,
+    parameters: named([...numbered("phi", p), ...numbered("theta", q), "mean"], [...phi, ...theta, level]),
+    freeParameters: k + 2,
+    errorKind: "hessian",
+    logLikelihood: logLikelihood - n * Math.log(scale),
+    observations: n,
+    converged,
+    warnings: isRegular(x, p, q, 1.001) ? [] : ["A root lies on the unit circle. Try a lower order, or differences."],
+    covariance(): Matrix | null {
+      const inverse = invertPositive(numericalInformation(objective, x));
+      return inverse && congruence(diagonal([...filled(k, 1), scale]), inverse);
+    },
+  }, {
+    p,
+    q,
+    variance: variance * scale * scale,
+    residuals: affine(residuals, scale),
+    forecast(days = 1): { mean: number; standardError: number }[] {
+      checkCount(days, "The number of days");
+      const psi = impulseResponse(phi, theta, days);
+      let ahead = Array.from(state);
+      return range(1, days + 1).map((day) => {
+        const first = ahead[0];
+        ahead = ahead.map((_, i, old) => (phi[i] ?? 0) * first + (old[i + 1] ?? 0));
+        return {
+          mean: level + scale * first,
+          standardError: scale * Math.sqrt(variance * dot(psi.slice(0, day), psi)),
+        };
+      });
+    },
+  });
+}
+
+/** xₜ − μ = Σ φᵢ(xₜ₋ᵢ − μ) + eₜ + Σ θⱼeₜ₋ⱼ, by exact normal maximum likelihood. */
+export function fitArma(series: Vector, { p = 0, q = 0 }: { p?: number; q?: number } = {}): ArmaFit {
+  checkCount(p, "p", 0);
+  checkCount(q, "q", 0);
+  const data = standardiseForArma(series, p, q);
+  return fitStandardised(data, p, q, p <= 2 && q <= 2 ? conditionalEstimate(data.values, p, q) : undefined);
+}

@@ -1,0 +1,53 @@
+import { minBy, range } from "../../numeric/arrays.ts";
+import type { Vector } from "../../numeric/checks.ts";
+import { invertPositive, type Matrix } from "../../numeric/matrix.ts";
+import { significance } from "../../numeric/results.ts";
+import { checkedSelection, type OrderSelection, penalised, prune, type Selected } from "../order_selection.ts";
+import { type ArmaFit, conditionalEstimate, fitArma, fitStandardised, isRegular, standardiseForArma } from "./fit.ts";
+
+interface Candidate {
+  readonly coefficients: number[];
+  readonly logLikelihood: number;
+  covariance(): Matrix | null;
+  fit(): ArmaFit;
+}
+
+/** Roots closer to the unit circle than this mark a spurious fit, as in Hyndman and Khandakar (2008). */
+const ROOT_MARGIN = 1.01;
+
+/**
+ * Chooses an ARMA order by a criterion, prunes it by t tests, and fits it by exact maximum likelihood. Up to (2, 2) the
+ * choice and the tests use the conditional likelihood. A candidate with a root near the unit circle is passed over.
+ */
+export function selectArma(series: Vector, options: OrderSelection = {}): Selected<ArmaFit> {
+  const { maxP, maxQ, criterion, significance: level } = checkedSelection(options);
+  const data = standardiseForArma(series, maxP, maxQ), n = series.length;
+  const conditional = (p: number, q: number): Candidate => {
+    const top = conditionalEstimate(data.values, p, q);
+    return {
+      coefficients: top.x,
+      logLikelihood: top.value - n * Math.log(data.scale * Math.sqrt(2 * Math.PI * Math.E)),
+      covariance: () => isRegular(top.x, p, q, ROOT_MARGIN) ? invertPositive(top.curvature) : null,
+      fit: () => fitStandardised(data, p, q, top),
+    };
+  };
+  const exact = (p: number, q: number): Candidate => {
+    const fit = fitArma(series, { p, q }), coefficients = Object.values(fit.parameters);
+    return { coefficients, logLikelihood: fit.logLikelihood, covariance: () => fit.covariance, fit: () => fit };
+  };
+  const estimate = Math.max(maxP, maxQ) <= 2 ? conditional : exact;
+  const grid = range(0, maxP + 1).map((p) => range(0, maxQ + 1).map((q) => estimate(p, q)));
+  const candidates = grid.flatMap((row, p) =>
+    row.map(({ coefficients, logLikelihood }, q) => {
+      const regular = isRegular(coefficients, p, q, ROOT_MARGIN);
+      return { p, q, criterion: regular ? penalised(criterion, logLikelihood, p + q + 2, n) : Infinity };
+    })
+  );
+  const path = prune(minBy(candidates, (candidate) => candidate.criterion), 0, level, (p, q) => {
+    const { coefficients } = grid[p][q], covariance = grid[p][q].covariance();
+    const pValue = (i: number): number => significance(coefficients[i], covariance && Math.sqrt(covariance[i][i]));
+    return [range(0, p).map(pValue), range(p, p + q).map(pValue)];
+  });
+  const { p, q } = path[path.length - 1];
+  return { fit: grid[p][q].fit(), candidates, path };
+}

@@ -1,0 +1,34 @@
+import { filled } from "../../numeric/arrays.ts";
+import { numericalInformation } from "../../numeric/derivatives.ts";
+import { congruence, invertPositive, type Matrix, zeros } from "../../numeric/matrix.ts";
+import type { GarchEstimate } from "./estimate.ts";
+import { rescalingSlopes, searchObjective } from "./search_space.ts";
+
+/** H⁻¹, G⁻¹ or H⁻¹GH⁻¹, where H is minus the Hessian and G the outer product of scores. */
+export type GarchErrors = "hessian" | "outer-product" | "sandwich";
+
+/** The search variables that ended on a bound. */
+export function boundVariables({ maximum: { x }, space }: GarchEstimate): number[] {
+  return x.flatMap((value, k) => value <= space.lower[k] || value >= space.upper[k] ? [k] : []);
+}
+
+/** The covariance of θ in the caller's units. A variable on its bound counts as known. */
+export function garchCovariance(estimate: GarchEstimate, kind: GarchErrors): Matrix | null {
+  const { model, space, likelihood, maximum: { x }, data } = estimate;
+  const objective = searchObjective(model, space, likelihood, true), outer = zeros(x.length);
+  objective.evaluate(x, filled(x.length), outer);
+  const bound = boundVariables(estimate), inside = (_: unknown, k: number): boolean => !bound.includes(k);
+  const interior = (matrix: Matrix): Matrix => matrix.filter(inside).map((row) => row.filter(inside));
+
+  // |z| puts a kink in the likelihood wherever a residual is 0, so steps in the mean must span many kinks.
+  const kinked = model.logarithmic || model.distribution === "ged";
+  const steps = outer.map((row, k) => (kinked && space.free[k] < model.at.omega ? 0.3 : 1e-3) / Math.sqrt(row[k]));
+  const inverse = invertPositive(
+    interior(kind === "outer-product" ? outer : numericalInformation(objective, x, steps)),
+  );
+  if (!inverse) return null;
+  const covariance = kind === "sandwich" ? congruence(inverse, interior(outer)) : inverse;
+  const slopes = space.slopes(space.toTheta(x)).filter(inside);
+  const ofTheta = congruence(model.names.map((_, i) => slopes.map((row) => row[i])), covariance);
+  return congruence(rescalingSlopes(model, data.scale), ofTheta);
+}

@@ -1,0 +1,80 @@
+import { affine, filled, mean, standardDeviation, sum } from "../../numeric/arrays.ts";
+import { varyingSample, type Vector } from "../../numeric/checks.ts";
+import type { Matrix } from "../../numeric/matrix.ts";
+import { maximize, type Maximum } from "../../numeric/maximize.ts";
+import { type GarchLikelihood, garchLikelihood } from "./likelihood.ts";
+import { type GarchModel, persistenceOf } from "./model.ts";
+import { MEAN_ABSOLUTE_NORMAL } from "./recursion.ts";
+import { rescaled, searchObjective, type SearchSpace, searchSpace } from "./search_space.ts";
+
+/** Returns divided by their standard deviation, so that the search is the same in any unit. */
+export interface ScaledReturns {
+  readonly values: Float64Array;
+  readonly scale: number;
+}
+
+/** The outcome of a search. `theta` and `logLikelihood` are in the caller's units, `maximum` in the scaled ones. */
+export interface GarchEstimate {
+  readonly model: GarchModel;
+  readonly data: ScaledReturns;
+  readonly space: SearchSpace;
+  readonly likelihood: GarchLikelihood;
+  readonly maximum: Maximum;
+  readonly theta: number[];
+  readonly logLikelihood: number;
+}
+
+/** Where a search starts: parameters in the caller's units, and the curvature found there, if any. */
+export interface GarchStart {
+  readonly theta: readonly number[];
+  readonly curvature?: Matrix;
+  /** Climb from here only, even if the peak that this reaches looks doubtful. */
+  readonly only?: boolean;
+}
+
+/** (Σα, persistence) of the cold starts: the usual daily pattern, a short memory, and a very long one. */
+const COLD_STARTS = [[0.08, 0.98], [0.2, 0.6], [0.015, 0.997]];
+
+export function scaleReturns(returns: Vector, model: GarchModel): ScaledReturns {
+  const values = varyingSample(returns, model.label, model.ar + Math.max(30, 5 * model.names.length));
+  const scale = standardDeviation(values, 0);
+  return { values: affine(values, 1 / scale), scale };
+}
+
+function coldStart(model: GarchModel, returns: Float64Array, [news, persistence]: number[]): number[] {
+  const { at, p, q, logarithmic } = model;
+  const theta = [...filled(at.shape), ...model.family.shapes.map(({ start }) => start)];
+  if (at.phi > 0) theta[0] = mean(returns);
+  const alpha = logarithmic ? 2 * news : q === 0 ? persistence / 2 : news;
+  theta.fill(alpha / p, at.alpha, at.gamma);
+  if (q > 0) theta[at.beta] = logarithmic ? persistence : persistence - alpha;
+  theta[at.omega] = logarithmic ? -alpha * MEAN_ABSOLUTE_NORMAL : 1 - persistenceOf(model, theta);
+  return theta;
+}
+
+/** Second peaks of the likelihood turn up where volatility reacts little or forgets fast. */
+function looksDoubtful(model: GarchModel, theta: number[]): boolean {
+  const { at, logarithmic, q } = model;
+  const reaction = sum(theta.slice(at.alpha, at.gamma)) + Math.abs(sum(theta.slice(at.gamma, at.beta))) / 2;
+  return q > 0 && (reaction < (logarithmic ? 0.08 : 0.04) || persistenceOf(model, theta) < 0.93);
+}
+
+/** Climbs from the warm start or the usual cold one, and from all cold starts if that fails or ends in doubt. */
+export function estimateGarch(model: GarchModel, data: ScaledReturns, start?: GarchStart): GarchEstimate {
+  const space = searchSpace(model), likelihood = garchLikelihood(model, data.values);
+  const objective = searchObjective(model, space, likelihood);
+  const climb = (theta: number[], curvature?: Matrix): Maximum =>
+    maximize(objective, space.fromTheta(theta), curvature);
+  const cold = (pattern: number[]): Maximum => climb(coldStart(model, data.values, pattern));
+  let maximum = start ? climb(rescaled(model, start.theta, 1 / data.scale), start.curvature) : cold(COLD_STARTS[0]);
+  if (!maximum.converged || (!start?.only && looksDoubtful(model, space.toTheta(maximum.x)))) {
+    for (const other of COLD_STARTS.slice(start ? 0 : 1).map(cold)) {
+      // A peak beats a slope, however high: EGARCH's likelihood has jagged heights where its filter is unstable.
+      const better = other.converged === maximum.converged ? other.value > maximum.value + 1e-7 : other.converged;
+      if (better) maximum = other;
+    }
+  }
+  const theta = rescaled(model, space.toTheta(maximum.x), data.scale);
+  const logLikelihood = maximum.value - (data.values.length - model.ar) * Math.log(data.scale);
+  return { model, data, space, likelihood, maximum, theta, logLikelihood };
+}

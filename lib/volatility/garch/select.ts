@@ -1,0 +1,62 @@
+import { filled, minBy, range, sum } from "../../numeric/arrays.ts";
+import { checkCount, type Vector } from "../../numeric/checks.ts";
+import { significance } from "../../numeric/results.ts";
+import { checkedSelection, type OrderSelection, penalised, prune, type Selected } from "../order_selection.ts";
+import { garchCovariance } from "./covariance.ts";
+import { estimateGarch, type GarchEstimate, scaleReturns } from "./estimate.ts";
+import { type GarchFit, garchFitOf } from "./fit.ts";
+import { type GarchModel, garchModel, type GarchSpecification } from "./model.ts";
+
+export type GarchSelection = OrderSelection & Omit<GarchSpecification, "p" | "q">;
+
+/** The parameters of a smaller model, with zeros for the lags that it lacks. */
+function embedded({ model: small, theta }: GarchEstimate, { p, q }: GarchModel): number[] {
+  const { gamma, shape } = small.at;
+  return [
+    ...theta.slice(0, gamma),
+    ...filled(p - small.p),
+    ...theta.slice(gamma, shape),
+    ...filled(q - small.q),
+    ...theta.slice(shape),
+  ];
+}
+
+/** The search behind {@link selectGarch}. Each model starts from the best that it nests, so it cannot fit worse. */
+export function searchGarchOrders(
+  returns: Vector,
+  options: GarchSelection,
+  smallestStart?: GarchEstimate,
+): Selected<GarchEstimate> & { readonly smallest: GarchEstimate } {
+  const { maxP, maxQ, criterion, significance: level } = checkedSelection(options);
+  checkCount(Math.min(maxP, maxQ), "The largest GARCH order");
+  const data = scaleReturns(returns, garchModel({ ...options, p: maxP, q: maxQ })), estimates: GarchEstimate[] = [];
+  for (const p of range(1, maxP + 1)) {
+    for (const q of range(1, maxQ + 1)) {
+      const model = garchModel({ ...options, p, q });
+      const nested = estimates.filter((other) => other.model.p <= p && other.model.q <= q);
+      const start = nested.length > 0
+        ? { theta: embedded(minBy(nested, (other) => -other.logLikelihood), model), only: true }
+        : smallestStart && { theta: smallestStart.theta, curvature: smallestStart.maximum.curvature };
+      estimates.push(estimateGarch(model, data, start));
+    }
+  }
+  const candidates = estimates.map(({ model: { p, q }, logLikelihood, space }) => (
+    { p, q, criterion: penalised(criterion, logLikelihood, space.free.length, returns.length) }
+  ));
+  const at = (p: number, q: number): GarchEstimate => estimates[(p - 1) * maxQ + q - 1];
+  const path = prune(minBy(candidates, (candidate) => candidate.criterion), 1, level, (p, q) => {
+    const estimate = at(p, q),
+      covariance = garchCovariance(estimate, "outer-product"),
+      { alpha, beta } = estimate.model.at;
+    const pValue = (i: number): number => significance(estimate.theta[i], covariance && Math.sqrt(covariance[i][i]));
+    return [range(alpha, alpha + p).map(pValue), range(beta, beta + q).map(pValue)];
+  });
+  const { p, q } = path[path.length - 1];
+  return { fit: at(p, q), candidates, path, smallest: estimates[0] };
+}
+
+/** Chooses p and q from 1 up by a criterion, then prunes by outer-product t tests, but not below (1, 1). */
+export function selectGarch(returns: Vector, options: GarchSelection = {}): Selected<GarchFit> {
+  const { fit, candidates, path } = searchGarchOrders(returns, options);
+  return { fit: garchFitOf(fit, "outer-product"), candidates, path };
+}

@@ -1,0 +1,163 @@
+import { normal } from "../../distributions/innovations.ts";
+import { filled, mean, minBy, range } from "../../numeric/arrays.ts";
+import { checkChoice, checkCount, checkPositive, demand, varyingSample, type Vector } from "../../numeric/checks.ts";
+import { numericalInformation } from "../../numeric/derivatives.ts";
+import { congruence, invertPositive, type Matrix, zeros } from "../../numeric/matrix.ts";
+import { maximize, type Maximum, type Objective } from "../../numeric/maximize.ts";
+import { portable } from "../../numeric/portable.ts";
+import type { Random } from "../../numeric/random.ts";
+import { type Fit, makeFit } from "../../numeric/results.ts";
+import { type DayAhead, type Filtered, NOT_CONVERGED, type VolatilityFilter } from "../filter.ts";
+import { kalmanPass, kalmanStates, LOG_SQUARE_MEAN, type SvParameters, type SvState } from "./kalman.ts";
+
+export interface SvOptions {
+  /** "constant" subtracts the sample mean from the returns. Default "constant". */
+  mean?: "zero" | "constant";
+  /** The estimate of σₜ that standardises the residuals. Default "predicted", which is how a forecast sees them. */
+  state?: SvState;
+}
+
+export interface SvFit extends Fit<keyof SvParameters> {
+  /** The mean that was taken from the returns. */
+  readonly centre: number;
+  readonly residuals: Float64Array;
+  /** σₜ = √E[exp hₜ], given the returns that `state` allows. */
+  volatility(state?: SvState): Float64Array;
+  forecast(days?: number): DayAhead[];
+}
+
+interface Observations {
+  readonly returns: Float64Array;
+  readonly centre: number;
+  readonly y: Float64Array;
+  readonly missing: number;
+}
+
+const LOWER = [-Infinity, -0.9999, 1e-8], UPPER = [Infinity, 0.9999, 25];
+/** (φ, q) of the cold starts. The likelihood can have a peak near each. */
+const COLD_STARTS = [[0.95, 0.05], [0.995, 0.002], [0.3, 0.5]];
+
+/** yₜ = ln(rₜ − r̄)² − E ln z². A return of exactly 0 is a stale or rounded price, so its y counts as missing. */
+function observe(series: Vector, options: SvOptions): Observations {
+  checkChoice(options.mean ?? "constant", "mean", ["zero", "constant"]);
+  const returns = varyingSample(series, "Stochastic volatility", 50), y = new Float64Array(returns.length);
+  const centre = options.mean === "zero" ? 0 : mean(returns);
+  let missing = 0;
+  for (let t = 0; t < y.length; t++) {
+    const absent = returns[t] === 0 || returns[t] === centre;
+    y[t] = absent ? NaN : 2 * Math.log(Math.abs(returns[t] - centre)) - LOG_SQUARE_MEAN;
+    if (absent) missing++;
+  }
+  demand(
+    y.length - missing >= 50,
+    `Stochastic volatility needs 50 returns other than 0, but got ${y.length - missing}.`,
+  );
+  return { returns, centre, y, missing };
+}
+
+function objectiveOf(y: Float64Array): Objective {
+  return {
+    lower: LOWER,
+    upper: UPPER,
+    curvature: "approximate",
+    evaluate: (x, g, matrix) => kalmanPass(y, x, g, matrix),
+  };
+}
+
+/** Each start is climbed to its own peak. Yesterday's peaks are today's starts, so none is lost on the way. */
+function climbAll(y: Float64Array, previous?: readonly Maximum[]): Maximum[] {
+  const objective = objectiveOf(y), peaks: Maximum[] = [];
+  const keep = (peak: Maximum): void => {
+    if (!peaks.some(({ value }) => Math.abs(value - peak.value) < 1e-6)) peaks.push(peak);
+  };
+  for (const { x, curvature } of previous ?? []) keep(maximize(objective, x, curvature));
+  const clear = peaks.length === 1 && peaks[0].converged && peaks[0].x[1] > 0.9 && peaks[0].x[2] > 0.005;
+  if (clear) return peaks;
+  const level = mean(y.filter((value) => !Number.isNaN(value)));
+  for (const start of COLD_STARTS) keep(maximize(objective, [level, ...start]));
+  return peaks.sort((a, b) => b.value - a.value).slice(0, 2);
+}
+
+function parametersOf([level, persistence, noiseVariance]: number[]): SvParameters {
+  return { mean: level, persistence, noiseVariance };
+}
+
+function volatilityOf({ y }: Observations, parameters: SvParameters, state: SvState): Float64Array {
+  checkChoice(state, "state", ["predicted", "filtered", "smoothed"]);
+  const { means, variances } = kalmanStates(y, parameters, state);
+  for (let t = 0; t < means.length; t++) means[t] = Math.exp(means[t] / 2 + variances[t] / 4);
+  return means;
+}
+
+function standardised({ returns, centre }: Observations, volatility: Float64Array): Float64Array {
+  const residuals = new Float64Array(returns.length);
+  for (let t = 0; t < returns.length; t++) residuals[t] = (returns[t] - centre) / volatility[t];
+  return residuals;
+}
+
+/** rₜ = r̄ + exp(hₜ/2) zₜ with an AR(1) log variance, by the quasi-likelihood of Harvey, Ruiz and Shephard (1994). */
+export function fitSv(returns: Vector, options: SvOptions = {}): SvFit {
+  const data = observe(returns, options), { y, centre, missing } = data, { state = "predicted" } = options;
+  const { x, value, converged } = minBy(climbAll(y), (peak) => -peak.value), parameters = parametersOf(x);
+  const warnings = missing > 0 ? [`Returns of exactly 0 count as missing; there are ${missing}.`] : [];
+  if (x.some((v, i) => v <= LOWER[i] || v >= UPPER[i])) {
+    warnings.push("An estimate is on its bound, where standard errors do not apply.");
+  }
+  return makeFit({
+    model: "Stochastic volatility",
+    parameters,
+    errorKind: "sandwich",
+    logLikelihood: value,
+    observations: y.length - missing,
+    converged,
+    warnings,
+    covariance(): Matrix | null {
+      const outer = zeros(3);
+      kalmanPass(y, x, filled(3), outer, true);
+      const inverse = invertPositive(numericalInformation(objectiveOf(y), x, [1e-4, 1e-6, 1e-4 * x[2]]));
+      return inverse && congruence(inverse, outer);
+    },
+  }, {
+    centre,
+    residuals: standardised(data, volatilityOf(data, parameters, state)),
+    volatility: (kind: SvState = state) => volatilityOf(data, parameters, kind).slice(0, -1),
+    forecast(days = 1): DayAhead[] {
+      checkCount(days, "The number of days");
+      const extended = new Float64Array(y.length + days - 1).fill(NaN);
+      extended.set(y);
+      const volatility = volatilityOf({ ...data, y: extended }, parameters, "predicted");
+      return range(0, days).map((day) => ({ mean: centre, volatility: volatility[y.length + day] }));
+    },
+  });
+}
+
+/** Stochastic volatility as a volatility filter, with normal innovations. */
+export function svFilter(options: SvOptions = {}): VolatilityFilter<readonly Maximum[]> {
+  return portable(import.meta.url, svFilter, [options], {
+    name: "SV",
+    run(past: Float64Array, previous?: readonly Maximum[], refit = true): Filtered<readonly Maximum[]> {
+      const data = observe(past, options), estimate = previous && !refit ? previous : climbAll(data.y, previous);
+      const volatility = volatilityOf(data, parametersOf(estimate[0].x), options.state ?? "predicted");
+      const residuals = standardised(data, volatility), warning = estimate[0].converged ? undefined : NOT_CONVERGED;
+      return { mean: data.centre, volatility: volatility[past.length], residuals, law: normal(), estimate, warning };
+    },
+  });
+}
+
+export function checkSvParameters({ mean: level, persistence, noiseVariance }: SvParameters): void {
+  demand(Number.isFinite(level), `The mean log variance must be finite, but is ${level}.`);
+  demand(Math.abs(persistence) < 1, `The persistence must lie strictly between −1 and 1, but is ${persistence}.`);
+  checkPositive(noiseVariance, "The noise variance");
+}
+
+/** Returns with mean 0 from the stationary model. */
+export function simulateSv(days: number, parameters: SvParameters, random: Random): Float64Array {
+  checkCount(days, "The number of days");
+  checkSvParameters(parameters);
+  const { persistence, noiseVariance } = parameters;
+  let deviation = Math.sqrt(noiseVariance / (1 - persistence ** 2)) * random.normal();
+  return new Float64Array(days).map(() => {
+    deviation = persistence * deviation + Math.sqrt(noiseVariance) * random.normal();
+    return Math.exp((parameters.mean + deviation) / 2) * random.normal();
+  });
+}
