@@ -11,7 +11,7 @@ export interface LeastSquaresFit extends Fit {
 }
 
 /** Takes from x its projection on each orthonormal column in turn, and returns the coordinates. */
-function sweep(x: Float64Array, basis: Float64Array[]): number[] {
+export function sweep(x: Float64Array, basis: Float64Array[]): number[] {
   return basis.map((column) => {
     const coordinate = dot(column, x);
     for (let t = 0; t < x.length; t++) x[t] -= coordinate * column[t];

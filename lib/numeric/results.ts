@@ -57,7 +57,7 @@ export function named<Name extends string, T>(names: readonly Name[], values: Ar
 export function makeFit<Name extends string, Extras extends object>(
   parts: FitParts<Name>,
   extras: Extras,
-): Fit<Name> & Readonly<Extras> {
+): Fit<Name> & NoInfer<Readonly<Extras>> {
   const { model, parameters, errorKind, logLikelihood, observations, converged } = parts;
   const names = Object.keys(parameters) as Name[];
   const free = parts.freeParameters ?? names.length;

@@ -1,5 +1,5 @@
 import { dot, filled, range } from "../../numeric/arrays.ts";
-import { type Matrix, tabulate } from "../../numeric/matrix.ts";
+import { type Matrix, tabulate, zeros } from "../../numeric/matrix.ts";
 import { LOG_TWO_PI } from "../../numeric/special.ts";
 
 /** Whether all roots of 1 − a₁z − a₂z² − … lie outside the radius, by running Durbin-Levinson backwards. */
@@ -26,9 +26,9 @@ export function impulseResponse(phi: readonly number[], theta: readonly number[]
 function stationaryColumn(phi: number[], shock: number[]): number[] {
   const r = phi.length;
   let power: Matrix = tabulate(r, (i, j) => (j === 0 ? phi[i] : 0) + (j === i + 1 ? 1 : 0));
-  let covariance = tabulate(r, (i, j) => shock[i] * shock[j]);
-  const spare = [0, 1].map(() => tabulate(r, () => 0)), half = spare[0];
-  let next = spare[1];
+  const covariance = tabulate(r, (i, j) => shock[i] * shock[j]);
+  const half = zeros(r);
+let next = zeros(r);
   for (let size = 1, round = 0; size > 1e-16 && round < 60; round++) {
     size = 0;
     for (let i = 0; i < r; i++) for (let j = 0; j < r; j++) half[i][j] = dot(power[i], covariance[j]);
@@ -43,7 +43,7 @@ function stationaryColumn(phi: number[], shock: number[]): number[] {
     }
     [power, next] = [next, power];
   }
-  covariance = covariance.slice(0, 1);
+  
   return covariance[0];
 }
 

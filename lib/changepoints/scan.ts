@@ -1,0 +1,59 @@
+import { standardiseMaxima } from "../extremes/gev_search.ts";
+import { range } from "../numeric/arrays.ts";
+import { checkCount, type Vector } from "../numeric/checks.ts";
+import { type GrowingFits, growingFits, refineFit } from "./growing_fits.ts";
+
+export interface ScanOptions {
+  /** The fewest maxima on each side of a split. Default 24. */
+  minimum?: number;
+}
+
+export interface SplitScan {
+  /** The number of maxima before the best split. */
+  readonly split: number;
+  /** l*, the gain in log-likelihood at the best split. */
+  readonly gain: number;
+  /** l(u), the gain at every split. */
+  readonly profile: readonly { readonly split: number; readonly gain: number }[];
+}
+
+/** The error allowed in a profile's fits, and in those that only screen for the best split. That split is exact. */
+const PROFILE_ACCURACY = 1e-3, SCREENING_ACCURACY = 0.15;
+
+interface Scanned {
+  readonly split: number;
+  readonly gain: number;
+  /** Indexed by the split. */
+  readonly gains: Float64Array;
+  exactGain(split: number): number;
+}
+
+/** Fits every head and every tail, then fits exactly each split that could, given its error, be the best. */
+export function scanMaxima(maxima: Vector, minimum: number, accuracy = SCREENING_ACCURACY): Scanned {
+  checkCount(minimum, "The fewest maxima on each side", 10);
+  const forward = standardiseMaxima(maxima, `A split scan with ${minimum} on each side`, 2 * minimum).values;
+  const backward = forward.toReversed(), n = forward.length;
+  const heads = growingFits(forward, minimum, n - minimum, accuracy), tails = growingFits(backward, minimum, n - minimum, accuracy);
+  const near = (fits: GrowingFits, k: number): number[] => [fits.theta[3 * k], fits.theta[3 * k + 1], fits.theta[3 * k + 2]];
+  const whole = refineFit(forward, n, near(heads, n - minimum)).value;
+  const exactGain = (u: number): number =>
+    refineFit(forward, u, near(heads, u)).value + refineFit(backward, n - u, near(tails, n - u)).value - whole;
+
+  const gains = new Float64Array(n), splits = range(minimum, n - minimum + 1);
+  for (const u of splits) gains[u] = heads.logLikelihood[u] + tails.logLikelihood[n - u] - whole;
+  const ceiling = (u: number): number => gains[u] + 2 * (heads.error[u] + tails.error[n - u]);
+  const leader = splits.reduce((best, u) => gains[u] > gains[best] ? u : best);
+  let split = leader, gain = gains[leader] = exactGain(leader);
+  for (const u of splits) {
+    if (u === leader || ceiling(u) < gain) continue;
+    gains[u] = exactGain(u);
+    if (gains[u] > gain) [split, gain] = [u, gains[u]];
+  }
+  return { split, gain, gains, exactGain };
+}
+
+/** The gain in GEV log-likelihood from giving the maxima before and after each split a law of their own. */
+export function scanSplits(maxima: Vector, { minimum = 24 }: ScanOptions = {}): SplitScan {
+  const { split, gain, gains } = scanMaxima(maxima, minimum, PROFILE_ACCURACY);
+  return { split, gain, profile: range(minimum, maxima.length - minimum + 1).map((u) => ({ split: u, gain: gains[u] })) };
+}

@@ -1,0 +1,113 @@
+import {
+  fitLogistic, logDensityOfLogs, logisticLikelihood, type LogPairs, logPairs, simulateLogistic, SMALLEST_ALPHA,
+} from "../extremes/logistic.ts";
+import { linspace, minBy, range } from "../numeric/arrays.ts";
+import { checkChoice, checkCount, type Vector } from "../numeric/checks.ts";
+import { type Replicate, simulate, type SimulationOptions } from "../numeric/executor.ts";
+import { portable } from "../numeric/portable.ts";
+import type { Random } from "../numeric/random.ts";
+import { type SimulatedTest, simulatedTest } from "../numeric/results.ts";
+import { maximizeScalar } from "../numeric/scalar_search.ts";
+
+export interface WindowOptions {
+  /** The number of pairs in the window. Default 24. */
+  width?: number;
+  /** The fewest pairs before the window and after it. Default 24. */
+  margin?: number;
+  /** "stronger" counts only windows with a lower α than the rest. Default "two-sided". */
+  alternative?: "two-sided" | "stronger";
+}
+
+export interface DependenceWindow {
+  /** The index of the window's first pair. */
+  readonly start: number;
+  /** The gain in log-likelihood from giving the window its own α. */
+  readonly gain: number;
+  readonly inside: number;
+  readonly outside: number;
+}
+
+const GRID = linspace(SMALLEST_ALPHA, 1, 25);
+/** Windows this close to the best on the grid are fitted exactly. */
+const SCREENING_MARGIN = 0.15;
+
+/** The top of the parabola through the highest value on the grid and its neighbours. */
+function gridPeak(values: Float64Array): { x: number; value: number } {
+  let top = 0;
+  for (let k = 1; k < values.length; k++) if (values[k] > values[top]) top = k;
+  const k = Math.min(Math.max(top, 1), values.length - 2);
+  const slope = (values[k + 1] - values[k - 1]) / 2, bend = 2 * values[k] - values[k + 1] - values[k - 1], shift = slope / bend;
+  if (!(bend > 0 && Math.abs(shift) <= 1)) return { x: GRID[top], value: values[top] };
+  return { x: GRID[k] + shift * (GRID[1] - GRID[0]), value: values[k] + slope * shift / 2 };
+}
+
+/** Running sums of the log density on a grid of α screen all windows in O(n). The contenders are then fitted exactly. */
+function scan(pairs: LogPairs, options: Required<WindowOptions>): DependenceWindow & { profile: DependenceWindow[] } {
+  const { width, margin, alternative } = options, [x, y] = pairs, n = x.length, size = GRID.length;
+  const running = new Float64Array((n + 1) * size), within = new Float64Array(size), without = new Float64Array(size);
+  for (let t = 0; t < n; t++) {
+    for (let k = 0; k < size; k++) running[(t + 1) * size + k] = running[t * size + k] + logDensityOfLogs(x[t], y[t], GRID[k]);
+  }
+  const exactly = (f: (alpha: number) => number, near: number): { x: number; value: number } =>
+    maximizeScalar(f, Math.max(SMALLEST_ALPHA, near - 0.05), Math.min(1, near + 0.05), 1e-5);
+  const rough = gridPeak(running.subarray(n * size)), whole = exactly((alpha) => logisticLikelihood(pairs, alpha), rough.x);
+  const windowAt = (start: number, inside: typeof rough, outside: typeof rough, base: number): DependenceWindow => {
+    const counts = alternative === "two-sided" || inside.x < outside.x;
+    return { start, gain: counts ? Math.max(0, inside.value + outside.value - base) : 0, inside: inside.x, outside: outside.x };
+  };
+  const screened = range(margin, n - margin - width + 1).map((start) => {
+    for (let k = 0; k < size; k++) {
+      within[k] = running[(start + width) * size + k] - running[start * size + k];
+      without[k] = running[n * size + k] - within[k];
+    }
+    return windowAt(start, gridPeak(within), gridPeak(without), rough.value);
+  });
+  const leader = minBy(screened, ({ gain }) => -gain);
+  const profile = screened.map((window) => {
+    if (window !== leader && window.gain <= Math.max(0, leader.gain - SCREENING_MARGIN)) return window;
+    const { start } = window, end = start + width;
+    const inside = exactly((alpha) => logisticLikelihood(pairs, alpha, start, end), window.inside);
+    const outside = exactly((alpha) => logisticLikelihood(pairs, alpha, 0, start) + logisticLikelihood(pairs, alpha, end), window.outside);
+    return windowAt(start, inside, outside, whole.value);
+  });
+  return { ...minBy(profile, ({ gain }) => -gain), profile };
+}
+
+function checkedOptions({ width = 24, margin = 24, alternative = "two-sided" }: WindowOptions): Required<WindowOptions> {
+  checkCount(width, "The window's width", 5);
+  checkCount(margin, "The margin", 3);
+  checkChoice(alternative, "alternative", ["two-sided", "stronger"]);
+  return { width, margin, alternative };
+}
+
+/** The window in which the logistic α of unit Fréchet pairs differs most from the rest, and the profile of all windows. */
+export function scanWindows(
+  x: Vector,
+  y: Vector,
+  options: WindowOptions = {},
+): DependenceWindow & { readonly profile: readonly DependenceWindow[] } {
+  const checked = checkedOptions(options);
+  return scan(logPairs(x, y, "A window scan", checked.width + 2 * checked.margin), checked);
+}
+
+/** The best window's gain in one simulated series, whose α is drawn around the estimate until it is valid. */
+export function simulatedWindowGain(n: number, alpha: number, error: number, options: Required<WindowOptions>): Replicate<number> {
+  return portable(import.meta.url, simulatedWindowGain, [n, alpha, error, options], (random: Random) => {
+    let drawn;
+    do drawn = alpha + error * random.normal(); while (drawn < SMALLEST_ALPHA || drawn > 1);
+    const [x, y] = simulateLogistic(n, drawn, random);
+    return scan([x.map(Math.log), y.map(Math.log)], options).gain;
+  });
+}
+
+/** Tests one logistic α against another inside a window at an unknown date. */
+export async function windowTest(
+  x: Vector,
+  y: Vector,
+  options: WindowOptions & SimulationOptions = {},
+): Promise<SimulatedTest & ReturnType<typeof scanWindows>> {
+  const best = scanWindows(x, y, options), { parameters, standardErrors } = fitLogistic(x, y);
+  const replicate = simulatedWindowGain(x.length, parameters.alpha, standardErrors.alpha ?? 0, checkedOptions(options));
+  const simulated = new Float64Array(await simulate(replicate, { label: "Window test", ...options }));
+  return { ...best, ...simulatedTest("Dependence window test", "The dependence is the same throughout", best.gain, simulated) };
+}

@@ -1,0 +1,118 @@
+import { dot, filled, range, sum } from "../../numeric/arrays.ts";
+import { checkPositive, demand } from "../../numeric/checks.ts";
+import { cholesky, type Matrix, solveLower, tabulate } from "../../numeric/matrix.ts";
+import { integrate } from "../../numeric/quadrature.ts";
+import type { Random } from "../../numeric/random.ts";
+import { LOG_TWO_PI, logGamma, normalCdf, normalQuantile } from "../../numeric/special.ts";
+import { studentFunctions, type StudentFunctions } from "../../numeric/student.ts";
+import { type Copula, interior, makeCopula, type Point } from "../copula.ts";
+import type { Dimension } from "./elementary.ts";
+
+/** The t law with ν degrees of freedom, or the normal law at ν = ∞. */
+export function ellipticalMargin(nu: number): StudentFunctions {
+  return nu < Infinity ? studentFunctions(nu) : { logDensity: (x) => -(LOG_TWO_PI + x * x) / 2, cdf: normalCdf, quantile: normalQuantile };
+}
+
+/** The joint log density at Q = xᵀR⁻¹x, less ln |R| / 2. */
+export function radialLogDensity(nu: number, dimension: number): (q: number) => number {
+  if (nu === Infinity) return (q) => -(dimension * LOG_TWO_PI + q) / 2;
+  const constant = logGamma((nu + dimension) / 2) - logGamma(nu / 2) - dimension / 2 * Math.log(nu * Math.PI);
+  return (q) => constant - (nu + dimension) / 2 * Math.log1p(q / nu);
+}
+
+/** Plackett's identity, integrated from ρ = 1, where C is min(u, v), with ρ = cos a. */
+function pairCdf(margin: StudentFunctions, nu: number, rho: number, u: number, v: number): number {
+  if (rho < 0) return u - pairCdf(margin, nu, -rho, u, interior(1 - v));
+  const x = margin.quantile(u), y = margin.quantile(v), smaller = Math.min(u, v);
+  const kernel = (angle: number): number => {
+    const q = ((x - y) / Math.sin(angle)) ** 2 + 2 * x * y / (1 + Math.cos(angle));
+    return Math.exp(nu === Infinity ? -q / 2 : -nu / 2 * Math.log1p(q / nu));
+  };
+  // The kernel rises from 0 near the angle |x − y|, which a wide panel could miss.
+  const end = Math.acos(rho), knee = Math.min(end, 8 * Math.abs(x - y)), tolerance = 1e-10 * smaller;
+  const near = knee > 0 ? integrate(kernel, 0, knee, tolerance) : 0, far = knee < end ? integrate(kernel, knee, end, tolerance) : 0;
+  return smaller - (near + far) / (2 * Math.PI);
+}
+
+const LATTICE_POINTS = 4000;
+
+/** Genz's separation of variables on a Kronecker lattice. Good to about four decimals. */
+function latticeCdf(copula: Copula, u: Point): number {
+  const primes = range(2, 8 * u.length).filter((n) => range(2, n).every((k) => n % k));
+  return sum(range(1, LATTICE_POINTS + 1).map((k) => {
+    const given: number[] = [];
+    return u.reduce((weight, limit, i) => {
+      const mass = i === 0 ? limit : copula.conditional(limit, given);
+      const p = mass * Math.abs(2 * (i === 0 ? (k - 0.25) / LATTICE_POINTS : k * Math.sqrt(primes[i]) % 1) - 1);
+      if (i < u.length - 1) given.push(i === 0 ? p : copula.inverseConditional(p, given));
+      return weight * mass;
+    }, 1);
+  })) / LATTICE_POINTS;
+}
+
+function ellipticalCopula(name: string, given: number | Matrix, nu: number, size: number): Copula {
+  const r = typeof given === "number" ? tabulate(size, (i, j) => i === j ? 1 : given) : given.map((row) => [...row]), dimension = r.length;
+  const valid = r.every((row, i) => row.length === dimension && Math.abs(row[i] - 1) < 1e-9 && row.every((v, j) => Math.abs(v - r[j]?.[i]) < 1e-9));
+  demand(valid, "A correlation matrix must be square and symmetric, with ones on its diagonal.");
+  const factor = cholesky(r);
+  demand(factor, "The correlation matrix is not positive definite. Repair it with nearestCorrelation.");
+  const margins = range(0, dimension).map((k) => ellipticalMargin(nu + k)), [margin] = margins;
+  const radial = radialLogDensity(nu, dimension), logRoot = sum(factor.map((row, i) => Math.log(row[i])));
+
+  /** Given k coordinates, the next is centre + spread · t(ν + k). */
+  const next = (first: Point): { centre: number; spread: number } => {
+    const z = solveLower(factor, first.map(margin.quantile)), k = z.length;
+    return { centre: dot(z, factor[k]), spread: factor[k][k] * (nu === Infinity ? 1 : Math.sqrt((nu + dot(z, z)) / (nu + k))) };
+  };
+  const copula: Copula = makeCopula({
+    name,
+    dimension,
+    cdf(u: Point): number {
+      const [i, j, third] = range(0, dimension).filter((k) => u[k] < 1);
+      return third === undefined ? pairCdf(margin, nu, r[i][j], u[i], u[j]) : latticeCdf(copula, u);
+    },
+    logDensity(u: Point): number {
+      const x = u.map(margin.quantile), z = solveLower(factor, x);
+      return radial(dot(z, z)) - logRoot - sum(x.map(margin.logDensity));
+    },
+    conditional(v: number, first: Point): number {
+      const { centre, spread } = next(first);
+      return margins[first.length].cdf((margin.quantile(v) - centre) / spread);
+    },
+    inverseConditional(p: number, first: Point): number {
+      const { centre, spread } = next(first);
+      return margin.cdf(centre + spread * margins[first.length].quantile(p));
+    },
+    draw(random: Random): number[] {
+      const z = filled(dimension).map(() => random.normal());
+      const mixing = nu === Infinity ? 1 : Math.sqrt(nu / 2) * Math.exp(-random.logGamma(nu / 2) / 2);
+      return factor.map((row) => margin.cdf(mixing * dot(row, z)));
+    },
+    tau: (i, j) => 2 / Math.PI * Math.asin(r[i][j]),
+    // ρ = 12 E[UV] − 3, with V written through its conditional quantile.
+    rho(i: number, j: number): number {
+      if (nu === Infinity) return 6 / Math.PI * Math.asin(r[i][j] / 2);
+      const pair = ellipticalCopula(name, r[i][j], nu, 2), rule = range(-14, 15).map((k) => {
+        const p = 1 / (1 + Math.exp(-Math.PI * Math.sinh(k / 5))); // the tanh-sinh rule
+        return { p, weight: Math.PI / 5 * Math.cosh(k / 5) * p * (1 - p) };
+      });
+      return 12 * sum(rule.flatMap((a) => rule.map((b) => a.weight * b.weight * a.p * pair.inverseConditional(b.p, [a.p])))) - 3;
+    },
+    tailDependence(i: number, j: number): { lower: number; upper: number } {
+      const both = nu === Infinity ? 0 : 2 * margins[1].cdf(-Math.sqrt((nu + 1) * (1 - r[i][j]) / (1 + r[i][j])));
+      return { lower: both, upper: both };
+    },
+  });
+  return copula;
+}
+
+/** The copula of a normal vector. One number stands for the same correlation in every pair. */
+export function gaussianCopula(correlation: number | Matrix, { dimension = 2 }: Dimension = {}): Copula {
+  return ellipticalCopula("Gaussian", correlation, Infinity, dimension);
+}
+
+/** The copula of a t vector with ν degrees of freedom, which has dependence in both tails. */
+export function tCopula(correlation: number | Matrix, nu: number, { dimension = 2 }: Dimension = {}): Copula {
+  checkPositive(nu, "The degrees of freedom");
+  return ellipticalCopula("t", correlation, nu, dimension);
+}

@@ -1,0 +1,49 @@
+import { range, sum } from "../../numeric/arrays.ts";
+import { demand } from "../../numeric/checks.ts";
+import { type Copula, makeCopula, type Point } from "../copula.ts";
+
+/** The copula of a vector in which 1 − U stands for U at the flipped coordinates. */
+export function reflected(base: Copula, flipped: readonly boolean[], name: string): Copula {
+  const mirror = (u: Point): number[] => u.map((value, i) => flipped[i] ? 1 - value : value);
+  const indices = range(0, base.dimension).filter((i) => flipped[i]);
+  const sign = (i: number, j: number): number => flipped[i] === flipped[j] ? 1 : -1;
+  const givenPoint = (f: Copula["conditional"]) => (x: number, given: Point): number =>
+    flipped[given.length] ? 1 - f(1 - x, mirror(given)) : f(x, mirror(given));
+  const copula = makeCopula({
+    name,
+    dimension: base.dimension,
+    // Inclusion and exclusion over the flipped coordinates.
+    cdf: (u) =>
+      sum(range(0, 2 ** indices.length).map((subset) => {
+        const corner = mirror(u), relaxed = indices.filter((_, bit) => subset >> bit & 1);
+        for (const i of relaxed) corner[i] = 1;
+        return (-1) ** (indices.length - relaxed.length) * base.cdf(corner);
+      })),
+    logDensity: (u) => base.logDensity(mirror(u)),
+    conditional: givenPoint(base.conditional),
+    inverseConditional: givenPoint(base.inverseConditional),
+    tau: (i, j) => sign(i, j) * base.tau(i, j),
+    rho: (i, j) => sign(i, j) * base.rho(i, j),
+    tailDependence(i: number, j: number): { lower: number; upper: number } {
+      const { lower, upper } = base.tailDependence(i, j);
+      if (sign(i, j) > 0) return flipped[i] ? { lower: upper, upper: lower } : { lower, upper };
+      // The other two corners have no closed form here, so the limit is taken numerically.
+      const small = 1e-8, corner = (u: number): number => copula.cdf([u, u]);
+      return { lower: corner(small) / small, upper: Math.max(0, (corner(1 - small) - 1 + 2 * small) / small) };
+    },
+  });
+  const sample: Copula["sample"] = (count, random) =>
+    base.sample(count, random).map((column, j) => flipped[j] ? column.map((u) => Math.min(1 - u, 1 - Number.EPSILON / 2)) : column);
+  return Object.freeze({ ...copula, sample });
+}
+
+/** The copula of 1 − U, which swaps the lower and the upper tail. */
+export function survivalCopula(base: Copula): Copula {
+  return reflected(base, range(0, base.dimension).map(() => true), `survival ${base.name}`);
+}
+
+/** A two-dimensional copula turned by 90° (1 − U, V), 180° (1 − U, 1 − V) or 270° (U, 1 − V). */
+export function rotatedCopula(base: Copula, degrees: 90 | 180 | 270): Copula {
+  demand(base.dimension === 2 && [90, 180, 270].includes(degrees), "A two-dimensional copula can turn by 90, 180 or 270 degrees.");
+  return reflected(base, [degrees !== 270, degrees !== 90], `${base.name} rotated by ${degrees}°`);
+}

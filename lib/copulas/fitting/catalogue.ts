@@ -1,0 +1,64 @@
+import { filled, range } from "../../numeric/arrays.ts";
+import { checkChoice, demand } from "../../numeric/checks.ts";
+import { type Matrix, symmetric } from "../../numeric/matrix.ts";
+import type { Copula } from "../copula.ts";
+import { claytonCopula } from "../families/clayton.ts";
+import { fgmCopula, marshallOlkinCopula } from "../families/elementary.ts";
+import { gaussianCopula, tCopula } from "../families/elliptical.ts";
+import { frankCopula } from "../families/frank.ts";
+import { gumbelCopula } from "../families/gumbel.ts";
+import { survivalCopula } from "../families/reflected.ts";
+
+/** The families that can be fitted. "marshall-olkin" is the one with equal alphas. */
+export type CopulaFamily =
+  | "gaussian" | "t" | "clayton" | "gumbel" | "frank" | "fgm" | "marshall-olkin" | "survival-clayton" | "survival-gumbel";
+
+/** A family in a given dimension: its parameters, their bounds, and the copula that they make. */
+export interface Parametrisation {
+  readonly names: readonly string[];
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+  build(values: readonly number[]): Copula;
+}
+
+export const DEGREES_RANGE = [2, 300] as const;
+
+/** The pairs (i, j) with i < j, in the order in which correlations are listed. */
+export function pairsOf(dimension: number): [number, number][] {
+  return range(0, dimension).flatMap((i) => range(i + 1, dimension).map((j): [number, number] => [i, j]));
+}
+
+export function correlationMatrix(values: readonly number[], dimension: number): Matrix {
+  return symmetric(dimension, (j, i) => i === j ? 1 : values[i * dimension - i * (i + 1) / 2 + j - i - 1]);
+}
+
+export function isElliptical(family: CopulaFamily): boolean {
+  return family === "gaussian" || family === "t";
+}
+
+export function parametrisation(family: CopulaFamily, dimension: number): Parametrisation {
+  const pairs = pairsOf(dimension), rhos = pairs.map(([i, j]) => dimension === 2 ? "rho" : `rho${i + 1}.${j + 1}`);
+  const [lower, upper] = [filled(pairs.length, -0.999999), filled(pairs.length, 0.999999)];
+  const single = (from: number, to: number, make: (theta: number) => Copula): Parametrisation => (
+    { names: ["theta"], lower: [from], upper: [to], build: ([theta]) => make(theta) }
+  );
+  const families: Record<CopulaFamily, Parametrisation> = {
+    "gaussian": { names: rhos, lower, upper, build: (values) => gaussianCopula(correlationMatrix(values, dimension)) },
+    "t": {
+      names: [...rhos, "nu"],
+      lower: [...lower, DEGREES_RANGE[0]],
+      upper: [...upper, DEGREES_RANGE[1]],
+      build: (values) => tCopula(correlationMatrix(values, dimension), values[pairs.length]),
+    },
+    "clayton": single(0, 200, (theta) => claytonCopula(theta, { dimension })),
+    "gumbel": single(1, 100, (theta) => gumbelCopula(theta, { dimension })),
+    "frank": single(dimension === 2 ? -400 : 0, 400, (theta) => frankCopula(theta, { dimension })),
+    "fgm": single(-1, 1, fgmCopula),
+    "marshall-olkin": single(0, 1, (alpha) => marshallOlkinCopula(filled(dimension, alpha))),
+    "survival-clayton": single(0, 200, (theta) => survivalCopula(claytonCopula(theta, { dimension }))),
+    "survival-gumbel": single(1, 100, (theta) => survivalCopula(gumbelCopula(theta, { dimension }))),
+  };
+  checkChoice(family, "copula family", Object.keys(families));
+  demand(family !== "fgm" || dimension === 2, "The FGM copula has two dimensions only.");
+  return families[family];
+}

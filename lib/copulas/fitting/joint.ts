@@ -1,0 +1,90 @@
+import { type Distribution, locationScale } from "../../distributions/distribution.ts";
+import { INNOVATIONS } from "../../distributions/innovation_scores.ts";
+import { affine, dot, filled, mean, standardDeviation, sum } from "../../numeric/arrays.ts";
+import { checkChoice } from "../../numeric/checks.ts";
+import { numericalInformation, withNumericalGradient } from "../../numeric/derivatives.ts";
+import { congruence, diagonal, invertPositive, type Matrix } from "../../numeric/matrix.ts";
+import { maximize } from "../../numeric/maximize.ts";
+import { makeFit, named } from "../../numeric/results.ts";
+import { interior } from "../copula.ts";
+import { isSafelyPositive } from "../correlation.ts";
+import { checkedColumns, type Columns, rowsOf } from "../ranks.ts";
+import { type CopulaFamily, correlationMatrix, isElliptical, parametrisation } from "./catalogue.ts";
+import { copulaLikelihood, estimateCopula } from "./estimate.ts";
+import { type CopulaFit, jackknifeCovariance } from "./fit.ts";
+
+type MarginFamily = "normal" | "t";
+
+export interface JointOptions {
+  /** Default "t". */
+  margins?: MarginFamily;
+  /** "ifm" fits the margins first and the copula second; "full" maximises over all at once. Default "ifm". */
+  method?: "ifm" | "full";
+}
+
+export interface JointFit extends CopulaFit {
+  readonly margins: readonly Distribution[];
+}
+
+/** A margin's variables are its mean, its standard deviation and, for a t law, 1/ν. */
+const MARGIN_BOX = { lower: [-Infinity, 1e-3, 1 / 500], upper: [Infinity, Infinity, 1 / 2.05] };
+
+function marginLaw(family: MarginFamily, [centre, spread, inverse]: readonly number[]): Distribution {
+  return locationScale(INNOVATIONS[family].law([1 / inverse]), centre, spread);
+}
+
+function fitMargin(x: Float64Array, family: MarginFamily): number[] {
+  const start = [mean(x), standardDeviation(x, 0)], slope = new Float64Array(x.length), shapeGradient = [0];
+  if (family === "normal") return start;
+  return maximize({
+    ...MARGIN_BOX,
+    curvature: "none",
+    evaluate([centre, spread, inverse]: number[], gradient: number[]): number {
+      const z = affine(x, 1 / spread, -centre / spread);
+      const value = INNOVATIONS.t.score(z, [1 / inverse], { slope, shapeGradient, shapeScores: null });
+      gradient.splice(0, 3, -sum(slope) / spread, -(dot(slope, z) + x.length) / spread, -shapeGradient[0] / inverse ** 2);
+      return value - x.length * Math.log(spread);
+    },
+  }, [...start, 0.15]).x;
+}
+
+/** Fits parametric margins and a copula together. The log-likelihood is that of the joint law. */
+export function fitJoint(series: Columns, family: CopulaFamily, { margins = "t", method = "ifm" }: JointOptions = {}): JointFit {
+  checkChoice(margins, "margins", ["normal", "t"]);
+  checkChoice(method, "method", ["ifm", "full"]);
+  const raw = checkedColumns(series, "A joint fit", 30), scales = raw.map((x) => standardDeviation(x)), d = raw.length;
+  const columns = raw.map((x, j) => affine(x, 1 / scales[j])), shape = parametrisation(family, d), width = margins === "t" ? 3 : 2;
+  const lawsOf = (x: readonly number[]): Distribution[] => columns.map((_, j) => marginLaw(margins, x.slice(j * width)));
+  const uniformsOf = (data: Float64Array[], laws: Distribution[]): Float64Array[] => data.map((x, j) => x.map((v) => interior(laws[j].cdf(v))));
+  const twoSteps = (data: Float64Array[]): ReturnType<typeof estimateCopula> => {
+    const first = data.flatMap((x) => fitMargin(x, margins)), second = estimateCopula(uniformsOf(data, lawsOf(first)), family, "likelihood");
+    return { ...second, values: [...first, ...second.values] };
+  };
+  const logLikelihood = (x: number[]): number => {
+    const laws = lawsOf(x), dependence = x.slice(d * width);
+    if (isElliptical(family) && !isSafelyPositive(correlationMatrix(dependence, d))) return -Infinity;
+    return copulaLikelihood(shape.build(dependence), rowsOf(uniformsOf(columns, laws))) + sum(columns.map((v, j) => sum(v.map(laws[j].logDensity))));
+  };
+  const box = (side: "lower" | "upper"): number[] => [...columns.flatMap(() => MARGIN_BOX[side].slice(0, width)), ...shape[side]];
+  const objective = withNumericalGradient(logLikelihood, box("lower"), box("upper")), start = twoSteps(columns);
+  const { x, converged } = method === "full" ? maximize(objective, start.values) : { x: start.values, converged: start.converged };
+
+  const inverted = (i: number): boolean => i < d * width && i % width === 2;
+  const factors = x.map((value, i) => inverted(i) ? -(value ** -2) : scales[Math.floor(i / width)] ?? 1);
+  const names = scales.flatMap((_, j) => ["mean", "sd", "nu"].slice(0, width).map((name) => `${name}${j + 1}`));
+  return makeFit({
+    model: `${family} copula with ${margins} margins`,
+    parameters: named([...names, ...shape.names], x.map((value, i) => inverted(i) ? 1 / value : value * factors[i])),
+    errorKind: method === "full" ? "hessian" : "jackknife",
+    logLikelihood: logLikelihood(x) - raw[0].length * sum(scales.map(Math.log)),
+    observations: raw[0].length,
+    converged,
+    warnings: start.warnings,
+    covariance(): Matrix | null {
+      const scaled = method === "full"
+        ? invertPositive(numericalInformation(objective, x, filled(x.length, 1e-3)))
+        : jackknifeCovariance(columns, (part) => twoSteps(part).values);
+      return scaled && congruence(diagonal(factors), scaled);
+    },
+  }, { family, copula: shape.build(x.slice(d * width)), margins: lawsOf(x).map((law, j) => locationScale(law, 0, scales[j])) });
+}

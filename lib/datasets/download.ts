@@ -1,0 +1,60 @@
+import { join } from "node:path";
+import { LIMITS } from "../series/reading/options.ts";
+import type { CatalogueEntry } from "./catalogue.ts";
+import { exists, sha256, writeAtomically } from "./files.ts";
+
+export interface DownloadOptions {
+  /** For each attempt, in milliseconds. Default 60,000. */
+  timeout?: number;
+  /** Default 3. */
+  attempts?: number;
+  /** The wait before the second attempt, which doubles each time. Default 1000 ms. */
+  pause?: number;
+}
+
+async function attempt(url: string, timeout: number): Promise<{ status: number; body: Uint8Array }> {
+  const response = await fetch(url, { signal: AbortSignal.timeout(timeout), headers: { "user-agent": "tailbook" } });
+  const chunks = [];
+  let size = 0;
+  for await (const chunk of response.body ?? []) {
+    if ((size += chunk.length) > LIMITS.bytes) throw new Error("the answer is larger than any price file");
+    chunks.push(chunk);
+  }
+  return { status: response.status, body: new Uint8Array(await new Blob(chunks).arrayBuffer()) };
+}
+
+/** A whole answer. Time-outs, broken connections, 429 and 5xx are tried again; other refusals are given to the caller. */
+export async function download(url: string, options: DownloadOptions = {}): Promise<{ status: number; body: Uint8Array }> {
+  const { timeout = 60_000, attempts = 3, pause = 1000 } = options;
+  let problem = "";
+  for (let round = 0; round < attempts; round++) {
+    if (round > 0) await new Promise((resolve) => setTimeout(resolve, pause * 2 ** (round - 1)));
+    try {
+      const answer = await attempt(url, timeout);
+      if (answer.status !== 429 && answer.status < 500) return answer;
+      problem = `the server answered ${answer.status}${answer.status === 429 ? " (too many requests)" : ""}`;
+    } catch (error) {
+      problem = (error as Error).name === "TimeoutError" ? "the server did not answer in time" : `the connection failed (${(error as Error).message})`;
+    }
+  }
+  throw new Error(`${problem}, in ${attempts} attempts`);
+}
+
+/** Saves a pinned copy, unless it is already there. Only the exact bytes replace a file, and a different one is kept aside. */
+export async function fetchSeries(entry: CatalogueEntry, folder: string, options: DownloadOptions = {}): Promise<"present" | "saved"> {
+  const path = join(folder, entry.file), old = exists(path) ? await Deno.readFile(path) : undefined;
+  if (old && sha256(old) === entry.sha256) return "present";
+  try {
+    const { status, body } = await download(entry.url, options);
+    if (status !== 200) throw new Error(`the server answered ${status}`);
+    if (sha256(body) !== entry.sha256) throw new Error("what came does not have the expected checksum");
+    if (old) await writeAtomically(`${path}.${sha256(old).slice(0, 8)}.old`, old);
+    await writeAtomically(path, body);
+    return "saved";
+  } catch (error) {
+    throw new Error(
+      `Could not fetch ${entry.id}: ${(error as Error).message}. Nothing was changed. Try again later, or download the daily ` +
+        `history of "${entry.name}" from ${entry.provider} by hand and save it as ${path}.`,
+    );
+  }
+}

@@ -1,0 +1,51 @@
+import { createHash } from "node:crypto";
+import { dirname } from "node:path";
+import { InputError } from "../numeric/checks.ts";
+import { gridOfText } from "../series/reading/delimited.ts";
+import { checkLimit, type Grid, type ReadOptions } from "../series/reading/options.ts";
+import { readGrid, type Reading } from "../series/reading/read_prices.ts";
+import { gridOfWorkbook, isWorkbook } from "./workbook.ts";
+
+export function sha256(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("hex");
+}
+
+export function exists(path: string): boolean {
+  try {
+    Deno.statSync(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Writes beside the target and renames, so that a reader finds the old file or the new one, and never a part. */
+export async function writeAtomically(path: string, content: Uint8Array | string): Promise<void> {
+  await Deno.mkdir(dirname(path), { recursive: true });
+  const draft = `${path}.${crypto.randomUUID()}.part`;
+  try {
+    await Deno.writeFile(draft, typeof content === "string" ? new TextEncoder().encode(content) : content);
+    await Deno.rename(draft, path);
+  } finally {
+    await Deno.remove(draft).catch(() => {});
+  }
+}
+
+/** The last file that was split into cells. Several columns of one file are often read in a row. */
+let latest: { key: string; grid: Grid } | undefined;
+
+/** Reads a price file: delimited text or a workbook. Errors name the file. */
+export async function readPriceFile(path: string, options: ReadOptions = {}): Promise<Reading & { readonly sha256: string }> {
+  try {
+    const status = await Deno.stat(path).catch(() => undefined);
+    if (!status || status.isDirectory) throw new InputError(status ? "This is a folder. Name a file in it." : "There is no such file.");
+    checkLimit("bytes", status.size);
+    const bytes = await Deno.readFile(path), hash = sha256(bytes), key = JSON.stringify([hash, options.encoding, options.sheet]);
+    if (latest?.key !== key || latest.grid.encodingGuessed) {
+      latest = { key, grid: isWorkbook(bytes) ? await gridOfWorkbook(bytes, options) : gridOfText(bytes, options) };
+    }
+    return { ...readGrid(latest.grid, options), sha256: hash };
+  } catch (error) {
+    throw error instanceof InputError || error instanceof Deno.errors.PermissionDenied ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,78 @@
+import { basename, join } from "node:path";
+import { minBy } from "../numeric/arrays.ts";
+import { demand } from "../numeric/checks.ts";
+import type { ReadOptions } from "../series/reading/options.ts";
+import { between, checkSpan, type DatedSeries, dateOfDay, dayNumber, onDates, type Span } from "../series/series.ts";
+import { bundled, catalogue, type CatalogueEntry } from "./catalogue.ts";
+import { exists, readPriceFile } from "./files.ts";
+import { downloadsFolder, PACKAGE_ROOT, userPath } from "./locations.ts";
+
+export interface Source {
+  /** What was asked for. */
+  readonly id: string;
+  readonly file: string;
+  readonly origin: string;
+  readonly sha256: string;
+  /** The series asked for was not at hand, and this is the nearest bundled one. */
+  readonly standIn: boolean;
+  /** The file reaches both ends of the span that was asked for. */
+  readonly complete: boolean;
+}
+
+export interface LoadedSeries extends DatedSeries {
+  readonly source: Source;
+}
+
+export type LoadOptions = Span & ReadOptions;
+
+/** A span may begin or end on a holiday. */
+const SLACK_DAYS = 5;
+
+function covers({ dates }: DatedSeries, { from, to }: Span): boolean {
+  return !(from && dayNumber(dates[0]) > dayNumber(from) + SLACK_DAYS) && !(to && dayNumber(dates[dates.length - 1]) < dayNumber(to) - SLACK_DAYS);
+}
+
+/** The span of the same length, or as long as the series allows, that lies inside it and nearest to the one asked for. */
+function nearestSpan({ dates }: DatedSeries, { from, to }: Span): Required<Span> & { lack: number } {
+  const first = dayNumber(dates[0]), last = dayNumber(dates[dates.length - 1]);
+  const wantedEnd = to ? dayNumber(to) : last, length = wantedEnd - (from ? dayNumber(from) : first);
+  const end = Math.min(last, Math.max(wantedEnd, first + length)), start = Math.max(first, end - length);
+  return { from: dateOfDay(start), to: dateOfDay(end), lack: 100 * (length - end + start) + Math.abs(end - wantedEnd) };
+}
+
+async function loadFile(id: string, path: string, name: string | undefined, origin: string, options: LoadOptions): Promise<LoadedSeries> {
+  const { series, sha256 } = await readPriceFile(path, options), file = basename(path);
+  const title = name ?? file.replace(/\.\w+$/, "");
+  const source = { id, file, origin, sha256, standIn: false, complete: covers(series, options) };
+  return { ...series, name: options.column ? series.name : title, source };
+}
+
+async function loadBundled({ id }: CatalogueEntry, options: LoadOptions): Promise<LoadedSeries> {
+  const found = [];
+  for (const entry of bundled().filter(({ is, standsInFor }) => is === id || standsInFor?.includes(id))) {
+    const path = join(PACKAGE_ROOT, "data", "bundled", entry.file);
+    const series = await loadFile(id, path, entry.name, `bundled: ${entry.credit}`, options);
+    found.push({ series, genuine: entry.is === id, span: nearestSpan(series, options) });
+  }
+  const { series, genuine, span } = minBy(found, (candidate) => candidate.span.lack);
+  if (genuine && series.source.complete) return between(series, options);
+  return between({ ...series, source: { ...series.source, standIn: true } }, span);
+}
+
+/**
+ * Prices by catalogue id or file path. An id is looked for in TAILBOOK_DATA, then among the downloads, then among the
+ * bundled series. A bundled stand-in keeps its own name, and covers the nearest span of the same length.
+ */
+export async function loadSeries(id: string, options: LoadOptions = {}): Promise<LoadedSeries> {
+  checkSpan(options);
+  const entry = catalogue().find((candidate) => candidate.id === id), given = Deno.env.get("TAILBOOK_DATA");
+  const folders = [...given ? [userPath(given)] : [], downloadsFolder()];
+  const path = [...folders.map((folder) => join(folder, `${id}.csv`)), ...entry ? [] : [userPath(id)]].find(exists);
+  if (!path) {
+    demand(entry, `"${id}" is neither a file nor a series. The series are: ${catalogue().map((known) => known.id).join(", ")}.`);
+    return await loadBundled(entry, options);
+  }
+  const series = await loadFile(id, path, entry?.name, "your file", options);
+  const origin = series.source.sha256 === entry?.sha256 ? `${entry.provider}, pinned copy` : "your file";
+  return between(onDates({ ...series, source: { ...series.source, origin } }, (date) => !entry?.drop?.includes(date)), options);
+}

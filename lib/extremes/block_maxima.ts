@@ -1,0 +1,57 @@
+import { type Distribution } from "../distributions/distribution.ts";
+import { gev, type GevParameters } from "../distributions/extreme_value.ts";
+import { checkCount, demand, finiteSample, type Vector } from "../numeric/checks.ts";
+import { congruence, diagonal, invertPositive, type Matrix } from "../numeric/matrix.ts";
+import { type Fit, makeFit } from "../numeric/results.ts";
+import { coldGevSearch, type ShapeRange, standardiseMaxima } from "./gev_search.ts";
+
+/** The largest value of each run of `size`, after skipping `offset` values. An incomplete last block is dropped. */
+export function blockMaxima(values: Vector, size: number, { offset = 0 }: { offset?: number } = {}): Float64Array {
+  checkCount(size, "The block size");
+  checkCount(offset, "The offset", 0);
+  const x = finiteSample(values, `Taking maxima of blocks of ${size}`, size + offset);
+  const maxima = new Float64Array(Math.floor((x.length - offset) / size)).fill(-Infinity);
+  for (let t = 0; t < maxima.length * size; t++) {
+    const block = Math.floor(t / size);
+    if (x[t + offset] > maxima[block]) maxima[block] = x[t + offset];
+  }
+  return maxima;
+}
+
+export interface GevFit extends Fit<keyof GevParameters> {
+  readonly family: "gev";
+  readonly sample: Float64Array;
+  readonly law: Distribution;
+}
+
+export const NO_INTERIOR_MAXIMUM =
+  "The likelihood has no interior maximum: it rises until the shape is −1 and the law ends at the largest value.";
+
+/** What can be said against an estimated shape, after Smith (1985). */
+export function shapeWarnings(shape: number): string[] {
+  if (shape <= -0.999) return [NO_INTERIOR_MAXIMUM];
+  if (shape <= -0.5) return ["The shape is −0.5 or less, where the usual standard errors do not apply."];
+  return shape >= 1 ? ["The shape is 1 or more, so the mean, and with it ES, is infinite."] : [];
+}
+
+/** Fits the GEV law by maximum likelihood. The shape is kept within `shapeRange`, by default from −1 to 5. */
+export function fitGev(maxima: Vector, { shapeRange = [-1, 5] }: { shapeRange?: ShapeRange } = {}): GevFit {
+  demand(shapeRange[0] >= -1 && shapeRange[0] < shapeRange[1], "The shape's range must rise, from −1 or more.");
+  const { values, centre, scale } = standardiseMaxima(maxima, "A GEV fit", 10);
+  const { x, value, converged, curvature } = coldGevSearch(values, shapeRange);
+  const parameters = { location: centre + scale * x[0], scale: scale * x[1], shape: x[2] };
+  const held = shapeRange.includes(x[2]) ? [`The shape is held at ${x[2]}, the end of its range.`] : [];
+  return makeFit({
+    model: "GEV",
+    parameters,
+    errorKind: "observed information",
+    logLikelihood: value - values.length * Math.log(scale),
+    observations: values.length,
+    converged: converged && x[2] > -0.999,
+    warnings: [...shapeWarnings(x[2]), ...held],
+    covariance(): Matrix | null {
+      const inverse = invertPositive(curvature);
+      return inverse && congruence(diagonal([scale, scale, 1]), inverse);
+    },
+  }, { family: "gev" as const, sample: new Float64Array(maxima), law: gev(parameters) });
+}

@@ -1,0 +1,78 @@
+import { logPositiveStable } from "../distributions/stable.ts";
+import { checkCount, checkSameLength, demand, finiteSample, type Vector } from "../numeric/checks.ts";
+import type { Matrix } from "../numeric/matrix.ts";
+import type { Random } from "../numeric/random.ts";
+import { type Fit, makeFit } from "../numeric/results.ts";
+import { maximizeScalar } from "../numeric/scalar_search.ts";
+import { logAddExp, shapeLog } from "../numeric/special.ts";
+import type { GevFit } from "./block_maxima.ts";
+
+/** α = 1 is independence, and α → 0 complete dependence. Estimates stay at or above this. */
+export const SMALLEST_ALPHA = 0.05;
+
+/** Two series on the unit Fréchet scale, as logarithms. */
+export type LogPairs = readonly [Float64Array, Float64Array];
+
+/** A fit's maxima on the unit Fréchet scale: z = −1 / ln G(x). */
+export function toUnitFrechet({ sample, parameters: { location, scale, shape } }: GevFit): Float64Array {
+  return sample.map((x) => Math.exp(shapeLog((x - location) / scale, shape)));
+}
+
+export function logPairs(x: Vector, y: Vector, user: string, minimum: number): LogPairs {
+  checkSameLength(x, y, "The two series");
+  const [first, second] = [x, y].map((values) => finiteSample(values, user, minimum).map(Math.log));
+  demand([...first, ...second].every(Number.isFinite), `${user} needs positive values. Use toUnitFrechet first.`);
+  return [first, second];
+}
+
+function checkAlpha(alpha: number): void {
+  demand(alpha > 0 && alpha <= 1, `The logistic model's alpha must lie in (0, 1], but is ${alpha}.`);
+}
+
+/** With s = x^(−1/α) + y^(−1/α) and V = s^α: ln g = −V − (1 + 1/α) ln xy + (α − 2) ln s + ln(V + 1/α − 1). */
+export function logDensityOfLogs(logX: number, logY: number, alpha: number): number {
+  const logS = logAddExp(-logX / alpha, -logY / alpha), v = Math.exp(alpha * logS);
+  return -v - (1 + 1 / alpha) * (logX + logY) + (alpha - 2) * logS + Math.log(v + (1 / alpha - 1));
+}
+
+/** The log density of G(x, y) = exp(−(x^(−1/α) + y^(−1/α))^α). */
+export function logisticLogDensity(x: number, y: number, alpha: number): number {
+  checkAlpha(alpha);
+  demand(x > 0 && y > 0, `Unit Fréchet values are positive, but got ${x} and ${y}.`);
+  return logDensityOfLogs(Math.log(x), Math.log(y), alpha);
+}
+
+/** The log-likelihood of pairs `from` to `to − 1`. */
+export function logisticLikelihood([x, y]: LogPairs, alpha: number, from = 0, to = x.length): number {
+  let total = 0;
+  for (let t = from; t < to; t++) total += logDensityOfLogs(x[t], y[t], alpha);
+  return total;
+}
+
+/** Fits the bivariate logistic model to pairs with unit Fréchet margins. */
+export function fitLogistic(x: Vector, y: Vector): Fit<"alpha"> {
+  const pairs = logPairs(x, y, "The logistic model", 5), at = (alpha: number): number => logisticLikelihood(pairs, alpha);
+  const { x: alpha, value } = maximizeScalar(at, SMALLEST_ALPHA, 1);
+  return makeFit({
+    model: "Bivariate logistic",
+    parameters: { alpha },
+    errorKind: "observed information",
+    logLikelihood: value,
+    observations: x.length,
+    converged: true,
+    warnings: alpha === 1 || alpha === SMALLEST_ALPHA ? ["alpha is on its bound, where the standard error does not apply."] : [],
+    covariance(): Matrix {
+      const step = 1e-4, middle = Math.min(alpha, 1 - step);
+      return [[step * step / (2 * at(middle) - at(middle + step) - at(middle - step))]];
+    },
+  }, {});
+}
+
+/** Pairs with unit Fréchet margins: (S/E₁)^α and (S/E₂)^α, for a positive stable S and exponential E (Stephenson, 2003). */
+export function simulateLogistic(count: number, alpha: number, random: Random): [Float64Array, Float64Array] {
+  checkCount(count, "The number of pairs");
+  checkAlpha(alpha);
+  const shared = new Float64Array(count).map(() => logPositiveStable(alpha, random));
+  const margin = (): Float64Array => shared.map((log) => Math.exp(alpha * (log - Math.log(-Math.log(random.uniform())))));
+  return [margin(), margin()];
+}

@@ -1,0 +1,130 @@
+import type { Distribution } from "../distributions/distribution.ts";
+import { gpd, type GpdParameters } from "../distributions/extreme_value.ts";
+import { affine, filled, largest } from "../numeric/arrays.ts";
+import { checkChoice, checkCount, checkLevel, demand, finiteSample, InputError, type Vector } from "../numeric/checks.ts";
+import { invertPositive, type Matrix, zeros } from "../numeric/matrix.ts";
+import { type Fit, makeFit } from "../numeric/results.ts";
+import { shapeExp } from "../numeric/special.ts";
+import { shapeWarnings } from "./block_maxima.ts";
+import { gevLikelihood } from "./gev_sums.ts";
+import { type GpdEstimate, searchGpd } from "./gpd_search.ts";
+
+/** Where the tail begins. Give at most one; the default is the top 10%. Values at the threshold are not excesses. */
+export interface TailSize {
+  threshold?: number;
+  /** The k largest values, over the next one. */
+  count?: number;
+  /** That share of the sample, rounded down. */
+  fraction?: number;
+}
+
+/** A GPD above a threshold that `count` values exceed, which is the share `rate` of the sample. */
+export interface ParetoTail extends GpdParameters {
+  readonly threshold: number;
+  readonly count: number;
+  readonly rate: number;
+  /** False if the likelihood has no interior maximum. */
+  readonly interior: boolean;
+}
+
+const FEWEST_EXCESSES = 5;
+
+/** Fits tails of one sample. The sample is sorted only as far as needed, and each fit starts from the last. */
+export class TailFitter {
+  readonly #sample: Float64Array;
+  #top: Float64Array = new Float64Array(0);
+  #last?: GpdEstimate;
+
+  constructor(sample: Float64Array) {
+    this.#sample = sample;
+  }
+
+  /** At least the `count` largest values, largest first. */
+  top(count: number): Float64Array {
+    if (this.#top.length < count) this.#top = largest(this.#sample, Math.max(count, 5 * this.#top.length));
+    return this.#top;
+  }
+
+  fit({ threshold, count, fraction }: TailSize): ParetoTail {
+    const n = this.#sample.length;
+    if (+(threshold !== undefined) + +(count !== undefined) + +(fraction !== undefined) > 1) {
+      throw new InputError("Give only one of threshold, count and fraction.");
+    }
+    let k = count ?? Math.floor((fraction ?? 0.1) * n + 1e-9);
+    if (threshold === undefined) {
+      checkCount(k, "The number of excesses", 0);
+      if (k >= n) throw new InputError(`A tail of ${k} values needs a larger sample than ${n}.`);
+      threshold = this.top(k + 1)[k];
+      while (k > 0 && this.#top[k - 1] === threshold) k--;
+    } else k = this.#sample.reduce((above, x) => above + +(x > threshold!), 0);
+    if (k < FEWEST_EXCESSES) {
+      throw new InputError(
+        `A GPD fit needs at least ${FEWEST_EXCESSES} excesses, but the threshold ${threshold} leaves ${k}; ` +
+          `the largest value is ${this.top(1)[0]}. Lower the threshold.`,
+      );
+    }
+    const { scale, shape, interior } = this.#last = searchGpd(this.top(k), k, threshold, this.#last?.ratio);
+    return { threshold, count: k, rate: k / n, scale, shape, interior };
+  }
+}
+
+/** VaR = u + σ((rate/level)^ξ − 1)/ξ and ES = (VaR + σ − ξu)/(1 − ξ), which is infinite from ξ = 1. */
+export function paretoRisk({ threshold, rate, scale, shape }: ParetoTail, level: number): { var: number; es: number } {
+  const quantile = threshold + scale * shapeExp(Math.log(rate / level), shape);
+  return { var: quantile, es: shape < 1 ? (quantile + scale - shape * threshold) / (1 - shape) : Infinity };
+}
+
+export interface GpdFit extends Fit<keyof GpdParameters> {
+  readonly family: "gpd";
+  readonly threshold: number;
+  /** The share of the sample above the threshold. */
+  readonly rate: number;
+  /** The excesses, largest first. */
+  readonly sample: Float64Array;
+  /** The law of an excess. */
+  readonly law: Distribution;
+  /** The value exceeded with probability `level`, and the mean beyond it. Refuses a level that is not in the tail. */
+  risk(level: number): { var: number; es: number };
+}
+
+/** Fits the GPD to the upper tail by maximum likelihood. For the risk of returns, pass their negatives. */
+export function fitGpd(values: Vector, options: TailSize & { errors?: "observed" | "expected" } = {}): GpdFit {
+  const { errors = "observed" } = options;
+  checkChoice(errors, "kind of information", ["observed", "expected"]);
+  const fitter = new TailFitter(finiteSample(values, "A GPD fit")), tail = fitter.fit(options);
+  const { threshold, count, rate, scale, shape, interior } = tail;
+  const sample = affine(fitter.top(count).subarray(0, count), 1, -threshold);
+  return makeFit({
+    model: "GPD",
+    parameters: { scale, shape },
+    errorKind: `${errors} information`,
+    logLikelihood: -count * (Math.log(scale) + 1 + shape),
+    observations: count,
+    converged: interior,
+    warnings: shapeWarnings(shape),
+    covariance(): Matrix | null {
+      if (!interior || (errors === "expected" && shape <= -0.5)) return null;
+      const factor = (1 + shape) / count, information = zeros(3);
+      if (errors === "expected") return [[2 * scale * scale * factor, -scale * factor], [-scale * factor, (1 + shape) * factor]];
+      gevLikelihood(sample, [0, scale, shape], filled(3), information, true);
+      return invertPositive(information.slice(1).map((row) => row.slice(1)));
+    },
+  }, {
+    family: "gpd" as const,
+    threshold,
+    rate,
+    sample,
+    law: gpd({ scale, shape }),
+    risk(level: number): { var: number; es: number } {
+      checkLevel(level);
+      demand(level <= rate, `The ${level} quantile lies below the threshold, which a share of only ${rate} exceeds. Lower the threshold.`);
+      return paretoRisk(tail, level);
+    },
+  });
+}
+
+/** The GPD of the k largest values, for each k in `counts`. Each fit starts from the one before. */
+export function gpdPath(values: Vector, counts: readonly number[]): ParetoTail[] {
+  const fitter = new TailFitter(finiteSample(values, "A path of GPD fits"));
+  return counts.map((count) => fitter.fit({ count }));
+}

@@ -1,0 +1,102 @@
+import { argMax, filled, linspace } from "../numeric/arrays.ts";
+import { demand } from "../numeric/checks.ts";
+import { deltaError } from "../numeric/results.ts";
+import { findRoot, maximizeScalar } from "../numeric/scalar_search.ts";
+import { chiSquaredQuantile, normalQuantile, shapeExp } from "../numeric/special.ts";
+import type { GevFit } from "./block_maxima.ts";
+import { gevLikelihood } from "./gev_sums.ts";
+import { coldGevSearch, standardiseMaxima } from "./gev_search.ts";
+import type { GpdFit } from "./peaks.ts";
+
+export type ExtremeFit = GevFit | GpdFit;
+
+/** An estimate with its confidence limits. A limit that the data do not set is infinite. */
+export interface Interval {
+  readonly estimate: number;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+export function checkConfidence(confidence: number): void {
+  demand(confidence > 0 && confidence < 1, `The confidence must lie between 0 and 1, such as 0.95, but is ${confidence}.`);
+}
+
+export function normalInterval(estimate: number, standardError: number | null, confidence: number): Interval {
+  checkConfidence(confidence);
+  const reach = normalQuantile((1 + confidence) / 2) * (standardError ?? Infinity);
+  return { estimate, lower: estimate - reach, upper: estimate + reach };
+}
+
+function logLikelihood(fit: ExtremeFit, location: number, scale: number, shape: number): number {
+  return scale > 0 ? gevLikelihood(fit.sample, [location, scale, shape], filled(3), null, fit.family === "gpd") : -Infinity;
+}
+
+/** The top of a function that is −∞ on part of the interval, where a golden-section search alone would get lost. */
+function peak(f: (x: number) => number, lower: number, upper: number): number {
+  const grid = linspace(lower, upper, 17), best = argMax(grid.map(f));
+  return maximizeScalar(f, grid[Math.max(best - 1, 0)], grid[Math.min(best + 1, 16)], 1e-6).value;
+}
+
+/** Follows a profile out from its top on both sides, to where it has fallen by χ²(1)/2. */
+function profileLimits(fit: ExtremeFit, profile: (x: number) => number, wald: Interval, confidence: number): Interval {
+  const floor = fit.logLikelihood - chiSquaredQuantile(confidence, 1) / 2, { estimate } = wald;
+  const above = (x: number): number => Math.max(profile(x) - floor, -1e3);
+  const [lower, upper] = [-1, 1].map((side) => {
+    let inside = estimate, step = Number.isFinite(wald.upper) ? (wald.upper - estimate) / 2 : 0.1 * Math.abs(estimate) + 1e-3;
+    for (let i = 0; i < 14; i++, inside += side * step, step *= 1.6) {
+      if (above(inside + side * step) < 0) return findRoot(above, inside, inside + side * step, 1e-7);
+    }
+    return side * Infinity;
+  });
+  return { estimate, lower, upper };
+}
+
+/** The highest log-likelihood with the shape held at a value. */
+export function shapeProfile(fit: ExtremeFit, shape: number): number {
+  if (shape <= -1) return -Infinity;
+  if (fit.family === "gpd") {
+    const smallest = Math.max(0, -shape * fit.sample[0]);
+    return peak((log) => logLikelihood(fit, 0, smallest + fit.parameters.scale * Math.exp(log), shape), -12, 3);
+  }
+  const { values, scale } = standardiseMaxima(fit.sample, "A profile", 1);
+  return coldGevSearch(values, [shape, shape]).value - values.length * Math.log(scale);
+}
+
+/** The profile-likelihood interval of the shape. */
+export function shapeInterval(fit: ExtremeFit, { confidence = 0.95 }: { confidence?: number } = {}): Interval {
+  const wald = normalInterval(fit.parameters.shape, fit.standardErrors.shape, confidence);
+  return profileLimits(fit, (shape) => shapeProfile(fit, shape), wald, confidence);
+}
+
+export interface ReturnLevelOptions {
+  /** Default "delta". For a GPD it allows for the error in the rate of excesses; the profile holds that rate fixed. */
+  interval?: "delta" | "profile";
+  /** Default 0.95. */
+  confidence?: number;
+}
+
+/** The level exceeded once in `period` blocks (GEV) or observations (GPD), on average. */
+export function returnLevel(fit: ExtremeFit, period: number, options: ReturnLevelOptions = {}): Interval {
+  const { interval = "delta", confidence = 0.95 } = options, { scale, shape } = fit.parameters, pareto = fit.family === "gpd";
+  const shortest = pareto ? 1 / fit.rate : 1;
+  demand(period > shortest, `The return period must exceed ${shortest}, but is ${period}.`);
+  const y = pareto ? Math.log(period * fit.rate) : -Math.log(-Math.log1p(-1 / period)), reduced = shapeExp(y, shape);
+  const estimate = (pareto ? fit.threshold : fit.parameters.location) + scale * reduced;
+  const byShape = scale * (Math.abs(shape) < 1e-6 ? y * y / 2 : (y * Math.exp(shape * y) - reduced) / shape);
+  const fromRate = pareto ? scale * Math.exp(shape * y) * Math.sqrt((1 - fit.rate) / fit.observations) : 0;
+  const { covariance } = fit, gradient = pareto ? [reduced, byShape] : [1, reduced, byShape];
+  const wald = normalInterval(estimate, covariance && Math.hypot(deltaError(gradient, covariance), fromRate), confidence);
+  if (interval === "delta") return wald;
+
+  const atShape = (level: number, xi: number): number => {
+    if (fit.family === "gpd") return logLikelihood(fit, 0, (level - fit.threshold) / shapeExp(y, xi), xi);
+    const factor = shapeExp(y, xi);
+    if (y < 1) return peak((log) => logLikelihood(fit, level - scale * Math.exp(log) * factor, scale * Math.exp(log), xi), -2, 2);
+    // Far out, the location is what the data pin down, and the scale follows from it.
+    const { location } = fit.parameters;
+    return peak((z) => logLikelihood(fit, location + z * scale, (level - location - z * scale) / factor, xi), -2, 2);
+  };
+  const span = Math.min(1.5, 6 * (fit.standardErrors.shape ?? 1));
+  const profile = (level: number): number => peak((xi) => atShape(level, xi), Math.max(-0.99, shape - span), shape + span);
+  return profileLimits(fit, profile, wald, confidence);
+}

@@ -1,0 +1,59 @@
+import { localised } from "./style.ts";
+
+export function escapeHtml(text: string): string {
+  // deno-lint-ignore no-control-regex -- XML has no way to write these
+  return text.replace(/[\x00-\x08\x0b\x0c\x0e-\x1f]/g, "").replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function escapeMarkdown(text: string): string {
+  return text.replace(/\s+/g, " ").replace(/[\\`*_[\]<>$&#|~!]/g, "\\$&");
+}
+
+const LATEX_SYMBOLS: Record<string, string> = {
+  "α": "\\alpha", "β": "\\beta", "γ": "\\gamma", "θ": "\\theta", "λ": "\\lambda", "μ": "\\mu", "ν": "\\nu", "ξ": "\\xi",
+  "ρ": "\\rho", "σ": "\\sigma", "τ": "\\tau", "φ": "\\varphi", "χ": "\\chi", "ω": "\\omega", "−": "-", "∞": "\\infty",
+  "≤": "\\le", "≥": "\\ge", "²": "^2", "₂": "_2", "√": "\\surd", "×": "\\times", "<": "<", ">": ">", "|": "|",
+};
+
+/** Text for LaTeX. A Greek letter on its own becomes a math symbol, so that pdfLaTeX needs no Greek font for it. */
+export function escapeLatex(text: string): string {
+  const special: Record<string, string> = { "\\": "\\textbackslash{}", "~": "\\textasciitilde{}", "^": "\\textasciicircum{}", "[": "{[}", "*": "{*}" };
+  return text.replace(/\s+/g, " ").replace(/\p{Script=Greek}+|[^\w ]|_/gu, (found) => {
+    if (found in LATEX_SYMBOLS) return `\\ensuremath{${LATEX_SYMBOLS[found]}}`;
+    return special[found] ?? (/[&%$#_{}]/.test(found) ? `\\${found}` : found);
+  });
+}
+
+/** Numbers keep every digit. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+export function toCsv(rows: readonly (readonly unknown[])[]): string {
+  const field = (value: unknown): string => {
+    if (value instanceof Date) return value.toISOString().slice(0, 10);
+    if (typeof value !== "string") return String(value ?? "");
+    const inert = /^[=+\-@\t\r]/.test(value) ? `'${value}` : value;
+    return /[",;\n\r]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+  };
+  return rows.map((row) => row.map(field).join(",") + "\n").join("");
+}
+
+/** A number of decimals; "percent" for a fraction; "p" for a p-value; "precise" for seven digits. */
+export type NumberFormat = number | "percent" | "p" | "precise";
+
+/** By default a whole number is given in full, and any other to four significant digits. */
+export function formatNumber(value: number, format?: NumberFormat): string {
+  if (Number.isNaN(value)) throw new RangeError("A NaN reached a table or a sentence. Pass null for a value that does not exist.");
+  const size = Math.abs(value);
+  let text;
+  if (size === Infinity) text = "∞";
+  else if (typeof format === "number") text = size.toFixed(format);
+  else if (format === "percent") text = `${(100 * size).toFixed(2)}%`;
+  else if (format === "p") text = size < 0.0005 ? "<0.001" : size.toFixed(3);
+  else if (Number.isInteger(value) && size < 1e15) text = String(size);
+  else if (format === "precise") text = String(Number(size.toPrecision(7)));
+  else text = size < 1e-4 || size >= 1e9 ? size.toExponential(2) : size >= 1000 ? size.toFixed(1) : size.toPrecision(4);
+  return (value < 0 && /[1-9∞]/.test(text) ? "−" : "") + localised(text).replace("e-", "e−");
+}
+
+/** A fraction as a percentage, with only the decimals that it needs, up to two. */
+export function percent(fraction: number): string {
+  return `${formatNumber(Number((100 * fraction).toFixed(2)), "precise")}%`;
+}

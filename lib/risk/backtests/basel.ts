@@ -1,0 +1,27 @@
+import { mean, range, sum } from "../../numeric/arrays.ts";
+import { checkCount, checkLevel, demand } from "../../numeric/checks.ts";
+import { binomialProbability } from "../../numeric/special.ts";
+import { type VarRecord, violations } from "./coverage.ts";
+
+export type Zone = "green" | "yellow" | "red";
+
+/** Yellow from a cumulative binomial probability of 95%, and red from 99.99%. */
+export function trafficLight(count: number, days = 250, level = 0.01): { zone: Zone; cumulativeProbability: number } {
+  checkLevel(level);
+  checkCount(count, "The number of violations", 0);
+  checkCount(days, "The number of days", Math.max(count, 1));
+  const p = Math.min(1, sum(range(0, count + 1).map((k) => binomialProbability(k, days, level))));
+  return { zone: p < 0.95 ? "green" : p < 0.9999 ? "yellow" : "red", cumulativeProbability: p };
+}
+
+/** The Basel Committee's (1996) multiplier for 0 to 9 violations; from 10 it is 4. */
+const MULTIPLIERS = [3, 3, 3, 3, 3, 3.4, 3.5, 3.65, 3.75, 3.85];
+
+/** √10 · max(the last VaR, multiplier · the mean VaR of 60 days), by the violations of the 1% VaR in the last 250 days. */
+export function baselCapital(record: VarRecord): { violations: number; zone: Zone; multiplier: number; charge: number } {
+  demand(record.level === 0.01, `The Basel charge rests on the 1% VaR, but the level is ${record.level}.`);
+  demand(record.var.length >= 250, `The Basel charge needs 250 days of forecasts, but there are ${record.var.length}.`);
+  const count = sum(violations(record).slice(-250)), multiplier = MULTIPLIERS[count] ?? 4, recent = Array.from(record.var).slice(-60);
+  const charge = Math.sqrt(10) * Math.max(recent[59], multiplier * mean(recent));
+  return { violations: count, zone: trafficLight(count).zone, multiplier, charge };
+}

@@ -1,0 +1,42 @@
+import { checkSameLength, demand } from "../../numeric/checks.ts";
+import { type VarRecord, violations } from "../backtests/coverage.ts";
+import type { ShortfallRecord } from "../backtests/shortfall.ts";
+
+interface Unit {
+  /** What returns are multiplied by; 100 for percent. It matters, because squares are added to other terms. Default 1. */
+  unit?: number;
+}
+
+function dailyLoss(record: VarRecord & Partial<ShortfallRecord>, of: (loss: number, hit: number, t: number) => number): Float64Array {
+  const hits = violations(record), losses = new Float64Array(hits.length);
+  if (record.es) checkSameLength(record.var, record.es, "The VaR and ES forecasts");
+  for (let t = 0; t < hits.length; t++) losses[t] = of(-record.returns[t], hits[t], t);
+  return losses;
+}
+
+/** Lopez's loss for each day: 1 + (loss − VaR)² on a violation. A VaR that is never violated wins. */
+export function lopezLoss(record: VarRecord, { unit = 1 }: Unit = {}): Float64Array {
+  return dailyLoss(record, (loss, hit, t) => hit && 1 + (unit * (loss - record.var[t])) ** 2);
+}
+
+/** Angelidis and Degiannakis's loss for each day: |loss − ES| + (loss − ES)² on a violation. It has the same flaw. */
+export function angelidisDegiannakisLoss(record: ShortfallRecord, { unit = 1 }: Unit = {}): Float64Array {
+  return dailyLoss(record, (loss, hit, t) => {
+    const miss = unit * Math.abs(loss - record.es[t]);
+    return hit && miss + miss * miss;
+  });
+}
+
+/** The quantile loss for each day, (hit − level)(loss − VaR). The true VaR has the lowest expected value. */
+export function quantileLoss(record: VarRecord): Float64Array {
+  return dailyLoss(record, (loss, hit, t) => (hit - record.level) * (loss - record.var[t]));
+}
+
+/** Fissler and Ziegel's FZ0 for each day: hit (loss − VaR) / (level · ES) + VaR/ES + ln ES − 1. The true pair is best. */
+export function fisslerZiegelLoss(record: ShortfallRecord): Float64Array {
+  return dailyLoss(record, (loss, hit, t) => {
+    const es = record.es[t];
+    if (!(es > 0)) demand(false, `The Fissler-Ziegel loss needs a positive ES, but it is ${es} on day ${t}.`);
+    return (hit * (loss - record.var[t]) / record.level + record.var[t]) / es + Math.log(es) - 1;
+  });
+}

@@ -1,0 +1,30 @@
+import { argMax } from "../../numeric/arrays.ts";
+import { checkCount, demand } from "../../numeric/checks.ts";
+import type { RollingForecast } from "../rolling.ts";
+
+/**
+ * Each day, follows the candidate with the lowest total loss on the days before. For the first `warmUp` days it follows
+ * the one at index `initial`. This chooses a tuning constant without a look at the future.
+ */
+export function followBest(
+  candidates: readonly RollingForecast[],
+  loss: (forecast: RollingForecast) => Float64Array,
+  { initial = 0, warmUp = 1 }: { initial?: number; warmUp?: number } = {},
+): RollingForecast & { readonly choices: readonly number[] } {
+  checkCount(warmUp, "The warm-up");
+  const base = candidates[initial];
+  demand(base, `There is no candidate at index ${initial}.`);
+  const comparable = candidates.every(({ level, first, returns }) => level === base.level && first === base.first && returns.length === base.returns.length);
+  demand(comparable, "The candidates must cover the same days at the same level.");
+  const losses = candidates.map(loss), merits = new Float64Array(candidates.length);
+  const choices = Array.from(base.returns, (_, t) => {
+    const choice = t < warmUp ? initial : argMax(merits);
+    for (let k = 0; k < merits.length; k++) merits[k] -= losses[k][t];
+    return choice;
+  });
+  const follow = (key: "var" | "es" | "volatility"): Float64Array => Float64Array.from(choices, (k, t) => candidates[k][key][t]);
+  const flags = candidates
+    .flatMap((candidate, k) => candidate.flags.map(({ reason, days }) => ({ reason, days: days.filter((t) => choices[t] === k) })))
+    .filter(({ days }) => days.length > 0);
+  return { ...base, var: follow("var"), es: follow("es"), volatility: follow("volatility"), flags, choices };
+}

@@ -1,0 +1,107 @@
+import { checkLevel, demand, finiteSample, type Vector } from "../numeric/checks.ts";
+import { type Random, randomStream } from "../numeric/random.ts";
+import { checkedPortfolio, type Portfolio, portfolioReturns } from "./portfolio.ts";
+
+/** Tomorrow's risk at one level, as positive losses. */
+export interface Risk {
+  readonly var: number;
+  readonly es: number;
+  /** The scale of tomorrow's return, if the model has one. */
+  readonly volatility?: number;
+  /** Each position's share of the ES, for a portfolio. They sum to it. */
+  readonly contributions?: readonly number[];
+  /** What is doubtful about this forecast. */
+  readonly warning?: string;
+}
+
+/** All that a forecaster may know on one day, besides the past returns. */
+export interface ForecastDay {
+  readonly levels: readonly number[];
+  /** False on days when parameters are to be kept. */
+  readonly refit: boolean;
+  /** The past of each position, if the returns are those of a portfolio. */
+  readonly portfolio?: Portfolio;
+  /** A new copy of this day's own random stream. */
+  random(): Random;
+  /**
+   * Computes a value once a day for each key, so that forecasters with the same filter share its fit. `compute` gets
+   * yesterday's value, if there is one, for a warm start.
+   */
+  remember<T>(key: object, compute: (yesterday: T | undefined) => T): T;
+}
+
+/** Anything that turns a window of past returns into tomorrow's VaR and ES, one {@link Risk} for each level. */
+export interface Forecaster {
+  readonly name: string;
+  forecast(past: Float64Array, day: ForecastDay): Risk[];
+}
+
+export interface ForecastOptions {
+  /** Tail probabilities. Default [0.05, 0.01]. */
+  levels?: readonly number[];
+  /** Default 1. */
+  seed?: number;
+}
+
+export interface ForecastData {
+  readonly returns: Float64Array;
+  readonly portfolio?: Portfolio;
+}
+
+export function forecastData(input: Vector | Portfolio): ForecastData {
+  if (!("weights" in input)) return { returns: finiteSample(input, "A forecast") };
+  const portfolio = checkedPortfolio(input);
+  return { returns: portfolioReturns(portfolio), portfolio };
+}
+
+export function checkedLevels({ levels = [0.05, 0.01] }: ForecastOptions): readonly number[] {
+  demand(levels.length > 0, "Give at least one level, such as 0.01.");
+  levels.forEach(checkLevel);
+  return levels;
+}
+
+/** Hands out the days of a run, one after another, and carries the remembered values from each to the next. */
+export class Calendar {
+  #today = new Map<object, unknown>();
+
+  constructor(readonly data: ForecastData, readonly levels: readonly number[], readonly seed: number) {}
+
+  /** The day at index `end`, which sees copies of the returns from `start` to `end − 1`. */
+  open(start: number, end: number, refit: boolean): { past: Float64Array; day: ForecastDay } {
+    const yesterday = this.#today, today = this.#today = new Map(), { levels, seed } = this, { returns, portfolio } = this.data;
+    const day: ForecastDay = {
+      levels,
+      refit,
+      portfolio: portfolio && { ...portfolio, returns: portfolio.returns.map((x) => (x as Float64Array).slice(start, end)) },
+      random: () => randomStream(seed, end),
+      remember<T>(key: object, compute: (yesterday: T | undefined) => T): T {
+        const known = today.get(key);
+        if (known !== undefined) return known;
+        const value = compute(yesterday.get(key) as T | undefined);
+        today.set(key, value);
+        return value;
+      },
+    };
+    return { past: returns.slice(start, end), day };
+  }
+}
+
+/** Calls a forecaster, and refuses an answer that is not a number. */
+export function checkedForecast(forecaster: Forecaster, past: Float64Array, day: ForecastDay): Risk[] {
+  const risks = forecaster.forecast(past, day);
+  for (let i = 0; i < day.levels.length; i++) {
+    demand(Number.isFinite(risks[i]?.var) && risks[i].es > -Infinity, "The forecast is not a finite number");
+  }
+  return risks;
+}
+
+/** The risk of the day after the last return, from all the returns given. */
+export function forecastRisk(
+  returns: Vector | Portfolio,
+  forecaster: Forecaster,
+  options: ForecastOptions = {},
+): (Risk & { readonly model: string; readonly level: number })[] {
+  const data = forecastData(returns), levels = checkedLevels(options);
+  const { past, day } = new Calendar(data, levels, options.seed ?? 1).open(0, data.returns.length, true);
+  return checkedForecast(forecaster, past, day).map((risk, i) => ({ model: forecaster.name, level: levels[i], ...risk }));
+}

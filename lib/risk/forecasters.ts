@@ -1,0 +1,84 @@
+import { normal } from "../distributions/innovations.ts";
+import type { TailSize } from "../extremes/peaks.ts";
+import { affine, mean, standardDeviation } from "../numeric/arrays.ts";
+import { demand, varyingSample } from "../numeric/checks.ts";
+import { portable } from "../numeric/portable.ts";
+import type { Filtered, VolatilityFilter } from "../volatility/filter.ts";
+import type { ForecastDay, Forecaster, Risk } from "./forecaster.ts";
+import { blockMaximaTail, empiricalTail, parametricTail, paretoTail, simulatedTail, type TailModel } from "./tails.ts";
+
+/** A forecast volatility this many times the window's own, or that much below it, comes from an explosive recursion. */
+const EXPLOSIVE_RATIO = 1000;
+
+/** Today's run of a filter, shared by all who use the key. */
+export function runFilter(filter: VolatilityFilter, past: Float64Array, day: ForecastDay, key: object = filter): Filtered {
+  return day.remember<Filtered>(key, (yesterday) => {
+    const filtered = filter.run(past, yesterday?.estimate, day.refit), ratio = filtered.volatility / standardDeviation(past);
+    demand(ratio < EXPLOSIVE_RATIO && ratio > 1 / EXPLOSIVE_RATIO, "The volatility recursion is explosive");
+    return filtered;
+  });
+}
+
+/**
+ * VaR = −mean + volatility · VaR(−z), and ES likewise. The default tail is the filter's own law; with `paretoTail()`
+ * this is McNeil and Frey's method.
+ */
+export function filteredForecaster(filter: VolatilityFilter, tail: TailModel = parametricTail()): Forecaster {
+  return portable(import.meta.url, filteredForecaster, [filter, tail], {
+    name: tail.name ? `${filter.name}, ${tail.name}` : filter.name,
+    forecast(past: Float64Array, day: ForecastDay): Risk[] {
+      const filtered = runFilter(filter, past, day), { mean, volatility } = filtered;
+      return tail.risk(filtered, day).map((risk) => ({
+        var: volatility * risk.var - mean,
+        es: volatility * risk.es - mean,
+        volatility,
+        warning: filtered.warning ?? risk.warning,
+      }));
+    },
+  });
+}
+
+/** The window's own mean and maximum-likelihood standard deviation, with normal innovations. */
+export function constantFilter(): VolatilityFilter {
+  return portable(import.meta.url, constantFilter, [], {
+    name: "Constant variance",
+    run(past: Float64Array): Filtered {
+      const x = varyingSample(past, "A variance"), centre = mean(x), volatility = standardDeviation(x, 0);
+      return { mean: centre, volatility, residuals: affine(x, 1 / volatility, -centre / volatility), law: normal(), estimate: null };
+    },
+  });
+}
+
+/** A tail model on the returns themselves. */
+export function unfilteredForecaster(name: string, tail: TailModel): Forecaster {
+  return portable(import.meta.url, unfilteredForecaster, [name, tail], {
+    name,
+    forecast: (past: Float64Array, day: ForecastDay) =>
+      tail.risk({ mean: 0, volatility: 1, residuals: past, law: normal(), estimate: null }, day),
+  });
+}
+
+/** The window's own quantile. */
+export function historicalSimulation(): Forecaster {
+  return unfilteredForecaster("Historical simulation", empiricalTail());
+}
+
+/** A normal law with the window's mean and variance. */
+export function varianceCovariance(): Forecaster {
+  return filteredForecaster(constantFilter());
+}
+
+/** Draws from a geometric Brownian motion with the window's drift and volatility. */
+export function monteCarlo(options: { draws?: number } = {}): Forecaster {
+  return filteredForecaster(constantFilter(), simulatedTail(options));
+}
+
+/** A GEV on the worst loss of each block of days. */
+export function blockMaximaForecaster(options: { block?: number } = {}): Forecaster {
+  return unfilteredForecaster("Block maxima", blockMaximaTail(options));
+}
+
+/** A GPD on the largest losses. */
+export function peaksOverThreshold(size: TailSize = {}): Forecaster {
+  return unfilteredForecaster("Peaks over threshold", paretoTail(size));
+}

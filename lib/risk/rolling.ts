@@ -1,0 +1,131 @@
+import { range } from "../numeric/arrays.ts";
+import { checkCount, demand, InputError, type Vector } from "../numeric/checks.ts";
+import { type ParallelOptions, runTasks } from "../numeric/executor.ts";
+import { portable } from "../numeric/portable.ts";
+import {
+  Calendar, checkedForecast, checkedLevels, type ForecastData, forecastData, type Forecaster, type ForecastOptions,
+} from "./forecaster.ts";
+import type { Portfolio } from "./portfolio.ts";
+
+export interface RollingOptions extends ForecastOptions, ParallelOptions {
+  /** The number of returns in each fit, or in the first one if the window expands. */
+  window: number;
+  /** How many of the last days to forecast. Default: all after the first window. */
+  days?: number;
+  expanding?: boolean;
+  /** Days from one fit of the volatility model or copula to the next; Infinity fits once. Default 1. */
+  refitEvery?: number;
+}
+
+/** One model's forecasts at one level, beside what happened. */
+export interface RollingForecast {
+  readonly model: string;
+  readonly level: number;
+  /** The index, among the returns given, of the first day forecast. */
+  readonly first: number;
+  readonly returns: Float64Array;
+  readonly var: Float64Array;
+  readonly es: Float64Array;
+  /** 1 for a model without a volatility. */
+  readonly volatility: Float64Array;
+  /** The doubtful days, counted from the first. Where a model failed, the day before's forecast stands. */
+  readonly flags: readonly { readonly reason: string; readonly days: readonly number[] }[];
+}
+
+interface Plan {
+  readonly data: ForecastData;
+  readonly forecasters: readonly Forecaster[];
+  readonly levels: readonly number[];
+  readonly seed: number;
+  readonly first: number;
+  readonly window: number;
+  readonly expanding: boolean;
+  readonly refitEvery: number;
+}
+
+/** For each forecaster and level: a row each of VaR, ES and volatility, and a row of 1-based indices into `reasons`. */
+interface Stretch {
+  readonly values: Float64Array;
+  readonly codes: Uint16Array;
+  readonly reasons: string[];
+}
+
+/** Each task starts cold. Its length is fixed, so that results do not depend on the number of workers. */
+const DAYS_PER_TASK = 100;
+
+export function rollingTask(plan: Plan): (span: number[]) => Stretch {
+  const { data, forecasters, levels, first, window, expanding, refitEvery } = plan;
+  return portable(import.meta.url, rollingTask, [plan], ([from, to]: number[]): Stretch => {
+    const calendar = new Calendar(data, levels, plan.seed), days = to - from, rows = forecasters.length * levels.length;
+    const values = new Float64Array(3 * rows * days).fill(NaN), codes = new Uint16Array(rows * days), reasons: string[] = [];
+    const codeOf = (reason: string): number => reasons.indexOf(reason) + 1 || reasons.push(reason);
+    for (let d = 0; d < days; d++) {
+      const { past, day } = calendar.open((expanding ? first : from + d) - window, from + d, d % refitEvery === 0);
+      for (let f = 0; f < forecasters.length; f++) {
+        try {
+          const risks = checkedForecast(forecasters[f], past, day);
+          for (let l = 0, row = f * levels.length; l < levels.length; l++, row++) {
+            const { warning } = risks[l];
+            values[3 * row * days + d] = risks[l].var;
+            values[(3 * row + 1) * days + d] = risks[l].es;
+            values[(3 * row + 2) * days + d] = risks[l].volatility ?? 1;
+            if (warning) codes[row * days + d] = codeOf(warning);
+          }
+        } catch (error) {
+          // A window that a model cannot fit is a finding. Any other error is a bug, and must not be buried.
+          if (!(error instanceof InputError)) throw error;
+          for (let l = 0; l < levels.length; l++) codes[(f * levels.length + l) * days + d] = codeOf(`Failed: ${error.message}`);
+        }
+      }
+    }
+    return { values, codes, reasons };
+  });
+}
+
+/** Joins one row of all stretches, and lets the last forecast stand where there is none. */
+function joinRow(stretches: Stretch[], spans: number[][], row: number, model: string): Pick<RollingForecast, "var" | "es" | "volatility" | "flags"> {
+  const first = spans[0][0], total = spans[spans.length - 1][1] - first, flagged = new Map<string, number[]>();
+  const columns = [0, 1, 2].map(() => new Float64Array(total));
+  stretches.forEach(({ values, codes, reasons }, s) => {
+    const offset = spans[s][0] - first, days = spans[s][1] - spans[s][0];
+    columns.forEach((column, k) => column.set(values.subarray((3 * row + k) * days, (3 * row + k + 1) * days), offset));
+    for (let d = 0; d < days; d++) {
+      if (codes[row * days + d] === 0) continue;
+      const reason = reasons[codes[row * days + d] - 1], day = offset + d;
+      if (!flagged.has(reason)) flagged.set(reason, []);
+      flagged.get(reason)!.push(day);
+      if (!Number.isNaN(columns[0][day])) continue;
+      demand(day > 0, `${model} has no forecast for the first day. ${reason}`);
+      for (const column of columns) column[day] = column[day - 1];
+    }
+  });
+  return { var: columns[0], es: columns[1], volatility: columns[2], flags: Array.from(flagged, ([reason, days]) => ({ reason, days })) };
+}
+
+/** Forecasts each day from the days before it alone. Gives one result for each model and level, in that order. */
+export async function rollForecasts(
+  returns: Vector | Portfolio,
+  models: Readonly<Record<string, Forecaster>>,
+  options: RollingOptions,
+): Promise<RollingForecast[]> {
+  const data = forecastData(returns), levels = checkedLevels(options), n = data.returns.length;
+  const { window, expanding = false, refitEvery = 1, seed = 1, days = Math.max(1, n - window) } = options;
+  checkCount(window, "The window", 2);
+  checkCount(days, "The number of days");
+  if (refitEvery !== Infinity) checkCount(refitEvery, "refitEvery");
+  demand(window + days <= n, `A window of ${window} and ${days} days need ${window + days} returns, but there are ${n}. Shorten either.`);
+  const first = n - days, length = refitEvery >= days ? days : Math.ceil(DAYS_PER_TASK / refitEvery) * refitEvery;
+  const spans = range(first, n, length).map((from) => [from, Math.min(from + length, n)]);
+  const task = rollingTask({ data, forecasters: Object.values(models), levels, seed, first, window, expanding, refitEvery });
+  const stretches = await runTasks(task, spans, { label: "Rolling forecasts", ...options }), realised = data.returns.slice(first);
+  return Object.keys(models).flatMap((model, f) =>
+    levels.map((level, l) => ({ model, level, first, returns: realised, ...joinRow(stretches, spans, f * levels.length + l, model) }))
+  );
+}
+
+/** The forecasts of one model at one level. */
+export function pickForecast(forecasts: readonly RollingForecast[], model: string, level: number): RollingForecast {
+  const found = forecasts.find((forecast) => forecast.model === model && forecast.level === level);
+  demand(found, `There is no forecast of "${model}" at the level ${level}.`);
+  return found;
+}

@@ -1,0 +1,114 @@
+import { blockMaxima, fitGev, NO_INTERIOR_MAXIMUM } from "../extremes/block_maxima.ts";
+import { paretoRisk, TailFitter, type TailSize } from "../extremes/peaks.ts";
+import { type Innovation, sample } from "../distributions/distribution.ts";
+import { affine, interpolate, largest, mean, range, sum } from "../numeric/arrays.ts";
+import { checkCount, checkLevel, finiteSample, type Vector } from "../numeric/checks.ts";
+import { portable } from "../numeric/portable.ts";
+import { logGamma, shapeExp } from "../numeric/special.ts";
+import { type Filtered, NOT_CONVERGED } from "../volatility/filter.ts";
+import type { ForecastDay, Risk } from "./forecaster.ts";
+
+/** A model of the standardised loss −z. With a volatility filter, it makes a forecaster. */
+export interface TailModel {
+  readonly name: string;
+  risk(filtered: Filtered, day: ForecastDay): Risk[];
+}
+
+const INFINITE_ES = "The shape is 1 or more, so ES is infinite";
+
+/** The VaR and ES of −z under a law, in closed form. */
+export function lawRisk(law: Innovation, level: number): Risk {
+  checkLevel(level);
+  const quantile = law.quantile(level);
+  return { var: -quantile, es: -law.partialMean(quantile) / level };
+}
+
+/** Dowd's ES: the mean of the VaRs that cut the tail into `slices` equal parts. It falls a little short of the truth. */
+export function dowdShortfall(law: Innovation, level: number, slices = 1000): number {
+  checkLevel(level);
+  checkCount(slices, "The number of slices", 2);
+  return -mean(range(1, slices).map((i) => law.quantile(level * i / slices)));
+}
+
+/** From a sample of losses: the quantile of type 7, and the mean of the worst share `level`. */
+export function sampleRisk(losses: Vector, levels: readonly number[]): Risk[] {
+  levels.forEach(checkLevel);
+  const n = losses.length, top = largest(finiteSample(losses, "A sample quantile", 2), Math.ceil(Math.max(...levels) * n) + 2);
+  return levels.map((level) => {
+    const mass = level * n, whole = Math.floor(mass);
+    return {
+      var: interpolate(top, level * (n - 1)),
+      es: (sum(top.subarray(0, whole)) + (mass - whole) * top[whole]) / mass,
+      warning: mass < 1 ? "The sample is too short to hold this quantile" : undefined,
+    };
+  });
+}
+
+/** The law that the filter assumes. With `slices`, ES is Dowd's average and not the closed form. */
+export function parametricTail({ slices }: { slices?: number } = {}): TailModel {
+  const normalShortfalls = new Map<number, number>();
+  const averaged = (law: Innovation, level: number): number => {
+    if (law.name !== "normal") return dowdShortfall(law, level, slices);
+    if (!normalShortfalls.has(level)) normalShortfalls.set(level, dowdShortfall(law, level, slices));
+    return normalShortfalls.get(level)!;
+  };
+  return portable(import.meta.url, parametricTail, [{ slices }], {
+    name: "",
+    risk: ({ law }: Filtered, { levels }: ForecastDay) =>
+      levels.map((level) => slices ? { var: -law.quantile(level), es: averaged(law, level) } : lawRisk(law, level)),
+  });
+}
+
+/** The residuals' own distribution. After a GARCH filter, this is filtered historical simulation. */
+export function empiricalTail(): TailModel {
+  return portable(import.meta.url, empiricalTail, [], {
+    name: "empirical tail",
+    risk: ({ residuals }: Filtered, { levels }: ForecastDay) => sampleRisk(affine(residuals, -1), levels),
+  });
+}
+
+/** Draws from the law that the filter assumes. */
+export function simulatedTail({ draws = 10_000 }: { draws?: number } = {}): TailModel {
+  checkCount(draws, "The number of draws", 100);
+  return portable(import.meta.url, simulatedTail, [{ draws }], {
+    name: "simulated tail",
+    risk: ({ law }: Filtered, day: ForecastDay) => sampleRisk(affine(sample(law, draws, day.random()), -1), day.levels),
+  });
+}
+
+/** A GPD on the largest losses. Tails of many sizes on one filter share a sort, and each starts from the last. */
+export function paretoTail(size: TailSize = {}): TailModel {
+  return portable(import.meta.url, paretoTail, [size], {
+    name: "Pareto tail",
+    risk(filtered: Filtered, day: ForecastDay): Risk[] {
+      const tail = day.remember(filtered, () => new TailFitter(affine(filtered.residuals, -1))).fit(size);
+      const doubt = !tail.interior ? NO_INTERIOR_MAXIMUM : tail.shape >= 1 ? INFINITE_ES : undefined;
+      return day.levels.map((level) => {
+        const risk = paretoRisk(tail, level);
+        return { var: risk.var, es: risk.es, warning: level > tail.rate ? "The quantile lies below the threshold" : doubt };
+      });
+    },
+  });
+}
+
+/** A GEV on the worst loss of each block, counted back from today. One day's law is taken to be G^(1/block). */
+export function blockMaximaTail({ block = 21 }: { block?: number } = {}): TailModel {
+  return portable(import.meta.url, blockMaximaTail, [{ block }], {
+    name: "GEV tail",
+    risk({ residuals }: Filtered, { levels }: ForecastDay): Risk[] {
+      const fit = fitGev(blockMaxima(affine(residuals, -1), block, { offset: residuals.length % block }));
+      const { location, scale, shape } = fit.parameters, xi = Math.abs(shape) < 1e-7 ? 1e-7 : shape;
+      return levels.map((level) => {
+        // The mean of (block · t)^(−ξ) over the tail, where t = −ln F runs from 0 to `reach` with density e⁻ᵗ.
+        const reach = -Math.log1p(-level);
+        const series = sum(range(0, 20).map((k) => (-reach) ** k / Math.exp(logGamma(k + 1)) / (k + 1 - xi)));
+        const power = (block * reach) ** -xi * reach * series / level;
+        return {
+          var: location + scale * shapeExp(-Math.log(block * reach), shape),
+          es: shape < 1 ? location + scale * (power - 1) / xi : Infinity,
+          warning: !fit.converged ? NOT_CONVERGED : shape >= 1 ? INFINITE_ES : undefined,
+        };
+      });
+    },
+  });
+}

@@ -1,0 +1,81 @@
+import { minBy, range } from "../../numeric/arrays.ts";
+import { demand } from "../../numeric/checks.ts";
+import { dateKind } from "./dates.ts";
+import { isMissing, looksNumeric } from "./numbers.ts";
+import { quoted, type Row } from "./options.ts";
+import { roleOf } from "./vocabulary.ts";
+
+/** Where things are in a file. */
+export interface Layout {
+  readonly dateColumn: number;
+  /** The header rows, the main one first. */
+  readonly headers: readonly (readonly string[])[];
+  readonly body: readonly Row[];
+  readonly width: number;
+  readonly warnings: string[];
+}
+
+const SAMPLE_ROWS = 300, MOST_HEADER_ROWS = 6;
+
+const filledCells = ({ cells }: Row): number => cells.filter((cell) => cell !== "").length;
+const roles = ({ cells }: Row): number => cells.filter((cell) => typeof cell === "string" && roleOf(cell)).length;
+const usedWidth = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== "") + 1;
+
+/** Written dates beat numbers that could be dates, and those count only in the first column or under a date's header. */
+function findDateColumn(sample: readonly Row[]): number {
+  const scores = range(0, Math.min(30, Math.max(...sample.map(usedWidth)))).map((column) => {
+    const cells = sample.map((row) => row.cells[column] ?? ""), kinds = cells.map(dateKind);
+    const headed = cells.slice(0, 40).some((cell, i) => !kinds[i] && roleOf(String(cell)) === "date");
+    const distinct = (kind: string): number => new Set(cells.filter((_, i) => kinds[i] === kind)).size;
+    const serials = headed || column === 0 ? (distinct("excel") + distinct("unix")) / 2 : 0;
+    return Math.max(distinct("text"), serials) * (headed ? 1.5 : 1);
+  });
+  const best = scores.indexOf(Math.max(...scores));
+  demand(scores[best] > 0, "No column of dates was found. Each row needs a date, such as 2024-01-31, and a price.");
+  return best;
+}
+
+function findHeaders(above: readonly Row[], first: Row, dateColumn: number): string[][] {
+  const wide = above.slice(-MOST_HEADER_ROWS).filter((row) => {
+    const beside = row.cells.filter((cell, i) => cell !== "" && i !== dateColumn).length;
+    return beside > 0 && filledCells(row) >= filledCells(first) / 2 || (roles(row) > 0 && row.cells.length === first.cells.length - 1);
+  });
+  if (wide.length === 0) return [];
+  const namesDate = (row: Row): number => +(roleOf(String(row.cells[dateColumn] ?? "")) === "date");
+  const main = minBy(wide.toReversed(), (row) => -roles(row) - namesDate(row));
+  // R's write.table leaves out the header of the row names.
+  const shifted = main.cells.length === first.cells.length - 1 && first.cells.at(-1) !== "" && !namesDate(main) &&
+    (dateColumn === 0 || roleOf(String(main.cells[dateColumn - 1])) === "date");
+  return [main, ...wide.filter((row) => row !== main)].map(({ cells }) => [...shifted ? [""] : [], ...cells.map(String)]);
+}
+
+export function findLayout(rows: readonly Row[]): Layout {
+  const sample = rows.slice(0, SAMPLE_ROWS), dateColumn = findDateColumn(sample), warnings = [];
+  const dated = (row: Row): boolean => dateKind(row.cells[dateColumn]) !== undefined;
+  const hasNumber = (row: Row): boolean => row.cells.some((cell, i) => i !== dateColumn && looksNumeric(cell));
+  const dateText = (row: Row): string => String(row.cells[dateColumn] ?? "");
+  /** A number beside something with digits that is not a date: a damaged row, and no title or footer. */
+  const damaged = (row: Row): boolean => hasNumber(row) && /\d/.test(dateText(row)) && !/\p{L}{4}/u.test(dateText(row));
+
+  let start = rows.findIndex(dated);
+  // A title can hold a date too, but then the header comes after it.
+  const header = sample.slice(0, start + 12).findLastIndex((row) => !dated(row) && !hasNumber(row) && roles(row) >= 2);
+  if (header > start && !sample.slice(start, header).some((row) => dated(row) && hasNumber(row))) {
+    start = rows.findIndex((row, i) => i > header && dated(row));
+    demand(start >= 0, "The file has a header, but no rows of prices under it.");
+  }
+  while (start > 0 && damaged(rows[start - 1])) start--;
+  let end = rows.findLastIndex(dated) + 1;
+  while (end < rows.length && damaged(rows[end])) end++;
+  const headers = findHeaders(rows.slice(0, start), rows[start], dateColumn), repeated = new Set(rows.slice(0, start).map(({ cells }) => cells.join()));
+  const isRemark = (row: Row): boolean =>
+    repeated.has(row.cells.join()) || String(row.cells[0]).startsWith("#") || (row.cells.every((cell) => isMissing(cell)));
+  const body = rows.slice(start, end).filter((row) => /^\d/.test(dateText(row)) && !String(row.cells[0]).startsWith("#") || !isRemark(row));
+  const footer = rows.slice(end).find(hasNumber);
+  if (footer) warnings.push(`Line ${footer.line} (${quoted(footer.cells[0])}) has numbers but no date, and was taken for a footer.`);
+
+  const width = headers.length > 0 ? Math.max(...headers.map((cells) => cells.length)) : Math.max(...body.slice(0, 3).map(({ cells }) => cells.length));
+  const long = body.find((row) => row.cells.length > width && row.cells.slice(width).some(looksNumeric));
+  demand(!long, `Line ${long?.line} has more cells than the ${width} columns. If its numbers hold commas, put them in quotes or save with semicolons.`);
+  return { dateColumn, headers, body, width, warnings };
+}

@@ -1,0 +1,56 @@
+import { checkChoice, demand, InputError } from "../../numeric/checks.ts";
+
+export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
+export const RETURN_KINDS = ["log", "simple", "log-percent", "simple-percent"] as const;
+
+/** What settles a file that can be read in more than one way. Each is also a flag, such as `--date-order`. */
+export interface ReadOptions {
+  /** A header, a symbol, or a position counted from 1. */
+  column?: string;
+  dateOrder?: typeof DATE_ORDERS[number];
+  decimal?: "point" | "comma";
+  /** Says that the column holds returns, and of which kind. */
+  returns?: typeof RETURN_KINDS[number];
+  /** Such as "windows-1250". */
+  encoding?: string;
+  /** The name of a workbook's sheet. */
+  sheet?: string;
+}
+
+export const LIMITS = { bytes: 100 * 2 ** 20, rows: 1_000_000, columns: 5000, cells: 20_000_000 } as const;
+
+export function checkLimit(what: keyof typeof LIMITS, size: number): void {
+  if (size <= LIMITS[what]) return;
+  throw new InputError(`The file has more than the limit of ${LIMITS[what]} ${what}. Cut it to the series and dates that you need.`);
+}
+
+export function checkReadOptions({ dateOrder, decimal, returns, column }: ReadOptions): void {
+  if (dateOrder) checkChoice(dateOrder, "date order", DATE_ORDERS);
+  if (decimal) checkChoice(decimal, "decimal mark", ["point", "comma"]);
+  if (returns) checkChoice(returns, "kind of return", RETURN_KINDS);
+  demand(column === undefined || typeof column === "string", "Give the column as text.");
+}
+
+/** Text, or a number that a workbook or data frame has already parsed. */
+export type Cell = string | number;
+
+export interface Row {
+  /** Counted from 1, as an editor shows it. */
+  readonly line: number;
+  readonly cells: readonly Cell[];
+}
+
+/** A file as rows of trimmed cells, without its empty rows. */
+export interface Grid {
+  readonly rows: readonly Row[];
+  readonly delimiter?: string;
+  readonly encoding?: string;
+  /** The code page is a guess, which matters only for text outside ASCII. */
+  readonly encodingGuessed?: boolean;
+}
+
+/** A cell, quoted and cut short, for a message. */
+export function quoted(cell: Cell | undefined): string {
+  const text = String(cell ?? "");
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}

@@ -1,0 +1,71 @@
+import { range } from "../../numeric/arrays.ts";
+import { once } from "../../numeric/results.ts";
+
+/** Lower case without accents, with one space for each run of punctuation, and camelCase taken apart. */
+export function plain(text: string): string {
+  return text.normalize("NFKD").replace(/\p{M}/gu, "").replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase()
+    .replaceAll("ł", "l").replaceAll("ß", "ss").replaceAll("ς", "σ").replaceAll("ı", "i").replace(/[^\p{L}\p{N}%]+/gu, " ").trim();
+}
+
+export type Role = "date" | "symbol" | "other" | "return" | "adjusted" | "close" | "price";
+
+/** A pattern for whole words; `*` stands for any ending. */
+const words = (list: string): RegExp => new RegExp(`(?:^| )(?:${list.replaceAll(" ", "|").replaceAll("*", "\\S*")})(?: |$)`, "u");
+
+/** The first that matches a header decides, so "Adj Open" is not a close and "Close time" not a price. */
+const ROLES: [Role, RegExp][] = [
+  ["return", words("return* ret logret* rendite* rendement* rendimient* rendiment* retorno* zwrot* hozam* αποδοσ*")],
+  ["date", words("date* data datum* fecha day tag dzien nap dia jour time timestamp unix dtyyyymmdd dato paiva* tarih ημερομηνια ημ дата")],
+  ["symbol", words("ticker symbol symbole simbolo isin")],
+  ["other", words(
+    "open* high* low* vol volum* wol wolumen* obrot* change chg % prev* bid ask min max dividend* split* factor turnover cap " +
+      "eroffnung* eroeffnung* erster hoch* tief* umsatz stuck* ouv* haut bas variation apertura abertura maxim* minim* massimo var " +
+      "otwarci* najwyzsz* najnizsz* maks* zmiana nyito* legmagasabb legalacsonyabb forgalom mennyiseg valtozas hoog* laag* " +
+      "ανοιγμα* υψηλ* χαμηλ* μεγιστ* ελαχιστ* ογκοσ μεταβολη τζιροσ открыти* объем",
+  )],
+  ["adjusted", words("adj adjusted adjclose bereinigt* angepasst* ajust* aggiustat* rettificat* skorygowan* korrigalt kiigazitott προσαρμ*")],
+  ["close", words(
+    "close closing schluss* cloture fermeture cierre chiusura fecho fechamento slot* zamkniecie zamkniecia zaro* zaver* " +
+      "κλεισιμο* κλεισιματοσ stang* slutkurs sluttkurs lukke* kapanis закрыти*",
+  )],
+  ["price", words(
+    "price last settle* value nav kurs preis zuletzt letzter cours prix dernier precio ultimo prezzo preco koers laatste cena " +
+      "ostatni* wartosc ar arfolyam utolso τιμη τελευταια цена",
+  )],
+];
+
+export function roleOf(header: string): Role | undefined {
+  const text = plain(header.slice(0, 200));
+  return ROLES.find(([, pattern]) => pattern.test(text))?.[0];
+}
+
+const LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl", "pl", "hu", "el", "cs", "sv", "da", "nb", "ro", "tr", "ru"];
+
+/** Month names and weekday names in those languages, long and short, alone and as they stand in a date. */
+const calendarWords = once(() => {
+  const months = new Map<string, number>([["sept", 9], ["mrz", 3], ["maerz", 3]]), weekdays = new Set<string>();
+  for (const language of LANGUAGES) {
+    for (const length of ["long", "short"] as const) {
+      for (const options of [{ month: length }, { month: length, day: "numeric", weekday: length }] as const) {
+        const format = new Intl.DateTimeFormat(language, { ...options, timeZone: "UTC" });
+        for (const month of range(1, 13)) {
+          for (const { type, value } of format.formatToParts(Date.UTC(2001, month - 1, 1))) {
+            if (type === "month" && !months.has(plain(value))) months.set(plain(value), month);
+            if (type === "weekday") weekdays.add(plain(value));
+          }
+        }
+      }
+    }
+  }
+  return { months, weekdays };
+});
+
+/** The month that a word in {@link plain} form names, from 1. */
+export function monthOf(word: string): number | undefined {
+  return calendarWords().months.get(word);
+}
+
+/** Words that stand in a date and add nothing to it. */
+export function isFiller(word: string): boolean {
+  return /^(st|nd|rd|th|er|de|of|r|the)$/.test(word) || calendarWords().weekdays.has(word);
+}

@@ -1,0 +1,68 @@
+import { demand } from "../numeric/checks.ts";
+
+/** Values on rising dates, written YYYY-MM-DD. Dates are text, so that no time zone can move them. */
+export interface DatedSeries {
+  readonly name: string;
+  readonly dates: readonly string[];
+  readonly values: Float64Array;
+}
+
+export interface Span {
+  from?: string;
+  to?: string;
+}
+
+export const DAY_MILLISECONDS = 86_400_000;
+
+/** Days since 1970-01-01. */
+export function dayNumber(date: string): number {
+  return Date.parse(date) / DAY_MILLISECONDS;
+}
+
+export function dateOfDay(day: number): string {
+  return new Date(Math.floor(day) * DAY_MILLISECONDS).toISOString().slice(0, 10);
+}
+
+/** 2007-07-02 is 2007.5. */
+export function decimalYear(date: string): number {
+  const year = Number(date.slice(0, 4)), [start, end] = [year, year + 1].map((y) => dayNumber(`${y}-01-01`));
+  return year + (dayNumber(date) - start) / (end - start);
+}
+
+/** The part of a series on the dates that pass a test. */
+export function onDates<T extends DatedSeries>(series: T, keep: (date: string, index: number) => boolean): T {
+  return { ...series, dates: series.dates.filter(keep), values: series.values.filter((_, i) => keep(series.dates[i], i)) };
+}
+
+export function checkSpan({ from, to }: Span): void {
+  for (const date of [from, to]) {
+    if (!date) continue;
+    const valid = /^\d{4}-\d\d-\d\d$/.test(date) && !Number.isNaN(dayNumber(date)) && dateOfDay(dayNumber(date)) === date;
+    demand(valid, `"${date}" is not a date. Write it as YYYY-MM-DD.`);
+  }
+  demand(!from || !to || from <= to, `The span starts on ${from}, after its end on ${to}.`);
+}
+
+/** The part of a series from one date to another, both included. An empty or missing end is open. */
+export function between<T extends DatedSeries>(series: T, { from, to }: Span): T {
+  checkSpan({ from, to });
+  const part = onDates(series, (date) => (!from || date >= from) && (!to || date <= to));
+  demand(part.dates.length > 0, `${series.name} runs from ${series.dates[0]} to ${series.dates.at(-1)}, outside the span asked for.`);
+  return part;
+}
+
+/** ln(Pₜ / Pₜ₋₁), dated by the later day. */
+export function logReturns({ name, dates, values }: DatedSeries): DatedSeries {
+  demand(values.length >= 2, `${name} needs two prices to give a return, but has ${values.length}.`);
+  const bad = values.findIndex((price) => !(price > 0 && price < Infinity));
+  demand(bad < 0, `Log returns need positive prices, but ${name} is ${values[bad]} on ${dates[bad]}.`);
+  return { name, dates: dates.slice(1), values: values.subarray(1).map((price, t) => Math.log(price / values[t])) };
+}
+
+/** Cuts price series to the dates that all of them have. Do this before taking returns, so that each spans the same days. */
+export function align<T extends DatedSeries>(series: readonly T[]): T[] {
+  const calendars = series.map(({ dates }) => new Set(dates));
+  const aligned = series.map((one) => onDates(one, (date) => calendars.every((calendar) => calendar.has(date))));
+  demand(aligned.every(({ dates }) => dates.length > 0), `${series.map(({ name }) => name).join(" and ")} have no date in common.`);
+  return aligned;
+}
