@@ -8,7 +8,17 @@
  */
 
 // Numbers
-export { affine, correlation, linspace, mean, minBy, quantile, range, standardDeviation, sum } from "./numeric/arrays.ts";
+export {
+  affine,
+  correlation,
+  linspace,
+  mean,
+  minBy,
+  quantile,
+  range,
+  standardDeviation,
+  sum,
+} from "./numeric/arrays.ts";
 export { InputError, type Vector } from "./numeric/checks.ts";
 export type { Executor, SimulationOptions } from "./numeric/executor.ts";
 export { portable } from "./numeric/portable.ts";
@@ -30,7 +40,13 @@ export { ged, normal, skewT, studentT } from "./distributions/innovations.ts";
 // Diagnostics
 export { binomialTest } from "./diagnostics/binomial.ts";
 export { acf, cornerTable, pacf } from "./diagnostics/correlogram.ts";
-export { andersonDarling, chiSquaredFit, chiSquaredHomogeneity, kolmogorovSmirnov, probabilityPoints } from "./diagnostics/goodness_of_fit.ts";
+export {
+  andersonDarling,
+  chiSquaredFit,
+  chiSquaredHomogeneity,
+  kolmogorovSmirnov,
+  probabilityPoints,
+} from "./diagnostics/goodness_of_fit.ts";
 export { detrend, leastSquares } from "./diagnostics/least_squares.ts";
 export { moments } from "./diagnostics/moments.ts";
 export { jarqueBera, shapiroWilk } from "./diagnostics/normality.ts";
@@ -68,7 +84,13 @@ export { scanWindows, windowTest } from "./changepoints/window_test.ts";
 export type { Copula } from "./copulas/copula.ts";
 export { nearestCorrelation } from "./copulas/correlation.ts";
 export { claytonCopula } from "./copulas/families/clayton.ts";
-export { comonotoneCopula, countermonotoneCopula, fgmCopula, independenceCopula, marshallOlkinCopula } from "./copulas/families/elementary.ts";
+export {
+  comonotoneCopula,
+  countermonotoneCopula,
+  fgmCopula,
+  independenceCopula,
+  marshallOlkinCopula,
+} from "./copulas/families/elementary.ts";
 export { gaussianCopula, tCopula } from "./copulas/families/elliptical.ts";
 export { frankCopula } from "./copulas/families/frank.ts";
 export { gumbelCopula } from "./copulas/families/gumbel.ts";
@@ -77,23 +99,50 @@ export type { CopulaFamily } from "./copulas/fitting/catalogue.ts";
 export type { CopulaMethod } from "./copulas/fitting/estimate.ts";
 export { type CopulaFit, fitCopula } from "./copulas/fitting/fit.ts";
 export { fitJoint } from "./copulas/fitting/joint.ts";
-export { empiricalCopula, empiricalTailDependence, kendallTau, pseudoObservations, spearmanRho } from "./copulas/ranks.ts";
+export {
+  empiricalCopula,
+  empiricalTailDependence,
+  kendallTau,
+  pseudoObservations,
+  spearmanRho,
+} from "./copulas/ranks.ts";
 export { compareCopulas, copulaFitTest, empiricalKendallFunction, kendallFunction } from "./copulas/selection.ts";
 
 // Forecasts
 export { copulaForecaster } from "./risk/copula_forecaster.ts";
 export { type ForecastDay, type Forecaster, forecastRisk, type Risk } from "./risk/forecaster.ts";
 export {
-  blockMaximaForecaster, constantFilter, filteredForecaster, historicalSimulation, monteCarlo, peaksOverThreshold, varianceCovariance,
+  blockMaximaForecaster,
+  constantFilter,
+  filteredForecaster,
+  historicalSimulation,
+  monteCarlo,
+  peaksOverThreshold,
+  varianceCovariance,
 } from "./risk/forecasters.ts";
 export { horizonRisk, riskInterval } from "./risk/garch_risk.ts";
 export { type Portfolio, portfolioReturns } from "./risk/portfolio.ts";
 export { pickForecast, rollForecasts, type RollingForecast, type RollingOptions } from "./risk/rolling.ts";
-export { blockMaximaTail, dowdShortfall, empiricalTail, lawRisk, parametricTail, paretoTail, type TailModel } from "./risk/tails.ts";
+export {
+  blockMaximaTail,
+  dowdShortfall,
+  empiricalTail,
+  lawRisk,
+  parametricTail,
+  paretoTail,
+  type TailModel,
+} from "./risk/tails.ts";
 
 // Backtests and comparison
 export { baselCapital, trafficLight } from "./risk/backtests/basel.ts";
-export { conditionalCoverage, dynamicQuantile, independence, kupiec, type VarRecord, violations } from "./risk/backtests/coverage.ts";
+export {
+  conditionalCoverage,
+  dynamicQuantile,
+  independence,
+  kupiec,
+  type VarRecord,
+  violations,
+} from "./risk/backtests/coverage.ts";
 export { durationTest, timeBetweenFailures } from "./risk/backtests/durations.ts";
 export { acerbiSzekelyTest, mcneilFreyTest, type ShortfallRecord } from "./risk/backtests/shortfall.ts";
 export { type Backtest, backtest } from "./risk/backtests/summary.ts";
@@ -102,6 +151,20 @@ export { followBest } from "./risk/comparison/switching.ts";
 export { dieboldMariano, modelConfidenceSet } from "./risk/comparison/tests.ts";
 
 // Cash flows, the VaR trade-off and credit
-export { type CashFlow, copulaQuantiles, flowCorrelation, lowerBoundQuantiles, simulatedQuantiles, upperBoundQuantiles } from "./risk/cash_flows.ts";
-export { type CreditPortfolio, defaultDistribution, jointSurvival, kthToDefault, simulateDefaultTimes, trancheLoss } from "./risk/credit.ts";
+export {
+  type CashFlow,
+  copulaQuantiles,
+  flowCorrelation,
+  lowerBoundQuantiles,
+  simulatedQuantiles,
+  upperBoundQuantiles,
+} from "./risk/cash_flows.ts";
+export {
+  type CreditPortfolio,
+  defaultDistribution,
+  jointSurvival,
+  kthToDefault,
+  simulateDefaultTimes,
+  trancheLoss,
+} from "./risk/credit.ts";
 export { calibrateDiagonal, tradeOffCurve } from "./risk/trade_off.ts";

@@ -13,7 +13,16 @@ export { dataFrame } from "./present/data_frame.ts";
 export { figure, type FigureOptions } from "./present/figure.ts";
 export type { Panel } from "./present/panel_svg.ts";
 export {
-  bandPanel, contourPanel, correlogramPanel, extend, forecastPanel, histogramPanel, linePanel, longRows, probabilityPanel, scatterPanel,
+  bandPanel,
+  contourPanel,
+  correlogramPanel,
+  extend,
+  forecastPanel,
+  histogramPanel,
+  linePanel,
+  longRows,
+  probabilityPanel,
+  scatterPanel,
 } from "./present/panels.ts";
 export { say, show } from "./present/show.ts";
 export { result, Study, workerPool } from "./present/study.ts";

@@ -39,13 +39,26 @@ export class Kernel {
 
   /** The kernel finds its import map from `cwd`. */
   constructor(cwd: string, env: Record<string, string>) {
-    const file = join(this.#folder, "connection.json"), ports = Object.fromEntries(CHANNELS.map((name, i) => [`${name}_port`, this.#ports[i]]));
-    Deno.writeTextFileSync(file, JSON.stringify({ ...ports, ip: "127.0.0.1", transport: "tcp", key: this.#key, signature_scheme: "hmac-sha256" }));
+    const file = join(this.#folder, "connection.json"),
+      ports = Object.fromEntries(CHANNELS.map((name, i) => [`${name}_port`, this.#ports[i]]));
+    Deno.writeTextFileSync(
+      file,
+      JSON.stringify({ ...ports, ip: "127.0.0.1", transport: "tcp", key: this.#key, signature_scheme: "hmac-sha256" }),
+    );
     const args = ["jupyter", "--kernel", "--conn", file], quiet = { NO_COLOR: "1", DENO_NO_UPDATE_CHECK: "1" };
-    this.#process = new Deno.Command(Deno.execPath(), { args, cwd, env: { ...env, ...quiet }, stdin: "null", stdout: "null", stderr: "piped" }).spawn();
-    this.#ended = Promise.all([this.#process.status, new Response(this.#process.stderr).text()]).then(([{ code, signal }, log]) => {
-      throw new Error(`The kernel died (${signal ?? `exit code ${code}`}). ${log.trim().slice(-1000)}`.trim());
-    });
+    this.#process = new Deno.Command(Deno.execPath(), {
+      args,
+      cwd,
+      env: { ...env, ...quiet },
+      stdin: "null",
+      stdout: "null",
+      stderr: "piped",
+    }).spawn();
+    this.#ended = Promise.all([this.#process.status, new Response(this.#process.stderr).text()]).then(
+      ([{ code, signal }, log]) => {
+        throw new Error(`The kernel died (${signal ?? `exit code ${code}`}). ${log.trim().slice(-1000)}`.trim());
+      },
+    );
     this.#ended.catch(() => {});
   }
 
@@ -83,10 +96,19 @@ export class Kernel {
   }
 
   async #send(type: string, content: object, id: string = crypto.randomUUID()): Promise<void> {
-    const header = { msg_id: id, msg_type: type, session: this.#folder, username: "tailbook", date: new Date().toISOString(), version: "5.3" };
+    const header = {
+      msg_id: id,
+      msg_type: type,
+      session: this.#folder,
+      username: "tailbook",
+      date: new Date().toISOString(),
+      version: "5.3",
+    };
     const parts = [header, {}, {}, content].map((part) => JSON.stringify(part));
     const signature = createHmac("sha256", this.#key).update(parts.join("")).digest("hex");
-    await this.#sockets[0].send([DELIMITER, signature, ...parts].map((part) => Buffer.from(part))).catch(() => this.#ended);
+    await this.#sockets[0].send([DELIMITER, signature, ...parts].map((part) => Buffer.from(part))).catch(() =>
+      this.#ended
+    );
   }
 
   /**
@@ -94,7 +116,9 @@ export class Kernel {
    * "idle", so a second request publishes a marker, and everything before that marker belongs to this code.
    */
   async execute(code: string, onOutput: (message: Message) => void = () => {}): Promise<Record<string, unknown>> {
-    const id = crypto.randomUUID(), reply = Promise.withResolvers<Record<string, unknown>>(), drained = Promise.withResolvers<void>();
+    const id = crypto.randomUUID(),
+      reply = Promise.withResolvers<Record<string, unknown>>(),
+      drained = Promise.withResolvers<void>();
     this.#listener = (message) => {
       if (message.type === "execute_reply") {
         if (message.parent === id) reply.resolve(message.content);

@@ -25,7 +25,9 @@ export class Socket {
     greeting.write("NULL", 12);
     await socket.#write(greeting);
     await socket.#read(64);
-    await socket.#write(frame(Buffer.from(`\x05READY\x0bSocket-Type\0\0\0${String.fromCharCode(type.length)}${type}`), COMMAND));
+    await socket.#write(
+      frame(Buffer.from(`\x05READY\x0bSocket-Type\0\0\0${String.fromCharCode(type.length)}${type}`), COMMAND),
+    );
     if (type === "SUB") await socket.send([Buffer.of(1)]); // subscribes to everything
     return socket;
   }
@@ -52,7 +54,9 @@ export class Socket {
     const parts = [];
     while (true) {
       const head = await this.#read(2), flags = head[0];
-      const length = flags & LONG ? Number(Buffer.concat([head.subarray(1), await this.#read(7)]).readBigUInt64BE()) : head[1];
+      const length = flags & LONG
+        ? Number(Buffer.concat([head.subarray(1), await this.#read(7)]).readBigUInt64BE())
+        : head[1];
       const body = await this.#read(length);
       if (flags & COMMAND) continue;
       parts.push(body);

@@ -49,7 +49,9 @@ function strain(theta: number[], step: number[], x: number, lowest: boolean): nu
  * does a pass through the data move the anchor.
  */
 export function growingFits(x: Float64Array, first: number, last: number, accuracy: number): GrowingFits {
-  const logLikelihood = new Float64Array(last + 1), error = new Float64Array(last + 1), theta = new Float64Array(3 * last + 3);
+  const logLikelihood = new Float64Array(last + 1),
+    error = new Float64Array(last + 1),
+    theta = new Float64Array(3 * last + 3);
   const sums = emptySums(), step = [0.5, 0.5, 0.5];
   let anchor = coldGevSearch(x.subarray(0, first), SCAN_SHAPES).x, lowest = Infinity, highest = -Infinity;
   for (let k = 1; k <= last; k++) {
@@ -59,7 +61,11 @@ export function growingFits(x: Float64Array, first: number, last: number, accura
     let inside = addToSums(sums, x, k === first ? 0 : k - 1, k, anchor);
     for (let moves = 0;; moves++) {
       const promise = inside ? newtonStep(sums, anchor[2], step) : NaN;
-      const stretch = Math.max(strain(anchor, step, lowest, true), strain(anchor, step, highest, false), Math.abs(step[1] / anchor[1]));
+      const stretch = Math.max(
+        strain(anchor, step, lowest, true),
+        strain(anchor, step, highest, false),
+        Math.abs(step[1] / anchor[1]),
+      );
       error[k] = promise * stretch / 3;
       if (error[k] <= accuracy && stretch < 0.5) {
         logLikelihood[k] = sums[0] + promise / 2;

@@ -33,8 +33,12 @@ export function scanMaxima(maxima: Vector, minimum: number, accuracy = SCREENING
   checkCount(minimum, "The fewest maxima on each side", 10);
   const forward = standardiseMaxima(maxima, `A split scan with ${minimum} on each side`, 2 * minimum).values;
   const backward = forward.toReversed(), n = forward.length;
-  const heads = growingFits(forward, minimum, n - minimum, accuracy), tails = growingFits(backward, minimum, n - minimum, accuracy);
-  const near = (fits: GrowingFits, k: number): number[] => [fits.theta[3 * k], fits.theta[3 * k + 1], fits.theta[3 * k + 2]];
+  const heads = growingFits(forward, minimum, n - minimum, accuracy),
+    tails = growingFits(backward, minimum, n - minimum, accuracy);
+  const near = (
+    fits: GrowingFits,
+    k: number,
+  ): number[] => [fits.theta[3 * k], fits.theta[3 * k + 1], fits.theta[3 * k + 2]];
   const whole = refineFit(forward, n, near(heads, n - minimum)).value;
   const exactGain = (u: number): number =>
     refineFit(forward, u, near(heads, u)).value + refineFit(backward, n - u, near(tails, n - u)).value - whole;
@@ -55,5 +59,9 @@ export function scanMaxima(maxima: Vector, minimum: number, accuracy = SCREENING
 /** The gain in GEV log-likelihood from giving the maxima before and after each split a law of their own. */
 export function scanSplits(maxima: Vector, { minimum = 24 }: ScanOptions = {}): SplitScan {
   const { split, gain, gains } = scanMaxima(maxima, minimum, PROFILE_ACCURACY);
-  return { split, gain, profile: range(minimum, maxima.length - minimum + 1).map((u) => ({ split: u, gain: gains[u] })) };
+  return {
+    split,
+    gain,
+    profile: range(minimum, maxima.length - minimum + 1).map((u) => ({ split: u, gain: gains[u] })),
+  };
 }

@@ -40,10 +40,17 @@ export interface Segmentation {
  * Splits the segment with the smallest p-value until all are homogeneous; removes the point whose neighbours have the
  * largest joint p-value until none can go; and repeats until nothing changes.
  */
-export async function segment(length: number, test: HomogeneityTest, options: SegmentationOptions = {}): Promise<Segmentation> {
+export async function segment(
+  length: number,
+  test: HomogeneityTest,
+  options: SegmentationOptions = {},
+): Promise<Segmentation> {
   const { significance = 0.05, shrink = false, memory = new Map<string, Verdict | null>() } = options;
   checkCount(length, "The length");
-  demand(significance > 0 && significance < 1, `The significance level must lie between 0 and 1, but is ${significance}.`);
+  demand(
+    significance > 0 && significance < 1,
+    `The significance level must lie between 0 and 1, but is ${significance}.`,
+  );
   const points = [0, length], trace: SegmentationStep[] = [];
   const levelFor = (segments: number): number => shrink ? significance / segments : significance;
 
@@ -54,13 +61,17 @@ export async function segment(length: number, test: HomogeneityTest, options: Se
       const start = points[i], key = `${start}:${end}`;
       if (!memory.has(key)) memory.set(key, await test(start, end));
       const verdict = memory.get(key), { pValue = 1, split = 0 } = verdict ?? {};
-      demand(!verdict || (pValue >= 0 && split > 0 && split < end - start), `The test of ${key} gave no valid split and p-value.`);
+      demand(
+        !verdict || (pValue >= 0 && split > 0 && split < end - start),
+        `The test of ${key} gave no valid split and p-value.`,
+      );
       found.push({ start, end, pValue, split, tested: !!verdict });
     }
     return found;
   };
   const splitOnce = async (): Promise<boolean> => {
-    const { start, end, pValue, split } = minBy(await stretches(1), (stretch) => stretch.pValue), level = levelFor(points.length - 1);
+    const { start, end, pValue, split } = minBy(await stretches(1), (stretch) => stretch.pValue),
+      level = levelFor(points.length - 1);
     if (pValue >= level) return false;
     points.splice(points.indexOf(end), 0, start + split);
     trace.push({ action: "split", point: start + split, start, end, pValue, significance: level });
@@ -68,9 +79,17 @@ export async function segment(length: number, test: HomogeneityTest, options: Se
   };
   const mergeOnce = async (): Promise<boolean> => {
     if (points.length < 3) return false;
-    const { start, end, pValue } = minBy(await stretches(2), (stretch) => -stretch.pValue), level = levelFor(points.length - 2);
+    const { start, end, pValue } = minBy(await stretches(2), (stretch) => -stretch.pValue),
+      level = levelFor(points.length - 2);
     if (pValue < level) return false;
-    trace.push({ action: "merge", point: points.splice(points.indexOf(start) + 1, 1)[0], start, end, pValue, significance: level });
+    trace.push({
+      action: "merge",
+      point: points.splice(points.indexOf(start) + 1, 1)[0],
+      start,
+      end,
+      pValue,
+      significance: level,
+    });
     return true;
   };
 
@@ -85,6 +104,10 @@ export async function segment(length: number, test: HomogeneityTest, options: Se
   }
   const cycle = homogeneous.slice(repeated), cycled = cycle.some((state) => state.join() !== points.join());
   if (cycled) points.splice(0, points.length, ...minBy(cycle, (state) => state.length));
-  const segments = (await stretches(1)).map(({ start, end, pValue, tested }) => ({ start, end, pValue: tested ? pValue : null }));
+  const segments = (await stretches(1)).map(({ start, end, pValue, tested }) => ({
+    start,
+    end,
+    pValue: tested ? pValue : null,
+  }));
   return { segments, cycled, trace };
 }

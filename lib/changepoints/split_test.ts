@@ -27,7 +27,9 @@ function drawRegimes(regimes: readonly Regime[], random: Random): number[] {
 function perturbed(regime: Regime, factor: Matrix, random: Random): Regime {
   for (let attempt = 0; attempt < 1000; attempt++) {
     const noise = factor.map(() => random.normal());
-    const [location, scale, shape] = [regime.location, regime.scale, regime.shape].map((x, i) => x + dot(factor[i], noise));
+    const [location, scale, shape] = [regime.location, regime.scale, regime.shape].map((x, i) =>
+      x + dot(factor[i], noise)
+    );
     if (scale > 0 && shape >= SCAN_SHAPES[0] && shape <= SCAN_SHAPES[1]) return { ...regime, location, scale, shape };
   }
   return regime;
@@ -42,7 +44,10 @@ export function simulatedGain(regimes: readonly Regime[], minimum: number, facto
 }
 
 /** l* of series simulated from known laws: one regime gives the null distribution, and two give the test's power. */
-export async function simulateSplitGains(regimes: readonly Regime[], options: SplitOptions = {}): Promise<Float64Array> {
+export async function simulateSplitGains(
+  regimes: readonly Regime[],
+  options: SplitOptions = {},
+): Promise<Float64Array> {
   const replicate = simulatedGain(regimes, options.minimum ?? 24, null);
   return new Float64Array(await simulate(replicate, { label: "Split scans", ...options }));
 }
@@ -51,11 +56,20 @@ export async function simulateSplitGains(regimes: readonly Regime[], options: Sp
  * Tests whether maxima share one GEV law, against one change at an unknown date. Each simulated series has parameters
  * drawn around the estimate, with the inverse information as covariance; or the estimate itself, if that is singular.
  */
-export async function splitTest(maxima: Vector, options: SplitOptions = {}): Promise<SimulatedTest & { readonly split: number }> {
+export async function splitTest(
+  maxima: Vector,
+  options: SplitOptions = {},
+): Promise<SimulatedTest & { readonly split: number }> {
   const { minimum = 24 } = options, { split, gain } = scanMaxima(maxima, minimum);
   const { parameters, covariance } = fitGev(maxima, { shapeRange: SCAN_SHAPES });
-  const replicate = simulatedGain([{ ...parameters, length: maxima.length }], minimum, covariance && cholesky(covariance));
-  const simulated = new Float64Array(await simulate(replicate, { label: `Split test on ${maxima.length} maxima`, ...options }));
+  const replicate = simulatedGain(
+    [{ ...parameters, length: maxima.length }],
+    minimum,
+    covariance && cholesky(covariance),
+  );
+  const simulated = new Float64Array(
+    await simulate(replicate, { label: `Split test on ${maxima.length} maxima`, ...options }),
+  );
   return { ...simulatedTest("GEV split test", "All maxima share one GEV law", gain, simulated), split };
 }
 
@@ -76,7 +90,10 @@ export interface BreakSet {
 }
 
 /** A confidence set for one break (default 95%), by inverting the likelihood ratio with a bootstrapped cutoff. */
-export async function breakConfidenceSet(maxima: Vector, options: SplitOptions & { confidence?: number } = {}): Promise<BreakSet> {
+export async function breakConfidenceSet(
+  maxima: Vector,
+  options: SplitOptions & { confidence?: number } = {},
+): Promise<BreakSet> {
   const { minimum = 24, confidence = 0.95 } = options, x = Array.from(maxima);
   checkConfidence(confidence);
   demand((options.simulations ?? 1000) * (1 - confidence) >= 1, "So high a confidence needs more simulations.");

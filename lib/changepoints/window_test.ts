@@ -1,5 +1,11 @@
 import {
-  fitLogistic, logDensityOfLogs, logisticLikelihood, type LogPairs, logPairs, simulateLogistic, SMALLEST_ALPHA,
+  fitLogistic,
+  logDensityOfLogs,
+  logisticLikelihood,
+  type LogPairs,
+  logPairs,
+  simulateLogistic,
+  SMALLEST_ALPHA,
 } from "../extremes/logistic.ts";
 import { linspace, minBy, range } from "../numeric/arrays.ts";
 import { checkChoice, checkCount, type Vector } from "../numeric/checks.ts";
@@ -36,7 +42,9 @@ function gridPeak(values: Float64Array): { x: number; value: number } {
   let top = 0;
   for (let k = 1; k < values.length; k++) if (values[k] > values[top]) top = k;
   const k = Math.min(Math.max(top, 1), values.length - 2);
-  const slope = (values[k + 1] - values[k - 1]) / 2, bend = 2 * values[k] - values[k + 1] - values[k - 1], shift = slope / bend;
+  const slope = (values[k + 1] - values[k - 1]) / 2,
+    bend = 2 * values[k] - values[k + 1] - values[k - 1],
+    shift = slope / bend;
   if (!(bend > 0 && Math.abs(shift) <= 1)) return { x: GRID[top], value: values[top] };
   return { x: GRID[k] + shift * (GRID[1] - GRID[0]), value: values[k] + slope * shift / 2 };
 }
@@ -46,14 +54,22 @@ function scan(pairs: LogPairs, options: Required<WindowOptions>): DependenceWind
   const { width, margin, alternative } = options, [x, y] = pairs, n = x.length, size = GRID.length;
   const running = new Float64Array((n + 1) * size), within = new Float64Array(size), without = new Float64Array(size);
   for (let t = 0; t < n; t++) {
-    for (let k = 0; k < size; k++) running[(t + 1) * size + k] = running[t * size + k] + logDensityOfLogs(x[t], y[t], GRID[k]);
+    for (let k = 0; k < size; k++) {
+      running[(t + 1) * size + k] = running[t * size + k] + logDensityOfLogs(x[t], y[t], GRID[k]);
+    }
   }
   const exactly = (f: (alpha: number) => number, near: number): { x: number; value: number } =>
     maximizeScalar(f, Math.max(SMALLEST_ALPHA, near - 0.05), Math.min(1, near + 0.05), 1e-5);
-  const rough = gridPeak(running.subarray(n * size)), whole = exactly((alpha) => logisticLikelihood(pairs, alpha), rough.x);
+  const rough = gridPeak(running.subarray(n * size)),
+    whole = exactly((alpha) => logisticLikelihood(pairs, alpha), rough.x);
   const windowAt = (start: number, inside: typeof rough, outside: typeof rough, base: number): DependenceWindow => {
     const counts = alternative === "two-sided" || inside.x < outside.x;
-    return { start, gain: counts ? Math.max(0, inside.value + outside.value - base) : 0, inside: inside.x, outside: outside.x };
+    return {
+      start,
+      gain: counts ? Math.max(0, inside.value + outside.value - base) : 0,
+      inside: inside.x,
+      outside: outside.x,
+    };
   };
   const screened = range(margin, n - margin - width + 1).map((start) => {
     for (let k = 0; k < size; k++) {
@@ -67,13 +83,18 @@ function scan(pairs: LogPairs, options: Required<WindowOptions>): DependenceWind
     if (window !== leader && window.gain <= Math.max(0, leader.gain - SCREENING_MARGIN)) return window;
     const { start } = window, end = start + width;
     const inside = exactly((alpha) => logisticLikelihood(pairs, alpha, start, end), window.inside);
-    const outside = exactly((alpha) => logisticLikelihood(pairs, alpha, 0, start) + logisticLikelihood(pairs, alpha, end), window.outside);
+    const outside = exactly(
+      (alpha) => logisticLikelihood(pairs, alpha, 0, start) + logisticLikelihood(pairs, alpha, end),
+      window.outside,
+    );
     return windowAt(start, inside, outside, whole.value);
   });
   return { ...minBy(profile, ({ gain }) => -gain), profile };
 }
 
-function checkedOptions({ width = 24, margin = 24, alternative = "two-sided" }: WindowOptions): Required<WindowOptions> {
+function checkedOptions(
+  { width = 24, margin = 24, alternative = "two-sided" }: WindowOptions,
+): Required<WindowOptions> {
   checkCount(width, "The window's width", 5);
   checkCount(margin, "The margin", 3);
   checkChoice(alternative, "alternative", ["two-sided", "stronger"]);
@@ -91,7 +112,12 @@ export function scanWindows(
 }
 
 /** The best window's gain in one simulated series, whose α is drawn around the estimate until it is valid. */
-export function simulatedWindowGain(n: number, alpha: number, error: number, options: Required<WindowOptions>): Replicate<number> {
+export function simulatedWindowGain(
+  n: number,
+  alpha: number,
+  error: number,
+  options: Required<WindowOptions>,
+): Replicate<number> {
   return portable(import.meta.url, simulatedWindowGain, [n, alpha, error, options], (random: Random) => {
     let drawn;
     do drawn = alpha + error * random.normal(); while (drawn < SMALLEST_ALPHA || drawn > 1);
@@ -109,5 +135,8 @@ export async function windowTest(
   const best = scanWindows(x, y, options), { parameters, standardErrors } = fitLogistic(x, y);
   const replicate = simulatedWindowGain(x.length, parameters.alpha, standardErrors.alpha ?? 0, checkedOptions(options));
   const simulated = new Float64Array(await simulate(replicate, { label: "Window test", ...options }));
-  return { ...best, ...simulatedTest("Dependence window test", "The dependence is the same throughout", best.gain, simulated) };
+  return {
+    ...best,
+    ...simulatedTest("Dependence window test", "The dependence is the same throughout", best.gain, simulated),
+  };
 }

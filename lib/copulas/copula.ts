@@ -54,12 +54,19 @@ export function makeCopula(parts: CopulaParts): Copula {
   checkCount(dimension, "A copula's dimension", 2);
   const checkPoint = (u: Point, fewest: number, most: number): void => {
     if (u.length < fewest || u.length > most) {
-      throw new InputError(`The ${name} copula needs ${fewest === most ? most : `${fewest} to ${most}`} coordinates here, but got ${u.length}.`);
+      throw new InputError(
+        `The ${name} copula needs ${
+          fewest === most ? most : `${fewest} to ${most}`
+        } coordinates here, but got ${u.length}.`,
+      );
     }
     for (const value of u) checkProbability(value, "A coordinate");
   };
   const ofPair = <T>(measure: (i: number, j: number) => T) => (i = 0, j = 1): T => {
-    demand(i !== j && [i, j].every((k) => range(0, dimension).includes(k)), `Choose two different coordinates below ${dimension}.`);
+    demand(
+      i !== j && [i, j].every((k) => range(0, dimension).includes(k)),
+      `Choose two different coordinates below ${dimension}.`,
+    );
     return measure(i, j);
   };
   const givenPoint = (f: (x: number, given: Point) => number) => (x: number, given: Point): number => {
@@ -68,7 +75,9 @@ export function makeCopula(parts: CopulaParts): Copula {
     return x === 0 || x === 1 ? x : Math.min(1, Math.max(0, f(x, given.map(interior))));
   };
   const conditional = givenPoint(parts.conditional);
-  const inverseConditional = givenPoint(parts.inverseConditional ?? ((p, given) => findRoot((v) => conditional(v, given) - p, 0, 1)));
+  const inverseConditional = givenPoint(
+    parts.inverseConditional ?? ((p, given) => findRoot((v) => conditional(v, given) - p, 0, 1)),
+  );
   const draw = parts.draw ?? ((random: Random) => {
     const u = [random.uniform()];
     while (u.length < dimension) u.push(inverseConditional(random.uniform(), u));
@@ -80,10 +89,14 @@ export function makeCopula(parts: CopulaParts): Copula {
     cdf(u: Point): number {
       checkPoint(u, dimension, dimension);
       const smallest = Math.min(...u);
-      return smallest === 0 || u.filter((v) => v < 1).length < 2 ? smallest : Math.min(smallest, Math.max(0, parts.cdf(u)));
+      return smallest === 0 || u.filter((v) => v < 1).length < 2
+        ? smallest
+        : Math.min(smallest, Math.max(0, parts.cdf(u)));
     },
     logDensity(u: Point): number {
-      if (!parts.logDensity) throw new InputError(`The ${name} copula has mass on a line, and so no density. Use its cdf.`);
+      if (!parts.logDensity) {
+        throw new InputError(`The ${name} copula has mass on a line, and so no density. Use its cdf.`);
+      }
       checkPoint(u, dimension, dimension);
       return parts.logDensity(u.map(interior));
     },

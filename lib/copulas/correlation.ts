@@ -16,13 +16,19 @@ export function isSafelyPositive(a: Matrix): boolean {
 
 function liftEigenvalues(a: Matrix): Matrix {
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(a, { assumeSymmetric: true });
-  return congruence(eigenvectorMatrix.to2DArray(), diagonal(realEigenvalues.map((value) => Math.max(value, SMALLEST_EIGENVALUE))));
+  return congruence(
+    eigenvectorMatrix.to2DArray(),
+    diagonal(realEigenvalues.map((value) => Math.max(value, SMALLEST_EIGENVALUE))),
+  );
 }
 
 /** The nearest positive definite correlation matrix, by Higham's (2002) alternating projections. */
 export function nearestCorrelation(matrix: Matrix): Matrix {
   const d = matrix.length;
-  demand(matrix.every((row) => row.length === d && row.every(Number.isFinite)), "The matrix must be square and finite.");
+  demand(
+    matrix.every((row) => row.length === d && row.every(Number.isFinite)),
+    "The matrix must be square and finite.",
+  );
   let unit = symmetric(d, (i, j) => i === j ? 1 : (matrix[i][j] + matrix[j][i]) / 2), positive = unit;
   if (isSafelyPositive(unit)) return unit;
   let correction = symmetric(d, () => 0);

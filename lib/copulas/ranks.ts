@@ -48,7 +48,8 @@ function sortCountingSwaps(values: Float64Array): number {
 /** Kendall's tau-b, by Knight's O(n log n) method. */
 export function kendallTau(first: Vector, second: Vector): number {
   const [x, y] = checkedColumns([first, second], "Kendall's tau"), n = x.length, pairs = n * (n - 1) / 2;
-  const order = range(0, n).sort((a, b) => x[a] - x[b] || y[a] - y[b]), inOrder = new Float64Array(order.map((i) => y[i]));
+  const order = range(0, n).sort((a, b) => x[a] - x[b] || y[a] - y[b]),
+    inOrder = new Float64Array(order.map((i) => y[i]));
   const tiedX = tiedPairs(n, (i) => x[order[i]] === x[order[i - 1]]);
   const tiedBoth = tiedPairs(n, (i) => x[order[i]] === x[order[i - 1]] && inOrder[i] === inOrder[i - 1]);
   const discordant = sortCountingSwaps(inOrder), tiedY = tiedPairs(n, (i) => inOrder[i] === inOrder[i - 1]);

@@ -12,11 +12,13 @@ import { type CopulaMethod, estimateCopula, squaredDistance } from "./fitting/es
 import { type CopulaFit, fitCopula } from "./fitting/fit.ts";
 import { checkedColumns, type Columns, pseudoObservations } from "./ranks.ts";
 
-
 /** The v with C(u, v) = probability: the curve along which one VaR trades off against the other. Needs u ≥ probability. */
 export function levelCurve(copula: Copula, probability: number, u: number): number {
   demand(copula.dimension === 2, "A level curve needs a two-dimensional copula.");
-  demand(probability > 0 && u >= probability, `A joint probability of ${probability} needs a margin at least as likely, not ${u}.`);
+  demand(
+    probability > 0 && u >= probability,
+    `A joint probability of ${probability} needs a margin at least as likely, not ${u}.`,
+  );
   const gap = (v: number): number => copula.cdf([u, v]) - probability;
   return gap(probability) >= 0 ? probability : findRoot(gap, probability, 1, 1e-10);
 }
@@ -50,9 +52,16 @@ export interface CopulaCandidate {
 }
 
 /** Fits several families, and lists them from the lowest AIC. A family that fails does not stop the others. */
-export function compareCopulas(series: Columns, families: readonly CopulaFamily[], options: { method?: CopulaMethod } = {}): CopulaCandidate[] {
-  const uniforms = pseudoObservations(series), pair = series.length === 2, grid = range(0, 20).map((i) => (i + 0.5) / 20);
-  const distanceTo = pair ? squaredDistance(uniforms) : null, empirical = pair ? grid.map(empiricalKendallFunction(series)) : null;
+export function compareCopulas(
+  series: Columns,
+  families: readonly CopulaFamily[],
+  options: { method?: CopulaMethod } = {},
+): CopulaCandidate[] {
+  const uniforms = pseudoObservations(series),
+    pair = series.length === 2,
+    grid = range(0, 20).map((i) => (i + 0.5) / 20);
+  const distanceTo = pair ? squaredDistance(uniforms) : null,
+    empirical = pair ? grid.map(empiricalKendallFunction(series)) : null;
   return families.map((family): CopulaCandidate => {
     try {
       const fit = fitCopula(series, family, options), { copula } = fit;
@@ -71,7 +80,12 @@ export function compareCopulas(series: Columns, families: readonly CopulaFamily[
 }
 
 /** Sₙ of a simulated sample against its own fit. The sample is given the data's ranks, and so the data's ties. */
-export function simulatedDistance(family: CopulaFamily, values: number[], method: CopulaMethod, ordered: Float64Array[]): Replicate<number> {
+export function simulatedDistance(
+  family: CopulaFamily,
+  values: number[],
+  method: CopulaMethod,
+  ordered: Float64Array[],
+): Replicate<number> {
   const copula = parametrisation(family, ordered.length).build(values);
   return portable(import.meta.url, simulatedDistance, [family, values, method, ordered], (random: Random) => {
     const uniforms = copula.sample(ordered[0].length, random)
@@ -86,8 +100,15 @@ export async function copulaFitTest(
   family: CopulaFamily,
   options: SimulationOptions & { method?: CopulaMethod } = {},
 ): Promise<SimulatedTest> {
-  const { method = "tau" } = options, uniforms = pseudoObservations(series), { values, copula } = estimateCopula(uniforms, family, method);
+  const { method = "tau" } = options,
+    uniforms = pseudoObservations(series),
+    { values, copula } = estimateCopula(uniforms, family, method);
   const replicate = simulatedDistance(family, values, method, uniforms.map(sorted));
   const simulated = new Float64Array(await simulate(replicate, { label: `Fit test, ${family}`, ...options }));
-  return simulatedTest(`Cramér-von Mises, ${family}`, `The copula is ${family}`, squaredDistance(uniforms)(copula), simulated);
+  return simulatedTest(
+    `Cramér-von Mises, ${family}`,
+    `The copula is ${family}`,
+    squaredDistance(uniforms)(copula),
+    simulated,
+  );
 }

@@ -24,7 +24,10 @@ async function attempt(url: string, timeout: number): Promise<{ status: number; 
 }
 
 /** A whole answer. Time-outs, broken connections, 429 and 5xx are tried again; other refusals are given to the caller. */
-export async function download(url: string, options: DownloadOptions = {}): Promise<{ status: number; body: Uint8Array }> {
+export async function download(
+  url: string,
+  options: DownloadOptions = {},
+): Promise<{ status: number; body: Uint8Array }> {
   const { timeout = 60_000, attempts = 3, pause = 1000 } = options;
   let problem = "";
   for (let round = 0; round < attempts; round++) {
@@ -34,14 +37,20 @@ export async function download(url: string, options: DownloadOptions = {}): Prom
       if (answer.status !== 429 && answer.status < 500) return answer;
       problem = `the server answered ${answer.status}${answer.status === 429 ? " (too many requests)" : ""}`;
     } catch (error) {
-      problem = (error as Error).name === "TimeoutError" ? "the server did not answer in time" : `the connection failed (${(error as Error).message})`;
+      problem = (error as Error).name === "TimeoutError"
+        ? "the server did not answer in time"
+        : `the connection failed (${(error as Error).message})`;
     }
   }
   throw new Error(`${problem}, in ${attempts} attempts`);
 }
 
 /** Saves a pinned copy, unless it is already there. Only the exact bytes replace a file, and a different one is kept aside. */
-export async function fetchSeries(entry: CatalogueEntry, folder: string, options: DownloadOptions = {}): Promise<"present" | "saved"> {
+export async function fetchSeries(
+  entry: CatalogueEntry,
+  folder: string,
+  options: DownloadOptions = {},
+): Promise<"present" | "saved"> {
   const path = join(folder, entry.file), old = exists(path) ? await Deno.readFile(path) : undefined;
   if (old && sha256(old) === entry.sha256) return "present";
   try {
@@ -53,7 +62,9 @@ export async function fetchSeries(entry: CatalogueEntry, folder: string, options
     return "saved";
   } catch (error) {
     throw new Error(
-      `Could not fetch ${entry.id}: ${(error as Error).message}. Nothing was changed. Try again later, or download the daily ` +
+      `Could not fetch ${entry.id}: ${
+        (error as Error).message
+      }. Nothing was changed. Try again later, or download the daily ` +
         `history of "${entry.name}" from ${entry.provider} by hand and save it as ${path}.`,
     );
   }

@@ -35,17 +35,26 @@ export async function writeAtomically(path: string, content: Uint8Array | string
 let latest: { key: string; grid: Grid } | undefined;
 
 /** Reads a price file: delimited text or a workbook. Errors name the file. */
-export async function readPriceFile(path: string, options: ReadOptions = {}): Promise<Reading & { readonly sha256: string }> {
+export async function readPriceFile(
+  path: string,
+  options: ReadOptions = {},
+): Promise<Reading & { readonly sha256: string }> {
   try {
     const status = await Deno.stat(path).catch(() => undefined);
-    if (!status || status.isDirectory) throw new InputError(status ? "This is a folder. Name a file in it." : "There is no such file.");
+    if (!status || status.isDirectory) {
+      throw new InputError(status ? "This is a folder. Name a file in it." : "There is no such file.");
+    }
     checkLimit("bytes", status.size);
-    const bytes = await Deno.readFile(path), hash = sha256(bytes), key = JSON.stringify([hash, options.encoding, options.sheet]);
+    const bytes = await Deno.readFile(path),
+      hash = sha256(bytes),
+      key = JSON.stringify([hash, options.encoding, options.sheet]);
     if (latest?.key !== key || latest.grid.encodingGuessed) {
       latest = { key, grid: isWorkbook(bytes) ? await gridOfWorkbook(bytes, options) : gridOfText(bytes, options) };
     }
     return { ...readGrid(latest.grid, options), sha256: hash };
   } catch (error) {
-    throw error instanceof InputError || error instanceof Deno.errors.PermissionDenied ? new InputError(`${path}: ${error.message}`) : error;
+    throw error instanceof InputError || error instanceof Deno.errors.PermissionDenied
+      ? new InputError(`${path}: ${error.message}`)
+      : error;
   }
 }

@@ -29,7 +29,8 @@ export type LoadOptions = Span & ReadOptions;
 const SLACK_DAYS = 5;
 
 function covers({ dates }: DatedSeries, { from, to }: Span): boolean {
-  return !(from && dayNumber(dates[0]) > dayNumber(from) + SLACK_DAYS) && !(to && dayNumber(dates[dates.length - 1]) < dayNumber(to) - SLACK_DAYS);
+  return !(from && dayNumber(dates[0]) > dayNumber(from) + SLACK_DAYS) &&
+    !(to && dayNumber(dates[dates.length - 1]) < dayNumber(to) - SLACK_DAYS);
 }
 
 /** The span of the same length, or as long as the series allows, that lies inside it and nearest to the one asked for. */
@@ -40,7 +41,13 @@ function nearestSpan({ dates }: DatedSeries, { from, to }: Span): Required<Span>
   return { from: dateOfDay(start), to: dateOfDay(end), lack: 100 * (length - end + start) + Math.abs(end - wantedEnd) };
 }
 
-async function loadFile(id: string, path: string, name: string | undefined, origin: string, options: LoadOptions): Promise<LoadedSeries> {
+async function loadFile(
+  id: string,
+  path: string,
+  name: string | undefined,
+  origin: string,
+  options: LoadOptions,
+): Promise<LoadedSeries> {
   const { series, sha256 } = await readPriceFile(path, options), file = basename(path);
   const title = name ?? file.replace(/\.\w+$/, "");
   const source = { id, file, origin, sha256, standIn: false, complete: covers(series, options) };
@@ -69,10 +76,16 @@ export async function loadSeries(id: string, options: LoadOptions = {}): Promise
   const folders = [...given ? [userPath(given)] : [], downloadsFolder()];
   const path = [...folders.map((folder) => join(folder, `${id}.csv`)), ...entry ? [] : [userPath(id)]].find(exists);
   if (!path) {
-    demand(entry, `"${id}" is neither a file nor a series. The series are: ${catalogue().map((known) => known.id).join(", ")}.`);
+    demand(
+      entry,
+      `"${id}" is neither a file nor a series. The series are: ${catalogue().map((known) => known.id).join(", ")}.`,
+    );
     return await loadBundled(entry, options);
   }
   const series = await loadFile(id, path, entry?.name, "your file", options);
   const origin = series.source.sha256 === entry?.sha256 ? `${entry.provider}, pinned copy` : "your file";
-  return between(onDates({ ...series, source: { ...series.source, origin } }, (date) => !entry?.drop?.includes(date)), options);
+  return between(
+    onDates({ ...series, source: { ...series.source, origin } }, (date) => !entry?.drop?.includes(date)),
+    options,
+  );
 }

@@ -13,7 +13,10 @@ function unpackedSize(bytes: Uint8Array): number {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let end = bytes.length - 22, total = 0;
   while (end >= 0 && view.getUint32(end, true) !== 0x06054b50) end--;
-  for (let at = end < 0 ? Infinity : view.getUint32(end + 16, true); at + 46 <= bytes.length && view.getUint32(at, true) === 0x02014b50;) {
+  for (
+    let at = end < 0 ? Infinity : view.getUint32(end + 16, true);
+    at + 46 <= bytes.length && view.getUint32(at, true) === 0x02014b50;
+  ) {
     total += view.getUint32(at + 24, true);
     at += 46 + view.getUint16(at + 28, true) + view.getUint16(at + 30, true) + view.getUint16(at + 32, true);
   }
@@ -26,9 +29,17 @@ export async function gridOfWorkbook(bytes: Uint8Array, { sheet }: ReadOptions):
   const xlsx = await import("@e965/xlsx");
   let book;
   try {
-    book = xlsx.read(bytes, { dense: true, cellNF: true, cellText: false, cellFormula: false, sheetRows: LIMITS.rows + 1 });
+    book = xlsx.read(bytes, {
+      dense: true,
+      cellNF: true,
+      cellText: false,
+      cellFormula: false,
+      sheetRows: LIMITS.rows + 1,
+    });
   } catch {
-    throw new InputError("This workbook is damaged, locked, or another kind of archive. Open it, and save the sheet as CSV.");
+    throw new InputError(
+      "This workbook is damaged, locked, or another kind of archive. Open it, and save the sheet as CSV.",
+    );
   }
   const epoch = book.Workbook?.WBProps?.date1904 ? -24_107 : -25_569;
   const sheets = book.SheetNames.map((name) => {
@@ -45,8 +56,13 @@ export async function gridOfWorkbook(bytes: Uint8Array, { sheet }: ReadOptions):
     checkLimit("rows", rows.length);
     return { name, rows };
   });
-  const tables = sheets.filter(({ rows }) => rows.filter(({ cells }) => cells.length > 1 && cells.some((cell) => /\d/.test(String(cell)))).length >= 3);
+  const tables = sheets.filter(({ rows }) =>
+    rows.filter(({ cells }) => cells.length > 1 && cells.some((cell) => /\d/.test(String(cell)))).length >= 3
+  );
   const chosen = sheet ? sheets.filter(({ name }) => name === sheet) : tables.length > 0 ? tables : sheets.slice(0, 1);
-  demand(chosen.length === 1, `Choose one of the sheets ${sheets.map(({ name }) => quoted(name)).join(", ")} with --sheet.`);
+  demand(
+    chosen.length === 1,
+    `Choose one of the sheets ${sheets.map(({ name }) => quoted(name)).join(", ")} with --sheet.`,
+  );
   return { rows: chosen[0].rows };
 }

@@ -16,7 +16,12 @@ export function decluster(values: Vector, threshold: number, { run = 1 }: { run?
   finiteSample(values, "Declustering").forEach((value, t) => {
     if (!(value > threshold)) return;
     const open = clusters.length > 0 && t - clusters[clusters.length - 1].last <= run ? clusters.pop() : undefined;
-    clusters.push({ first: open?.first ?? t, last: t, size: (open?.size ?? 0) + 1, peak: Math.max(open?.peak ?? value, value) });
+    clusters.push({
+      first: open?.first ?? t,
+      last: t,
+      size: (open?.size ?? 0) + 1,
+      peak: Math.max(open?.peak ?? value, value),
+    });
   });
   return clusters;
 }

@@ -22,7 +22,12 @@ export interface ExtremeFitTestOptions extends SimulationOptions {
 }
 
 /** The statistic of a sample from the fitted law, against its own fit. Location and scale do not affect it. */
-export function refittedStatistic(family: string, shape: number, n: number, statistic: keyof typeof STATISTICS): Replicate<number> {
+export function refittedStatistic(
+  family: string,
+  shape: number,
+  n: number,
+  statistic: keyof typeof STATISTICS,
+): Replicate<number> {
   const law = (family === "gev" ? gev : gpd)({ location: 0, scale: 1, shape });
   return portable(import.meta.url, refittedStatistic, [family, shape, n, statistic], (random: Random) => {
     const x = sample(law, n, random).sort();

@@ -13,7 +13,8 @@ export function standardiseMaxima(maxima: Vector, user: string, minimum: number)
   scale: number;
 } {
   const x = varyingSample(maxima, user, minimum), order = sorted(x);
-  const [first, centre, third] = [0.25, 0.5, 0.75].map((p) => interpolate(order, p * (x.length - 1))), scale = third - first;
+  const [first, centre, third] = [0.25, 0.5, 0.75].map((p) => interpolate(order, p * (x.length - 1))),
+    scale = third - first;
   demand(scale > 0, `${user} needs values that vary, but over half of them equal ${centre}.`);
   return { values: affine(affine(x, 1, -centre), 1 / scale), centre, scale };
 }

@@ -51,7 +51,8 @@ export function logisticLikelihood([x, y]: LogPairs, alpha: number, from = 0, to
 
 /** Fits the bivariate logistic model to pairs with unit Fréchet margins. */
 export function fitLogistic(x: Vector, y: Vector): Fit<"alpha"> {
-  const pairs = logPairs(x, y, "The logistic model", 5), at = (alpha: number): number => logisticLikelihood(pairs, alpha);
+  const pairs = logPairs(x, y, "The logistic model", 5),
+    at = (alpha: number): number => logisticLikelihood(pairs, alpha);
   const { x: alpha, value } = maximizeScalar(at, SMALLEST_ALPHA, 1);
   return makeFit({
     model: "Bivariate logistic",
@@ -60,7 +61,9 @@ export function fitLogistic(x: Vector, y: Vector): Fit<"alpha"> {
     logLikelihood: value,
     observations: x.length,
     converged: true,
-    warnings: alpha === 1 || alpha === SMALLEST_ALPHA ? ["alpha is on its bound, where the standard error does not apply."] : [],
+    warnings: alpha === 1 || alpha === SMALLEST_ALPHA
+      ? ["alpha is on its bound, where the standard error does not apply."]
+      : [],
     covariance(): Matrix {
       const step = 1e-4, middle = Math.min(alpha, 1 - step);
       return [[step * step / (2 * at(middle) - at(middle + step) - at(middle - step))]];
@@ -73,6 +76,7 @@ export function simulateLogistic(count: number, alpha: number, random: Random): 
   checkCount(count, "The number of pairs");
   checkAlpha(alpha);
   const shared = new Float64Array(count).map(() => logPositiveStable(alpha, random));
-  const margin = (): Float64Array => shared.map((log) => Math.exp(alpha * (log - Math.log(-Math.log(random.uniform())))));
+  const margin = (): Float64Array =>
+    shared.map((log) => Math.exp(alpha * (log - Math.log(-Math.log(random.uniform())))));
   return [margin(), margin()];
 }

@@ -1,7 +1,15 @@
 import type { Distribution } from "../distributions/distribution.ts";
 import { gpd, type GpdParameters } from "../distributions/extreme_value.ts";
 import { affine, filled, largest } from "../numeric/arrays.ts";
-import { checkChoice, checkCount, checkLevel, demand, finiteSample, InputError, type Vector } from "../numeric/checks.ts";
+import {
+  checkChoice,
+  checkCount,
+  checkLevel,
+  demand,
+  finiteSample,
+  InputError,
+  type Vector,
+} from "../numeric/checks.ts";
 import { invertPositive, type Matrix, zeros } from "../numeric/matrix.ts";
 import { type Fit, makeFit } from "../numeric/results.ts";
 import { shapeExp } from "../numeric/special.ts";
@@ -105,7 +113,9 @@ export function fitGpd(values: Vector, options: TailSize & { errors?: "observed"
     covariance(): Matrix | null {
       if (!interior || (errors === "expected" && shape <= -0.5)) return null;
       const factor = (1 + shape) / count, information = zeros(3);
-      if (errors === "expected") return [[2 * scale * scale * factor, -scale * factor], [-scale * factor, (1 + shape) * factor]];
+      if (errors === "expected") {
+        return [[2 * scale * scale * factor, -scale * factor], [-scale * factor, (1 + shape) * factor]];
+      }
       gevLikelihood(sample, [0, scale, shape], filled(3), information, true);
       return invertPositive(information.slice(1).map((row) => row.slice(1)));
     },
@@ -117,7 +127,10 @@ export function fitGpd(values: Vector, options: TailSize & { errors?: "observed"
     law: gpd({ scale, shape }),
     risk(level: number): { var: number; es: number } {
       checkLevel(level);
-      demand(level <= rate, `The ${level} quantile lies below the threshold, which a share of only ${rate} exceeds. Lower the threshold.`);
+      demand(
+        level <= rate,
+        `The ${level} quantile lies below the threshold, which a share of only ${rate} exceeds. Lower the threshold.`,
+      );
       return paretoRisk(tail, level);
     },
   });

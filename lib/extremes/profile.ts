@@ -18,7 +18,10 @@ export interface Interval {
 }
 
 export function checkConfidence(confidence: number): void {
-  demand(confidence > 0 && confidence < 1, `The confidence must lie between 0 and 1, such as 0.95, but is ${confidence}.`);
+  demand(
+    confidence > 0 && confidence < 1,
+    `The confidence must lie between 0 and 1, such as 0.95, but is ${confidence}.`,
+  );
 }
 
 export function normalInterval(estimate: number, standardError: number | null, confidence: number): Interval {
@@ -28,7 +31,9 @@ export function normalInterval(estimate: number, standardError: number | null, c
 }
 
 function logLikelihood(fit: ExtremeFit, location: number, scale: number, shape: number): number {
-  return scale > 0 ? gevLikelihood(fit.sample, [location, scale, shape], filled(3), null, fit.family === "gpd") : -Infinity;
+  return scale > 0
+    ? gevLikelihood(fit.sample, [location, scale, shape], filled(3), null, fit.family === "gpd")
+    : -Infinity;
 }
 
 /** The top of a function that is −∞ on part of the interval, where a golden-section search alone would get lost. */
@@ -42,7 +47,8 @@ function profileLimits(fit: ExtremeFit, profile: (x: number) => number, wald: In
   const floor = fit.logLikelihood - chiSquaredQuantile(confidence, 1) / 2, { estimate } = wald;
   const above = (x: number): number => Math.max(profile(x) - floor, -1e3);
   const [lower, upper] = [-1, 1].map((side) => {
-    let inside = estimate, step = Number.isFinite(wald.upper) ? (wald.upper - estimate) / 2 : 0.1 * Math.abs(estimate) + 1e-3;
+    let inside = estimate,
+      step = Number.isFinite(wald.upper) ? (wald.upper - estimate) / 2 : 0.1 * Math.abs(estimate) + 1e-3;
     for (let i = 0; i < 14; i++, inside += side * step, step *= 1.6) {
       if (above(inside + side * step) < 0) return findRoot(above, inside, inside + side * step, 1e-7);
     }
@@ -77,7 +83,9 @@ export interface ReturnLevelOptions {
 
 /** The level exceeded once in `period` blocks (GEV) or observations (GPD), on average. */
 export function returnLevel(fit: ExtremeFit, period: number, options: ReturnLevelOptions = {}): Interval {
-  const { interval = "delta", confidence = 0.95 } = options, { scale, shape } = fit.parameters, pareto = fit.family === "gpd";
+  const { interval = "delta", confidence = 0.95 } = options,
+    { scale, shape } = fit.parameters,
+    pareto = fit.family === "gpd";
   const shortest = pareto ? 1 / fit.rate : 1;
   demand(period > shortest, `The return period must exceed ${shortest}, but is ${period}.`);
   const y = pareto ? Math.log(period * fit.rate) : -Math.log(-Math.log1p(-1 / period)), reduced = shapeExp(y, shape);
@@ -85,18 +93,29 @@ export function returnLevel(fit: ExtremeFit, period: number, options: ReturnLeve
   const byShape = scale * (Math.abs(shape) < 1e-6 ? y * y / 2 : (y * Math.exp(shape * y) - reduced) / shape);
   const fromRate = pareto ? scale * Math.exp(shape * y) * Math.sqrt((1 - fit.rate) / fit.observations) : 0;
   const { covariance } = fit, gradient = pareto ? [reduced, byShape] : [1, reduced, byShape];
-  const wald = normalInterval(estimate, covariance && Math.hypot(deltaError(gradient, covariance), fromRate), confidence);
+  const wald = normalInterval(
+    estimate,
+    covariance && Math.hypot(deltaError(gradient, covariance), fromRate),
+    confidence,
+  );
   if (interval === "delta") return wald;
 
   const atShape = (level: number, xi: number): number => {
     if (fit.family === "gpd") return logLikelihood(fit, 0, (level - fit.threshold) / shapeExp(y, xi), xi);
     const factor = shapeExp(y, xi);
-    if (y < 1) return peak((log) => logLikelihood(fit, level - scale * Math.exp(log) * factor, scale * Math.exp(log), xi), -2, 2);
+    if (y < 1) {
+      return peak(
+        (log) => logLikelihood(fit, level - scale * Math.exp(log) * factor, scale * Math.exp(log), xi),
+        -2,
+        2,
+      );
+    }
     // Far out, the location is what the data pin down, and the scale follows from it.
     const { location } = fit.parameters;
     return peak((z) => logLikelihood(fit, location + z * scale, (level - location - z * scale) / factor, xi), -2, 2);
   };
   const span = Math.min(1.5, 6 * (fit.standardErrors.shape ?? 1));
-  const profile = (level: number): number => peak((xi) => atShape(level, xi), Math.max(-0.99, shape - span), shape + span);
+  const profile = (level: number): number =>
+    peak((xi) => atShape(level, xi), Math.max(-0.99, shape - span), shape + span);
   return profileLimits(fit, profile, wald, confidence);
 }

@@ -16,7 +16,11 @@ export function meanExcess(values: Vector, thresholds: readonly number[]): (AtTh
   return thresholds.map((threshold) => {
     const above = x.filter((value) => value > threshold), count = above.length;
     demand(count >= 2, `The threshold ${threshold} leaves ${count} excesses, and a band needs 2. Lower it.`);
-    return { threshold, count, ...normalInterval(mean(above) - threshold, standardDeviation(above) / Math.sqrt(count), 0.95) };
+    return {
+      threshold,
+      count,
+      ...normalInterval(mean(above) - threshold, standardDeviation(above) / Math.sqrt(count), 0.95),
+    };
   });
 }
 
@@ -57,7 +61,12 @@ export async function chooseThreshold(
   for (const fit of fits) {
     const { pValue } = await extremeFitTest(fit, options);
     total -= Math.log1p(-pValue);
-    candidates.push({ threshold: fit.threshold, count: fit.observations, pValue, forwardStop: total / (candidates.length + 1) });
+    candidates.push({
+      threshold: fit.threshold,
+      count: fit.observations,
+      pValue,
+      forwardStop: total / (candidates.length + 1),
+    });
   }
   const rejected = candidates.findLastIndex(({ forwardStop }) => forwardStop <= (options.significance ?? 0.05));
   return { threshold: candidates[rejected + 1]?.threshold ?? null, candidates };

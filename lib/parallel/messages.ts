@@ -19,7 +19,9 @@ function isPlain(value: object): boolean {
 
 /** Replaces each portable value by its recipe. What is shared stays shared, as structured cloning keeps identity. */
 export function pack(value: unknown, seen = new Map<object, unknown>()): unknown {
-  if ((typeof value !== "object" && typeof value !== "function") || value === null || ArrayBuffer.isView(value)) return value;
+  if ((typeof value !== "object" && typeof value !== "function") || value === null || ArrayBuffer.isView(value)) {
+    return value;
+  }
   if (!seen.has(value)) {
     const recipe = recipeOf(value);
     if (recipe) seen.set(value, { $recipe: { ...recipe, args: pack(recipe.args, seen) } });

@@ -78,7 +78,11 @@ export class Pool implements Executor {
     }
   }
 
-  async #run<Input, Output>(task: (input: Input) => Output, inputs: readonly Input[], label: string): Promise<Output[]> {
+  async #run<Input, Output>(
+    task: (input: Input) => Output,
+    inputs: readonly Input[],
+    label: string,
+  ): Promise<Output[]> {
     const { signal, onProgress } = this.#options, outputs: Output[] = [];
     signal?.throwIfAborted();
     let next = 0, done = 0;

@@ -40,7 +40,10 @@ export function displayable(bundle: Bundle): Displayable {
 }
 
 export function checkName(name: string): void {
-  demand(/^[a-z0-9][a-z0-9-]{0,80}$/.test(name), `"${name}" becomes a file name, so it may hold only a to z, digits and hyphens.`);
+  demand(
+    /^[a-z0-9][a-z0-9-]{0,80}$/.test(name),
+    `"${name}" becomes a file name, so it may hold only a to z, digits and hyphens.`,
+  );
 }
 
 export function inKernel(): boolean {
@@ -55,7 +58,11 @@ export function inKernel(): boolean {
 export async function publish(bundle: Bundle, id?: string, update = false): Promise<void> {
   if (!inKernel()) return console.log(bundle["text/plain"]);
   const transient = id ? { display_id: id } : {};
-  await Deno.jupyter.broadcast(update ? "update_display_data" : "display_data", { data: bundle, metadata: {}, transient });
+  await Deno.jupyter.broadcast(update ? "update_display_data" : "display_data", {
+    data: bundle,
+    metadata: {},
+    transient,
+  });
   // The kernel can report that a cell is done before its last output has left, and Jupyter's clients then drop it.
   await new Promise((resolve) => setTimeout(resolve, 10));
 }

@@ -36,7 +36,10 @@ function legendEntries(panels: readonly Panel[]): Map<string, string> {
       }
     }
   }
-  demand(entries.size <= SERIES_COLOURS.length, `A figure can tell ${SERIES_COLOURS.length} series apart, not ${entries.size}. Use panels.`);
+  demand(
+    entries.size <= SERIES_COLOURS.length,
+    `A figure can tell ${SERIES_COLOURS.length} series apart, not ${entries.size}. Use panels.`,
+  );
   return entries;
 }
 
@@ -51,7 +54,9 @@ function legendSvg(entries: Map<string, string>, width: number, em: number): { m
       : kind === "line" || kind === "rule"
       ? `<path d="M0,0H${2 * em}" stroke="${colour}" stroke-width="1.6"></path>`
       : `<rect y="${-0.4 * em}" width="${2 * em}" height="${0.8 * em}" fill="${colour}" fill-opacity="0.7"></rect>`;
-    const item = `<g transform="translate(${x},${y})"><g aria-label="${kind}">${swatch}</g><text x="${2.4 * em}" y="0.32em" text-anchor="start">${escapeHtml(text)}</text></g>`;
+    const item = `<g transform="translate(${x},${y})"><g aria-label="${kind}">${swatch}</g><text x="${
+      2.4 * em
+    }" y="0.32em" text-anchor="start">${escapeHtml(text)}</text></g>`;
     x += length;
     return item;
   });
@@ -64,8 +69,14 @@ function legendSvg(entries: Map<string, string>, width: number, em: number): { m
 /** The rows behind every mark, with the panel and the layer that they belong to. */
 function dataCsv(panels: readonly Panel[]): string {
   const rows = panels.flatMap((panel, p) => {
-    const layers = new Set(marksOf(panel).map(({ data }) => data).filter((data) => Array.isArray(data) && typeof data[0] === "object" && !(data[0] instanceof Date)));
-    return [...layers as Set<object[]>].flatMap((data, layer) => data.map((row): Record<string, unknown> => ({ panel: panel.title ?? p + 1, layer: layer + 1, ...row })));
+    const layers = new Set(
+      marksOf(panel).map(({ data }) => data).filter((data) =>
+        Array.isArray(data) && typeof data[0] === "object" && !(data[0] instanceof Date)
+      ),
+    );
+    return [...layers as Set<object[]>].flatMap((data, layer) =>
+      data.map((row): Record<string, unknown> => ({ panel: panel.title ?? p + 1, layer: layer + 1, ...row }))
+    );
   });
   const keys = new Set<string>();
   for (const row of rows) for (const key in row) keys.add(key);
@@ -73,12 +84,23 @@ function dataCsv(panels: readonly Panel[]): string {
 }
 
 /** A numbered figure: one self-contained SVG of Observable Plot panels with their legend. Its name is that of its files. */
-export function figure(name: string, caption: string, content: Panel | readonly Panel[], options: FigureOptions = {}): Displayable {
+export function figure(
+  name: string,
+  caption: string,
+  content: Panel | readonly Panel[],
+  options: FigureOptions = {},
+): Displayable {
   checkName(name);
-  const panels = [content].flat(), em = style().fontSize * PIXELS_PER_POINT, width = Math.round(style().width * PIXELS_PER_MILLIMETRE);
+  const panels = [content].flat(),
+    em = style().fontSize * PIXELS_PER_POINT,
+    width = Math.round(style().width * PIXELS_PER_MILLIMETRE);
   const columns = Math.max(1, Math.min(options.columns ?? 1, Math.floor(width / (NARROWEST_PANEL_EMS * em))));
   const { aspect = (options.columns ?? 1) > 1 ? 0.75 : 0.42 } = options;
-  const size = { width: Math.floor(width / columns), height: Math.round(Math.max(aspect * width / columns, 11 * em)), em };
+  const size = {
+    width: Math.floor(width / columns),
+    height: Math.round(Math.max(aspect * width / columns, 11 * em)),
+    em,
+  };
   const entries = legendEntries(panels), legend = legendSvg(entries, width, em);
   const groups = panels.map((panel, i) => {
     const corner = [i % columns * size.width, legend.height + Math.floor(i / columns) * size.height];
@@ -86,9 +108,20 @@ export function figure(name: string, caption: string, content: Panel | readonly 
   });
   const height = Math.ceil(legend.height + Math.ceil(panels.length / columns) * size.height), text = label(caption);
   // The white ground keeps the figure readable in a dark theme.
-  const svg = `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${style().width}mm" height="${(style().width * height / width).toFixed(2)}mm" ` +
-    `viewBox="0 0 ${width} ${height}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="${em.toFixed(2)}" text-anchor="middle" ` +
-    `color="${COLOURS.ink}" fill="${COLOURS.ink}"><title>${escapeHtml(text)}</title><rect width="${width}" height="${height}" fill="#ffffff"/>` +
+  const svg =
+    `<svg xmlns="http://www.w3.org/2000/svg" role="img" width="${style().width}mm" height="${
+      (style().width * height / width).toFixed(2)
+    }mm" ` +
+    `viewBox="0 0 ${width} ${height}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="${
+      em.toFixed(2)
+    }" text-anchor="middle" ` +
+    `color="${COLOURS.ink}" fill="${COLOURS.ink}"><title>${
+      escapeHtml(text)
+    }</title><rect width="${width}" height="${height}" fill="#ffffff"/>` +
     `${legend.markup}${groups.join("")}</svg>`;
-  return displayable({ "image/svg+xml": svg, "text/plain": `Figure: ${text}`, [PAYLOAD_TYPE]: { kind: "figure", name, caption: text, csv: dataCsv(panels) } });
+  return displayable({
+    "image/svg+xml": svg,
+    "text/plain": `Figure: ${text}`,
+    [PAYLOAD_TYPE]: { kind: "figure", name, caption: text, csv: dataCsv(panels) },
+  });
 }

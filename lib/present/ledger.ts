@@ -37,13 +37,19 @@ export const publishedFigures: () => PublishedFigure[] = once(() => {
 export function judge(figure: PublishedFigure, computed: number | null, note: string, unchecked?: string): LedgerRow {
   const { study, id, published, tolerance } = figure, row = { study, id, published, computed, tolerance };
   if (unchecked) return { ...row, status: "not-checked", note: unchecked };
-  if (computed === null || !Number.isFinite(computed)) throw new RangeError(`The ledger has no finite value for ${id}.`);
+  if (computed === null || !Number.isFinite(computed)) {
+    throw new RangeError(`The ledger has no finite value for ${id}.`);
+  }
   if (figure.expect === "erratum") return { ...row, status: "erratum", note };
   // The last term is rounding error in the subtraction, and nothing more.
-  if (Math.abs(computed - published) <= tolerance + 4 * Number.EPSILON * Math.abs(published)) return { ...row, status: "reproduced", note: "" };
+  if (Math.abs(computed - published) <= tolerance + 4 * Number.EPSILON * Math.abs(published)) {
+    return { ...row, status: "reproduced", note: "" };
+  }
   return { ...row, status: "differs", note: note || "The cause is unknown, and nothing else was tried." };
 }
 
 export function countStatuses(rows: readonly LedgerRow[]): Record<Status, number> {
-  return Object.fromEntries(STATUSES.map((status) => [status, rows.filter((row) => row.status === status).length])) as Record<Status, number>;
+  return Object.fromEntries(
+    STATUSES.map((status) => [status, rows.filter((row) => row.status === status).length]),
+  ) as Record<Status, number>;
 }

@@ -6,9 +6,27 @@ import { COLOURS, label, localised, style } from "./style.ts";
 /** Observable Plot's options. `title` is drawn inside the picture. */
 export type Panel = Omit<Plot.PlotOptions, "title"> & { title?: string };
 
-export const SERIES_COLOURS: readonly string[] = [COLOURS.blue, COLOURS.red, COLOURS.green, COLOURS.purple, COLOURS.orange, COLOURS.sky, COLOURS.ink, "#7a5c3e"];
+export const SERIES_COLOURS: readonly string[] = [
+  COLOURS.blue,
+  COLOURS.red,
+  COLOURS.green,
+  COLOURS.purple,
+  COLOURS.orange,
+  COLOURS.sky,
+  COLOURS.ink,
+  "#7a5c3e",
+];
 /** What each of those becomes in print: a grey, and a dash pattern for lines. */
-const GREYS = [["#111111", ""], ["#555555", "5 2.5"], ["#808080", "1.5 2"], ["#333333", "7 2 1.5 2"], ["#999999", "3 3"], ["#aaaaaa", ""], ["#222222", ""], ["#666666", "10 3"]];
+const GREYS = [
+  ["#111111", ""],
+  ["#555555", "5 2.5"],
+  ["#808080", "1.5 2"],
+  ["#333333", "7 2 1.5 2"],
+  ["#999999", "3 3"],
+  ["#aaaaaa", ""],
+  ["#222222", ""],
+  ["#666666", "10 3"],
+];
 /** DejaVu Sans is about this many ems wide for each character. */
 export const CHARACTER_WIDTH = 0.6;
 
@@ -36,13 +54,21 @@ function translateText(root: Element): void {
     const text = element.textContent ?? "", month = months.indexOf(text);
     element.textContent = month >= 0
       ? new Intl.DateTimeFormat(locale, { month: "short", timeZone: "UTC" }).format(Date.UTC(2001, month, 1))
-      : /^[−\d.,%]+$/.test(text) ? localised(label(text)) : label(text);
+      : /^[−\d.,%]+$/.test(text)
+      ? localised(label(text))
+      : label(text);
   }
 }
 
 /** One panel as the inside of an SVG group. The left margin is widened until the tick labels fit. */
-export function panelSvg(panel: Panel, size: { width: number; height: number; em: number }, series: readonly string[]): string {
-  const { title, ...options } = panel, { width, height, em } = size, axis = { labelAnchor: "center", labelArrow: "none", tickSize: 3 } as const;
+export function panelSvg(
+  panel: Panel,
+  size: { width: number; height: number; em: number },
+  series: readonly string[],
+): string {
+  const { title, ...options } = panel,
+    { width, height, em } = size,
+    axis = { labelAnchor: "center", labelArrow: "none", tickSize: 3 } as const;
   const draw = (marginLeft: number): Element =>
     Plot.plot({
       document: page(),
@@ -61,13 +87,29 @@ export function panelSvg(panel: Panel, size: { width: number; height: number; em
   const margin = (characters: number): number => ((options.y?.label ? 2.6 : 1) + CHARACTER_WIDTH * characters) * em;
   let svg = draw(margin(4));
   translateText(svg);
-  const longest = Math.max(4, ...Array.from(svg.querySelectorAll('[aria-label="y-axis tick label"] text'), (tick) => tick.textContent?.length ?? 0));
+  const longest = Math.max(
+    4,
+    ...Array.from(
+      svg.querySelectorAll('[aria-label="y-axis tick label"] text'),
+      (tick) => tick.textContent?.length ?? 0,
+    ),
+  );
   if (longest > 4) translateText(svg = draw(Math.min(margin(longest), width / 2)));
   svg.querySelector("style")?.remove();
   if (title) {
-    const heading = page().createElementNS("http://www.w3.org/2000/svg", "text"), text = label(title), left = margin(Math.min(longest, 6));
+    const heading = page().createElementNS("http://www.w3.org/2000/svg", "text"),
+      text = label(title),
+      left = margin(Math.min(longest, 6));
     const fontSize = Math.min(em, (width - left) / (CHARACTER_WIDTH * 1.1 * text.length));
-    for (const [name, value] of Object.entries({ "x": left, "y": 1.3 * em, "text-anchor": "start", "font-weight": "bold", "font-size": fontSize })) {
+    for (
+      const [name, value] of Object.entries({
+        "x": left,
+        "y": 1.3 * em,
+        "text-anchor": "start",
+        "font-weight": "bold",
+        "font-size": fontSize,
+      })
+    ) {
       heading.setAttribute(name, String(value));
     }
     heading.textContent = text;
@@ -75,6 +117,9 @@ export function panelSvg(panel: Panel, size: { width: number; height: number; em
   }
   if (style().greyscale) toGreyscale(svg);
   // A tenth of a pixel is finer than a printer's dot.
-  return svg.innerHTML.replace(/ (?:d|c?[xy][12]?|width|height|transform)="[^"]*"/g, (attribute) => attribute.replace(/(\.\d)\d+/g, "$1"))
+  return svg.innerHTML.replace(
+    / (?:d|c?[xy][12]?|width|height|transform)="[^"]*"/g,
+    (attribute) => attribute.replace(/(\.\d)\d+/g, "$1"),
+  )
     .replaceAll("&nbsp;", "&#160;");
 }

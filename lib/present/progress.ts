@@ -25,6 +25,10 @@ export function progressBar(): Progress {
     [drawn, id] = [performance.now(), id ?? crypto.randomUUID()];
     if (!inKernel()) return redrawLine(done < total ? text : "");
     const html = `<progress value="${done}" max="${total}"></progress> <small>${escapeHtml(label)}</small>`;
-    await publish({ "text/html": html, "text/plain": text, [PAYLOAD_TYPE]: { kind: "progress", label, done, total } }, id, update);
+    await publish(
+      { "text/html": html, "text/plain": text, [PAYLOAD_TYPE]: { kind: "progress", label, done, total } },
+      id,
+      update,
+    );
   };
 }

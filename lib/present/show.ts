@@ -17,7 +17,9 @@ let unnamed = 0;
 function bundleOf(item: Displayable | TableContent | string): Bundle {
   if (typeof item === "string") return say`${item}`.bundle;
   if ("bundle" in item) return item.bundle;
-  if ("outerHTML" in item) throw new TypeError("Give Plot's options to figure(name, caption, options), which also draws the legend.");
+  if ("outerHTML" in item) {
+    throw new TypeError("Give Plot's options to figure(name, caption, options), which also draws the legend.");
+  }
   return table(`table-${++unnamed}`, "", item).bundle;
 }
 

@@ -41,7 +41,9 @@ export class Study {
     const design = packageJson<Record<string, Record<string, unknown>>>("data", "designs.json")[name] ?? {};
     this.#name = name;
     this.#quick = parameters.quick === true;
-    this.#changed = Object.keys(design).filter((key) => JSON.stringify(design[key]) !== JSON.stringify(parameters[key]));
+    this.#changed = Object.keys(design).filter((key) =>
+      JSON.stringify(design[key]) !== JSON.stringify(parameters[key])
+    );
   }
 
   /** As {@link loadSeries}, and notes the source for the report. */
@@ -57,13 +59,30 @@ export class Study {
     const notices = this.#quick ? ["This is a quick run: simulations and backtests are cut short."] : [];
     if (this.#changed.length > 0) notices.push(`These parameters are not the study's: ${this.#changed.join(", ")}.`);
     if (standIns.length > 0) {
-      const swaps = new Set(standIns.map(({ name, source }) => `${name} for ${source.id}`)), ids = new Set(standIns.map(({ source }) => source.id));
-      notices.push(`Bundled series stand in: ${[...swaps].join("; ")}. To get the right ones, run: tailbook fetch ${[...ids].join(" ")}`);
+      const swaps = new Set(standIns.map(({ name, source }) => `${name} for ${source.id}`)),
+        ids = new Set(standIns.map(({ source }) => source.id));
+      notices.push(
+        `Bundled series stand in: ${[...swaps].join("; ")}. To get the right ones, run: tailbook fetch ${
+          [...ids].join(" ")
+        }`,
+      );
     }
     const rows = all.map(({ name, dates, source }) => (
-      { "series": name, "span": `${dates[0]} to ${dates.at(-1)}`, "prices": dates.length, "source": `${source.file}, ${source.origin}`, "SHA-256": source.sha256 }
+      {
+        "series": name,
+        "span": `${dates[0]} to ${dates.at(-1)}`,
+        "prices": dates.length,
+        "source": `${source.file}, ${source.origin}`,
+        "SHA-256": source.sha256,
+      }
     ));
-    await show(result("notices", notices, notices.length > 0 ? say`**Note.** ${notices.join(" ")}` : say`This run uses the following data.`));
+    await show(
+      result(
+        "notices",
+        notices,
+        notices.length > 0 ? say`**Note.** ${notices.join(" ")}` : say`This run uses the following data.`,
+      ),
+    );
     await show(table("sources", "The data of this run.", rows));
   }
 
@@ -71,11 +90,18 @@ export class Study {
     if (this.#changed.length > 0) return `This run changed ${this.#changed.join(", ")}.`;
     if (this.#quick) return "This was a quick run.";
     const other = on.find(({ source }) => source.standIn || !source.complete);
-    return other && (other.source.standIn ? `Computed on a bundled stand-in for ${other.source.id}.` : `The file of ${other.source.id} does not cover the study's span.`);
+    return other &&
+      (other.source.standIn
+        ? `Computed on a bundled stand-in for ${other.source.id}.`
+        : `The file of ${other.source.id} does not cover the study's span.`);
   }
 
   /** Sets a computed value beside the published figure `study.id`. On a run with other parameters, unknown ids are ignored. */
-  record(id: string, computed: number | null, { note = "", on = [...this.#loaded.values()] }: RecordOptions = {}): void {
+  record(
+    id: string,
+    computed: number | null,
+    { note = "", on = [...this.#loaded.values()] }: RecordOptions = {},
+  ): void {
     const figure = publishedFigures().find((row) => row.id === `${this.#name}.${id}`);
     demand(figure || this.#changed.length > 0, `The study "${this.#name}" has no published figure "${id}".`);
     if (figure) this.#rows.set(figure.id, judge(figure, computed, note, this.#unchecked(on)));
@@ -93,12 +119,18 @@ export class Study {
     const figures = publishedFigures().filter(({ study }) => study === this.#name);
     const rows = figures.map((figure) => this.#rows.get(figure.id) ?? judge(figure, null, "", this.#unchecked([])));
     const notes = [...new Set(rows.map(({ note }) => note).filter(Boolean))], counts = countStatuses(rows);
-    const summary = say`Of ${rows.length} printed figures, **${counts.reproduced} reproduced**, ${counts.differs} differ, ${counts.erratum} are errata
+    const summary =
+      say`Of ${rows.length} printed figures, **${counts.reproduced} reproduced**, ${counts.differs} differ, ${counts.erratum} are errata
       and ${counts["not-checked"]} were not checked.`;
     const cells = rows.map(({ published, computed, tolerance, status, note }, i) => (
       { figure: figures[i].figure, published, computed, tolerance, status, note: notes.indexOf(note) + 1 || null }
     ));
-    await show(result("ledger", rows, summary), table("ledger", "The printed figures beside those of this run.", cells, { format: "precise" }));
-    if (notes.length > 0) await show(table("ledger-notes", "Notes to the ledger.", notes.map((text, i) => ({ note: i + 1, text }))));
+    await show(
+      result("ledger", rows, summary),
+      table("ledger", "The printed figures beside those of this run.", cells, { format: "precise" }),
+    );
+    if (notes.length > 0) {
+      await show(table("ledger-notes", "Notes to the ledger.", notes.map((text, i) => ({ note: i + 1, text }))));
+    }
   }
 }

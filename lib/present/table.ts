@@ -24,15 +24,33 @@ type Row = Record<string, unknown>;
 
 const isFit = (value: object): value is Fit => "parameters" in value && "logLikelihood" in value;
 const isTest = (value: object): value is Test => "nullHypothesis" in value;
-const isEstimate = (value: unknown): value is Estimate => typeof value === "object" && value !== null && "standardError" in value;
+const isEstimate = (value: unknown): value is Estimate =>
+  typeof value === "object" && value !== null && "standardError" in value;
 
 /** One column for each fit, as journals print them. */
 function fitRows(fits: readonly Fit[]): Row[] {
-  const titles = fits.map(({ model }, i) => fits.findIndex((other) => other.model === model) < i ? `${model} (${i + 1})` : model);
-  const row = (name: string, of: (fit: Fit) => unknown): Row => ({ "": name, ...Object.fromEntries(fits.map((fit, i) => [titles[i], of(fit)])) });
-  const names = [...new Set(fits.toSorted((a, b) => Object.keys(b.parameters).length - Object.keys(a.parameters).length).flatMap((fit) => Object.keys(fit.parameters)))];
+  const titles = fits.map(({ model }, i) =>
+    fits.findIndex((other) => other.model === model) < i ? `${model} (${i + 1})` : model
+  );
+  const row = (name: string, of: (fit: Fit) => unknown): Row => ({
+    "": name,
+    ...Object.fromEntries(fits.map((fit, i) => [titles[i], of(fit)])),
+  });
+  const names = [
+    ...new Set(
+      fits.toSorted((a, b) => Object.keys(b.parameters).length - Object.keys(a.parameters).length).flatMap((fit) =>
+        Object.keys(fit.parameters)
+      ),
+    ),
+  ];
   return [
-    ...names.map((name) => row(name, (fit) => name in fit.parameters ? { estimate: fit.parameters[name], standardError: fit.standardErrors[name] } : null)),
+    ...names.map((name) =>
+      row(
+        name,
+        (fit) =>
+          name in fit.parameters ? { estimate: fit.parameters[name], standardError: fit.standardErrors[name] } : null,
+      )
+    ),
     row("log-likelihood", (fit) => fit.logLikelihood),
     row("AIC", (fit) => fit.aic),
     row("BIC", (fit) => fit.bic),
@@ -44,7 +62,13 @@ function fitRows(fits: readonly Fit[]): Row[] {
 
 function testRow(test: Test): Row {
   const error = (test as Partial<SimulatedTest>).pValueError;
-  return { "test": test.test, "null hypothesis": test.nullHypothesis, "statistic": test.statistic, "p": test.pValue, ...error === undefined ? {} : { "error of p": error } };
+  return {
+    "test": test.test,
+    "null hypothesis": test.nullHypothesis,
+    "statistic": test.statistic,
+    "p": test.pValue,
+    ...error === undefined ? {} : { "error of p": error },
+  };
 }
 
 function rowsOf(content: TableContent): Row[] {
@@ -56,7 +80,9 @@ function rowsOf(content: TableContent): Row[] {
     }));
   }
   const items: readonly object[] = Array.isArray(content) ? content : [content];
-  return items.length > 0 && items.every(isFit) ? fitRows(items) : items.map((item) => isTest(item) ? testRow(item) : item as Row);
+  return items.length > 0 && items.every(isFit)
+    ? fitRows(items)
+    : items.map((item) => isTest(item) ? testRow(item) : item as Row);
 }
 
 /** The same decimals for a whole column, if its numbers are of like size. */
@@ -66,14 +92,17 @@ function commonDecimals(values: unknown[]): number | undefined {
   const top = sizes.reduce((a, b) => Math.max(a, b)), bottom = sizes.reduce((a, b) => Math.min(a, b));
   if (top > 300 * bottom || bottom < 1e-4) return undefined;
   const enough = Math.max(1, 3 - Math.floor(Math.log10(top)), 1 - Math.floor(Math.log10(bottom)));
-  return [1, 2, 3].find((decimals) => decimals < enough && sizes.every((size) => Math.abs(size - Number(size.toFixed(decimals))) < 1e-9)) ?? enough;
+  return [1, 2, 3].find((decimals) =>
+    decimals < enough && sizes.every((size) => Math.abs(size - Number(size.toFixed(decimals))) < 1e-9)
+  ) ?? enough;
 }
 
 function cellText(value: unknown, format?: NumberFormat): string {
   if (isEstimate(value)) {
     const { estimate, standardError } = value;
     if (!standardError) return formatNumber(estimate, format);
-    const decimals = Math.max(0, 1 - Math.floor(Math.log10(standardError))), shared = format ?? (decimals <= 6 ? decimals : undefined);
+    const decimals = Math.max(0, 1 - Math.floor(Math.log10(standardError))),
+      shared = format ?? (decimals <= 6 ? decimals : undefined);
     return `${formatNumber(estimate, shared)} (${formatNumber(standardError, shared)})`;
   }
   if (typeof value === "number") return formatNumber(value, format);
@@ -85,28 +114,54 @@ function cellText(value: unknown, format?: NumberFormat): string {
 
 export function tableHtml({ header, cells, numeric }: TablePayload): string {
   const row = (texts: readonly string[], tag: string): string =>
-    `<tr>${texts.map((text, j) => `<${tag} style="text-align:${numeric[j] ? "right" : "left"}"${numeric[j] && text.length < 26 ? ' class="number"' : ""}>${escapeHtml(text)}</${tag}>`).join("")}</tr>`;
-  return `<table class="tex2jax_ignore mathjax_ignore"><thead>${row(header, "th")}</thead><tbody>${cells.map((texts) => row(texts, "td")).join("\n")}</tbody></table>`;
+    `<tr>${
+      texts.map((text, j) =>
+        `<${tag} style="text-align:${numeric[j] ? "right" : "left"}"${
+          numeric[j] && text.length < 26 ? ' class="number"' : ""
+        }>${escapeHtml(text)}</${tag}>`
+      ).join("")
+    }</tr>`;
+  return `<table class="tex2jax_ignore mathjax_ignore"><thead>${row(header, "th")}</thead><tbody>${
+    cells.map((texts) => row(texts, "td")).join("\n")
+  }</tbody></table>`;
 }
 
 /** A booktabs tabular, to be put inside a table environment. Columns of long text wrap. */
 export function tableLatex({ header, cells, numeric, caption }: TablePayload): string {
-  const long = header.map((_, j) => cells.some((row) => row[j].length > 45)), share = (0.5 / long.filter(Boolean).length).toFixed(2);
+  const long = header.map((_, j) => cells.some((row) => row[j].length > 45)),
+    share = (0.5 / long.filter(Boolean).length).toFixed(2);
   const row = (texts: readonly string[]): string => `${texts.map(escapeLatex).join(" & ")} \\\\`;
   const columns = numeric.map((right, j) => long[j] ? `p{${share}\\linewidth}` : right ? "r" : "l").join("");
-  return [`% ${escapeLatex(caption)}`, `\\begin{tabular}{${columns}}`, "\\toprule", row(header), "\\midrule", ...cells.map(row), "\\bottomrule", "\\end{tabular}", ""].join("\n");
+  return [
+    `% ${escapeLatex(caption)}`,
+    `\\begin{tabular}{${columns}}`,
+    "\\toprule",
+    row(header),
+    "\\midrule",
+    ...cells.map(row),
+    "\\bottomrule",
+    "\\end{tabular}",
+    "",
+  ].join("\n");
 }
 
 export function tableText({ header, cells, numeric }: TablePayload): string {
   const widths = header.map((title, j) => cells.reduce((width, row) => Math.max(width, row[j].length), title.length));
-  return [header, ...cells].map((row) => row.map((text, j) => numeric[j] ? text.padStart(widths[j]) : text.padEnd(widths[j])).join("  ").trimEnd()).join("\n");
+  return [header, ...cells].map((row) =>
+    row.map((text, j) => numeric[j] ? text.padStart(widths[j]) : text.padEnd(widths[j])).join("  ").trimEnd()
+  ).join("\n");
 }
 
 /** A numbered table. Its name is that of its CSV and LaTeX files. */
 export function table(name: string, caption: string, content: TableContent, options: TableOptions = {}): Displayable {
   checkName(name);
-  const rows = rowsOf(content), keys = [...new Set(rows.flatMap(Object.keys))], columns = keys.map((key) => rows.map((row) => row[key]));
-  const formats = keys.map((key, j) => options.formats?.[key] ?? (/(^| )p$/.test(key) && key !== "error of p" ? "p" : options.format ?? commonDecimals(columns[j])));
+  const rows = rowsOf(content),
+    keys = [...new Set(rows.flatMap(Object.keys))],
+    columns = keys.map((key) => rows.map((row) => row[key]));
+  const formats = keys.map((key, j) =>
+    options.formats?.[key] ??
+      (/(^| )p$/.test(key) && key !== "error of p" ? "p" : options.format ?? commonDecimals(columns[j]))
+  );
   const withErrors = columns.map((values) => values.some(isEstimate));
   const csvRow = (row: Row): unknown[] =>
     keys.map((key) => row[key]).flatMap((value, j) => {
@@ -117,11 +172,16 @@ export function table(name: string, caption: string, content: TableContent, opti
     kind: "table",
     name,
     caption: label(caption),
-    csv: toCsv([keys.flatMap((key, j) => withErrors[j] ? [label(key), `${label(key)} s.e.`] : [label(key)]), ...rows.map(csvRow)]),
+    csv: toCsv([
+      keys.flatMap((key, j) => withErrors[j] ? [label(key), `${label(key)} s.e.`] : [label(key)]),
+      ...rows.map(csvRow),
+    ]),
     header: keys.map(label),
     cells: rows.map((row) => keys.map((key, j) => cellText(row[key], formats[j]))),
     numeric: columns.map((values) => values.some((value) => typeof value === "number" || isEstimate(value))),
   };
-  const html = `${caption && `<p class="tex2jax_ignore mathjax_ignore"><em>${escapeHtml(payload.caption)}</em></p>`}${tableHtml(payload)}`;
+  const html = `${caption && `<p class="tex2jax_ignore mathjax_ignore"><em>${escapeHtml(payload.caption)}</em></p>`}${
+    tableHtml(payload)
+  }`;
   return displayable({ "text/html": html, "text/plain": tableText(payload), [PAYLOAD_TYPE]: payload });
 }

@@ -2,7 +2,10 @@ import { localised } from "./style.ts";
 
 export function escapeHtml(text: string): string {
   // deno-lint-ignore no-control-regex -- XML has no way to write these
-  return text.replace(/[\x00-\x08\x0b\x0c\x0e-\x1f]/g, "").replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return text.replace(/[\x00-\x08\x0b\x0c\x0e-\x1f]/g, "").replace(
+    /[&<>"']/g,
+    (character) => `&#${character.charCodeAt(0)};`,
+  );
 }
 
 export function escapeMarkdown(text: string): string {
@@ -10,14 +13,42 @@ export function escapeMarkdown(text: string): string {
 }
 
 const LATEX_SYMBOLS: Record<string, string> = {
-  "α": "\\alpha", "β": "\\beta", "γ": "\\gamma", "θ": "\\theta", "λ": "\\lambda", "μ": "\\mu", "ν": "\\nu", "ξ": "\\xi",
-  "ρ": "\\rho", "σ": "\\sigma", "τ": "\\tau", "φ": "\\varphi", "χ": "\\chi", "ω": "\\omega", "−": "-", "∞": "\\infty",
-  "≤": "\\le", "≥": "\\ge", "²": "^2", "₂": "_2", "√": "\\surd", "×": "\\times", "<": "<", ">": ">", "|": "|",
+  "α": "\\alpha",
+  "β": "\\beta",
+  "γ": "\\gamma",
+  "θ": "\\theta",
+  "λ": "\\lambda",
+  "μ": "\\mu",
+  "ν": "\\nu",
+  "ξ": "\\xi",
+  "ρ": "\\rho",
+  "σ": "\\sigma",
+  "τ": "\\tau",
+  "φ": "\\varphi",
+  "χ": "\\chi",
+  "ω": "\\omega",
+  "−": "-",
+  "∞": "\\infty",
+  "≤": "\\le",
+  "≥": "\\ge",
+  "²": "^2",
+  "₂": "_2",
+  "√": "\\surd",
+  "×": "\\times",
+  "<": "<",
+  ">": ">",
+  "|": "|",
 };
 
 /** Text for LaTeX. A Greek letter on its own becomes a math symbol, so that pdfLaTeX needs no Greek font for it. */
 export function escapeLatex(text: string): string {
-  const special: Record<string, string> = { "\\": "\\textbackslash{}", "~": "\\textasciitilde{}", "^": "\\textasciicircum{}", "[": "{[}", "*": "{*}" };
+  const special: Record<string, string> = {
+    "\\": "\\textbackslash{}",
+    "~": "\\textasciitilde{}",
+    "^": "\\textasciicircum{}",
+    "[": "{[}",
+    "*": "{*}",
+  };
   return text.replace(/\s+/g, " ").replace(/\p{Script=Greek}+|[^\w ]|_/gu, (found) => {
     if (found in LATEX_SYMBOLS) return `\\ensuremath{${LATEX_SYMBOLS[found]}}`;
     return special[found] ?? (/[&%$#_{}]/.test(found) ? `\\${found}` : found);
@@ -40,7 +71,9 @@ export type NumberFormat = number | "percent" | "p" | "precise";
 
 /** By default a whole number is given in full, and any other to four significant digits. */
 export function formatNumber(value: number, format?: NumberFormat): string {
-  if (Number.isNaN(value)) throw new RangeError("A NaN reached a table or a sentence. Pass null for a value that does not exist.");
+  if (Number.isNaN(value)) {
+    throw new RangeError("A NaN reached a table or a sentence. Pass null for a value that does not exist.");
+  }
   const size = Math.abs(value);
   let text;
   if (size === Infinity) text = "∞";

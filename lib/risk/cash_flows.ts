@@ -22,11 +22,17 @@ function checkFlow({ payments, mean, volatility }: CashFlow, probabilities: read
   finiteSample([...payments, mean], "A cash flow", 2);
   demand(payments.some((payment) => payment !== 0), "A cash flow needs a payment other than 0.");
   checkPositive(volatility, "The volatility");
-  for (const p of probabilities) demand(p > 0 && p < 1, `A quantile's probability must lie strictly between 0 and 1, but is ${p}.`);
+  for (const p of probabilities) {
+    demand(p > 0 && p < 1, `A quantile's probability must lie strictly between 0 and 1, but is ${p}.`);
+  }
 }
 
 function curve({ payments, mean }: CashFlow, loadings: number[], shifts?: number[]): Curve {
-  return (z) => payments.reduce((total, a, i) => a === 0 ? total : total + a * Math.exp((shifts?.[i] ?? 0) - (i + 1) * mean + loadings[i] * z), 0);
+  return (z) =>
+    payments.reduce(
+      (total, a, i) => a === 0 ? total : total + a * Math.exp((shifts?.[i] ?? 0) - (i + 1) * mean + loadings[i] * z),
+      0,
+    );
 }
 
 /** The comonotonic sum, in which every payment rises with the same z. */
@@ -36,12 +42,16 @@ function comonotonic(flow: CashFlow): Curve {
 
 /** βⱼ = Σ aₖ exp(−kμ) over k ≥ j, scaled to length 1. Λ = Σ βⱼYⱼ is then the linear part of S. */
 function linearPart({ payments, mean }: CashFlow): number[] {
-  const discounted = payments.map((a, i) => a * Math.exp(-(i + 1) * mean)), beta = payments.map((_, j) => sum(discounted.slice(j)));
+  const discounted = payments.map((a, i) => a * Math.exp(-(i + 1) * mean)),
+    beta = payments.map((_, j) => sum(discounted.slice(j)));
   return beta.map((value) => value / Math.sqrt(dot(beta, beta)));
 }
 
 function inflowsAndOutflows(flow: CashFlow): CashFlow[] {
-  demand(flow.payments.some((a) => a > 0) && flow.payments.some((a) => a < 0), "This needs both inflows and outflows. With one sign, use the bounds.");
+  demand(
+    flow.payments.some((a) => a > 0) && flow.payments.some((a) => a < 0),
+    "This needs both inflows and outflows. With one sign, use the bounds.",
+  );
   return [1, -1].map((sign) => ({ ...flow, payments: flow.payments.map((a) => Math.max(sign * a, 0)) }));
 }
 
@@ -63,7 +73,9 @@ export function lowerBoundQuantiles(flow: CashFlow, probabilities: readonly numb
       const crossing = normalCdf(findRoot((z) => expected(z) - s, grid[k - 1], grid[k]));
       return total + (values[k] > s ? crossing : -crossing);
     }, +(values[grid.length - 1] <= s));
-  return probabilities.map((p) => solveIncreasing((s) => cdf(s) - p, expected(0), Math.abs(expected(1) - expected(0)) + 1e-9));
+  return probabilities.map((p) =>
+    solveIncreasing((s) => cdf(s) - p, expected(0), Math.abs(expected(1) - expected(0)) + 1e-9)
+  );
 }
 
 /** The correlation of the linear parts of inflows and outflows, and the Spearman's rho that goes with it. */
@@ -89,9 +101,16 @@ export function copulaQuantiles(flow: CashFlow, copula: Copula, probabilities: r
     }
     return normalCdf(interpolate(grid, low + (log - logInflows[low]) / (logInflows[high] - logInflows[low])));
   };
-  const nodes = panelRule(-7, 7, 40).map(({ x, weight }) => ({ u: interior(normalCdf(x)), paid: outflows(x), weight: weight * normalDensity(x) }));
-  const cdf = (s: number): number => sum(nodes.map(({ u, paid, weight }) => weight * copula.conditional(inflowCdf(s + paid), [u])));
-  return probabilities.map((p) => solveIncreasing((s) => cdf(s) - p, inflows(0) - outflows(0), inflows(1) - inflows(0)));
+  const nodes = panelRule(-7, 7, 40).map(({ x, weight }) => ({
+    u: interior(normalCdf(x)),
+    paid: outflows(x),
+    weight: weight * normalDensity(x),
+  }));
+  const cdf = (s: number): number =>
+    sum(nodes.map(({ u, paid, weight }) => weight * copula.conditional(inflowCdf(s + paid), [u])));
+  return probabilities.map((p) =>
+    solveIncreasing((s) => cdf(s) - p, inflows(0) - outflows(0), inflows(1) - inflows(0))
+  );
 }
 
 /** Quantiles of S by simulation (default 1,000,000 paths), with standard errors from the spacing of order statistics. */

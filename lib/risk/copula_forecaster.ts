@@ -25,7 +25,8 @@ const LOGIT_REACH = 16, LOGIT_STEP = 0.1;
 /** A law's quantiles by cubic Hermite interpolation in logit p: good to seven digits, and far quicker than inverting. */
 function tabulatedQuantile(law: Distribution): (p: number) => number {
   const nodes = range(0, 2 * LOGIT_REACH / LOGIT_STEP + 1).map((k) => 1 / (1 + Math.exp(LOGIT_REACH - k * LOGIT_STEP)));
-  const values = nodes.map(law.quantile), slopes = nodes.map((p, k) => LOGIT_STEP * p * (1 - p) / Math.exp(law.logDensity(values[k])));
+  const values = nodes.map(law.quantile),
+    slopes = nodes.map((p, k) => LOGIT_STEP * p * (1 - p) / Math.exp(law.logDensity(values[k])));
   return (p) => {
     const position = clamp((Math.log(p / (1 - p)) + LOGIT_REACH) / LOGIT_STEP, 0, nodes.length - 1.000001);
     const k = Math.floor(position), s = position - k, rise = values[k + 1] - values[k];
@@ -50,9 +51,13 @@ export function copulaForecaster(family: CopulaFamily, options: CopulaForecaster
   checkCount(draws, "The number of draws", 100);
   if (dependenceWindow !== undefined) checkCount(dependenceWindow, "The dependence window", 20);
   const drawInnovations = (runs: Filtered[], day: ForecastDay): { z: Float64Array[]; warning?: string } => {
-    const uniforms = runs.map(({ residuals, law }) => residuals.slice(-(dependenceWindow ?? 0)).map((z) => interior(law.cdf(z))));
+    const uniforms = runs.map(({ residuals, law }) =>
+      residuals.slice(-(dependenceWindow ?? 0)).map((z) => interior(law.cdf(z)))
+    );
     const { copula, converged, warnings } = estimateCopula(uniforms, family, "likelihood");
-    const z = copula.sample(draws, day.random()).map((u, j) => u.map(day.remember(runs[j].law, () => tabulatedQuantile(runs[j].law))));
+    const z = copula.sample(draws, day.random()).map((u, j) =>
+      u.map(day.remember(runs[j].law, () => tabulatedQuantile(runs[j].law)))
+    );
     return { z, warning: converged ? warnings[0] : NOT_CONVERGED };
   };
   const forecaster: Forecaster = portable(import.meta.url, copulaForecaster, [family, options], {
@@ -66,10 +71,13 @@ export function copulaForecaster(family: CopulaFamily, options: CopulaForecaster
         forecaster,
         (yesterday) => yesterday && !day.refit ? yesterday : drawInnovations(runs, day),
       );
-      const lossOf = (j: number, i: number): number => weights[j] * (1 - Math.exp(runs[j].mean + runs[j].volatility * z[j][i]));
+      const lossOf = (j: number, i: number): number =>
+        weights[j] * (1 - Math.exp(runs[j].mean + runs[j].volatility * z[j][i]));
       const losses = new Float64Array(draws);
       runs.forEach(({ mean, volatility }, j) => {
-        for (let i = 0, weight = weights[j], shocks = z[j]; i < draws; i++) losses[i] += weight * (1 - Math.exp(mean + volatility * shocks[i]));
+        for (let i = 0, weight = weights[j], shocks = z[j]; i < draws; i++) {
+          losses[i] += weight * (1 - Math.exp(mean + volatility * shocks[i]));
+        }
       });
       return sampleRisk(losses, day.levels).map((risk) => {
         // Euler's allocation: each position's mean loss in the scenarios beyond the VaR.
@@ -77,7 +85,12 @@ export function copulaForecaster(family: CopulaFamily, options: CopulaForecaster
         for (let i = 0; i < draws; i++) if (losses[i] >= risk.var) worst.push(i);
         const contributions = runs.map((_, j) => worst.reduce((total, i) => total + lossOf(j, i), 0) / worst.length);
         const es = contributions.reduce((total, part) => total + part);
-        return { var: risk.var, es, contributions, warning: runs.find((run) => run.warning)?.warning ?? warning ?? risk.warning };
+        return {
+          var: risk.var,
+          es,
+          contributions,
+          warning: runs.find((run) => run.warning)?.warning ?? warning ?? risk.warning,
+        };
       });
     },
   });

@@ -21,7 +21,9 @@ function checkPortfolio({ hazards, correlation, nu }: CreditPortfolio): void {
   checkCount(hazards.length, "The number of names");
   for (const hazard of hazards) checkPositive(hazard, "A hazard rate");
   demand(correlation >= 0 && correlation < 1, `The correlation must lie in [0, 1), but is ${correlation}.`);
-  if (nu !== undefined) demand(nu >= 1 && nu < Infinity, `The degrees of freedom must be at least 1 and finite, but are ${nu}.`);
+  if (nu !== undefined) {
+    demand(nu >= 1 && nu < Infinity, `The degrees of freedom must be at least 1 and finite, but are ${nu}.`);
+  }
 }
 
 /** Nodes s = √(χ²(ν)/ν) with weights, integrated in the logarithm of the gamma variate. */
@@ -34,18 +36,26 @@ function mixingRule(nu: number | undefined): { x: number; weight: number }[] {
 }
 
 /** Calls `visit` at each node of the common factors. Given those, names default independently with these probabilities. */
-function overFactors(portfolio: CreditPortfolio, times: readonly number[], visit: (probabilities: number[], weight: number) => void): void {
+function overFactors(
+  portfolio: CreditPortfolio,
+  times: readonly number[],
+  visit: (probabilities: number[], weight: number) => void,
+): void {
   checkPortfolio(portfolio);
   for (const time of times) checkPositive(time, "A horizon");
   const { hazards, correlation, nu } = portfolio, common = Math.sqrt(correlation), own = Math.sqrt(1 - correlation);
-  const barriers = hazards.map((hazard, i) => ellipticalMargin(nu ?? Infinity).quantile(-Math.expm1(-hazard * times[i])));
+  const barriers = hazards.map((hazard, i) =>
+    ellipticalMargin(nu ?? Infinity).quantile(-Math.expm1(-hazard * times[i]))
+  );
   // The sharper the step from few defaults to many, the more panels it takes.
   const panels = Math.ceil(6 + 1.5 * common / own * Math.sqrt(Math.min(hazards.length, 400)));
   const factors = panelRule(-7.5, 7.5, Math.min(panels, 400));
   for (const mixing of mixingRule(nu)) {
     for (const { x, weight } of factors) {
       const probabilities: number[] = [];
-      barriers.forEach((k, i) => probabilities.push(k === barriers[i - 1] ? probabilities[i - 1] : normalCdf((k * mixing.x - common * x) / own)));
+      barriers.forEach((k, i) =>
+        probabilities.push(k === barriers[i - 1] ? probabilities[i - 1] : normalCdf((k * mixing.x - common * x) / own))
+      );
       visit(probabilities, mixing.weight * weight * normalDensity(x));
     }
   }
@@ -56,7 +66,11 @@ export function jointSurvival(portfolio: CreditPortfolio, times: number | readon
   const each = typeof times === "number" ? portfolio.hazards.map(() => times) : times;
   demand(each.length === portfolio.hazards.length, "Give one time for each name.");
   let total = 0;
-  overFactors(portfolio, each, (probabilities, weight) => total += probabilities.reduce((product, p) => product * (1 - p), weight));
+  overFactors(
+    portfolio,
+    each,
+    (probabilities, weight) => total += probabilities.reduce((product, p) => product * (1 - p), weight),
+  );
   return total;
 }
 
@@ -90,17 +104,25 @@ export function trancheLoss(
   for (const share of [attachment, detachment, recovery]) checkProbability(share, "A tranche's limit or the recovery");
   demand(attachment < detachment, `The attachment ${attachment} must lie below the detachment ${detachment}.`);
   const n = distribution.length - 1, size = detachment - attachment;
-  return dot(distribution, range(0, n + 1).map((k) => Math.min(Math.max(k / n * (1 - recovery) - attachment, 0), size))) / size;
+  return dot(
+    distribution,
+    range(0, n + 1).map((k) => Math.min(Math.max(k / n * (1 - recovery) - attachment, 0), size)),
+  ) / size;
 }
 
 /** Simulated default times in years, one array for each name. */
 export function simulateDefaultTimes(portfolio: CreditPortfolio, count: number, random: Random): Float64Array[] {
   checkPortfolio(portfolio);
   checkCount(count, "The number of scenarios");
-  const { hazards, correlation, nu } = portfolio, margin = ellipticalMargin(nu ?? Infinity), times = hazards.map(() => new Float64Array(count));
+  const { hazards, correlation, nu } = portfolio,
+    margin = ellipticalMargin(nu ?? Infinity),
+    times = hazards.map(() => new Float64Array(count));
   for (let k = 0; k < count; k++) {
-    const common = Math.sqrt(correlation) * random.normal(), mixing = nu ? Math.sqrt(2 * Math.exp(random.logGamma(nu / 2)) / nu) : 1;
-    hazards.forEach((hazard, i) => times[i][k] = -Math.log(margin.cdf(-(common + Math.sqrt(1 - correlation) * random.normal()) / mixing)) / hazard);
+    const common = Math.sqrt(correlation) * random.normal(),
+      mixing = nu ? Math.sqrt(2 * Math.exp(random.logGamma(nu / 2)) / nu) : 1;
+    hazards.forEach((hazard, i) =>
+      times[i][k] = -Math.log(margin.cdf(-(common + Math.sqrt(1 - correlation) * random.normal()) / mixing)) / hazard
+    );
   }
   return times;
 }

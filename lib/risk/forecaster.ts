@@ -68,11 +68,15 @@ export class Calendar {
 
   /** The day at index `end`, which sees copies of the returns from `start` to `end − 1`. */
   open(start: number, end: number, refit: boolean): { past: Float64Array; day: ForecastDay } {
-    const yesterday = this.#today, today = this.#today = new Map(), { levels, seed } = this, { returns, portfolio } = this.data;
+    const yesterday = this.#today,
+      today = this.#today = new Map(),
+      { levels, seed } = this,
+      { returns, portfolio } = this.data;
     const day: ForecastDay = {
       levels,
       refit,
-      portfolio: portfolio && { ...portfolio, returns: portfolio.returns.map((x) => (x as Float64Array).slice(start, end)) },
+      portfolio: portfolio &&
+        { ...portfolio, returns: portfolio.returns.map((x) => (x as Float64Array).slice(start, end)) },
       random: () => randomStream(seed, end),
       remember<T>(key: object, compute: (yesterday: T | undefined) => T): T {
         const known = today.get(key);
@@ -103,5 +107,9 @@ export function forecastRisk(
 ): (Risk & { readonly model: string; readonly level: number })[] {
   const data = forecastData(returns), levels = checkedLevels(options);
   const { past, day } = new Calendar(data, levels, options.seed ?? 1).open(0, data.returns.length, true);
-  return checkedForecast(forecaster, past, day).map((risk, i) => ({ model: forecaster.name, level: levels[i], ...risk }));
+  return checkedForecast(forecaster, past, day).map((risk, i) => ({
+    model: forecaster.name,
+    level: levels[i],
+    ...risk,
+  }));
 }

@@ -11,9 +11,15 @@ import { blockMaximaTail, empiricalTail, parametricTail, paretoTail, simulatedTa
 const EXPLOSIVE_RATIO = 1000;
 
 /** Today's run of a filter, shared by all who use the key. */
-export function runFilter(filter: VolatilityFilter, past: Float64Array, day: ForecastDay, key: object = filter): Filtered {
+export function runFilter(
+  filter: VolatilityFilter,
+  past: Float64Array,
+  day: ForecastDay,
+  key: object = filter,
+): Filtered {
   return day.remember<Filtered>(key, (yesterday) => {
-    const filtered = filter.run(past, yesterday?.estimate, day.refit), ratio = filtered.volatility / standardDeviation(past);
+    const filtered = filter.run(past, yesterday?.estimate, day.refit),
+      ratio = filtered.volatility / standardDeviation(past);
     demand(ratio < EXPLOSIVE_RATIO && ratio > 1 / EXPLOSIVE_RATIO, "The volatility recursion is explosive");
     return filtered;
   });
@@ -44,7 +50,13 @@ export function constantFilter(): VolatilityFilter {
     name: "Constant variance",
     run(past: Float64Array): Filtered {
       const x = varyingSample(past, "A variance"), centre = mean(x), volatility = standardDeviation(x, 0);
-      return { mean: centre, volatility, residuals: affine(x, 1 / volatility, -centre / volatility), law: normal(), estimate: null };
+      return {
+        mean: centre,
+        volatility,
+        residuals: affine(x, 1 / volatility, -centre / volatility),
+        law: normal(),
+        estimate: null,
+      };
     },
   });
 }

@@ -39,12 +39,17 @@ export function bootstrappedRisk(
   const model = garchModel(specification), data = scaleReturns(returns, model), { theta } = estimateGarch(model, data);
   const process = filterGarch(model, theta, data), spread = standardDeviation(process.residuals, 0);
   const shocks = affine(process.residuals, 1 / spread, -mean(process.residuals) / spread);
-  const resampling = { ...process, law: { ...process.law, draw: (random: Random) => shocks[random.index(shocks.length)] } };
+  const resampling = {
+    ...process,
+    law: { ...process.law, draw: (random: Random) => shocks[random.index(shocks.length)] },
+  };
   return portable(import.meta.url, bootstrappedRisk, [returns, specification, tail, level], (random: Random) => {
     const history = scaleReturns(continueGarch(resampling, returns.length, random), model);
     const estimate = estimateGarch(model, history, { theta, only: true });
     const filtered = { ...garchFiltered(estimate, data), residuals: garchFiltered(estimate, history).residuals };
-    return forecastRisk(returns, filteredForecaster({ name: model.label, run: () => filtered }, tail), { levels: [level] })[0];
+    return forecastRisk(returns, filteredForecaster({ name: model.label, run: () => filtered }, tail), {
+      levels: [level],
+    })[0];
   });
 }
 
@@ -56,7 +61,10 @@ export async function riskInterval(
   const { garch = {}, tail = paretoTail(), level = 0.01, confidence = 0.9 } = options;
   checkConfidence(confidence);
   const [point] = forecastRisk(returns, filteredForecaster(garchFilter(garch), tail), { levels: [level] });
-  const draws = await simulate(bootstrappedRisk(new Float64Array(returns), garch, tail, level), { label: "Bootstrap", ...options });
+  const draws = await simulate(bootstrappedRisk(new Float64Array(returns), garch, tail, level), {
+    label: "Bootstrap",
+    ...options,
+  });
   const interval = (key: "var" | "es"): Interval => {
     const [lower, upper] = [-1, 1].map((side) => quantile(draws.map((draw) => draw[key]), (1 + side * confidence) / 2));
     return { estimate: point[key], lower, upper: Number.isNaN(upper) ? Infinity : upper };

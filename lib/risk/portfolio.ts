@@ -8,7 +8,10 @@ export interface Portfolio {
 }
 
 export function checkedPortfolio({ returns, weights }: Portfolio): Portfolio {
-  demand(returns.length === weights.length, `There are ${returns.length} series but ${weights.length} weights. Give one for each.`);
+  demand(
+    returns.length === weights.length,
+    `There are ${returns.length} series but ${weights.length} weights. Give one for each.`,
+  );
   for (const series of returns) checkSameLength(series, returns[0], "The series, once aligned by date,");
   return {
     returns: returns.map((series) => finiteSample(series, "A portfolio")),
@@ -19,5 +22,7 @@ export function checkedPortfolio({ returns, weights }: Portfolio): Portfolio {
 /** Each day's profit as a share of the portfolio's value: Σ wⱼ (exp(xⱼ) − 1). */
 export function portfolioReturns(portfolio: Portfolio): Float64Array {
   const { returns, weights } = checkedPortfolio(portfolio);
-  return new Float64Array(returns[0].length).map((_, t) => weights.reduce((total, w, j) => total + w * Math.expm1(returns[j][t]), 0));
+  return new Float64Array(returns[0].length).map((_, t) =>
+    weights.reduce((total, w, j) => total + w * Math.expm1(returns[j][t]), 0)
+  );
 }

@@ -3,7 +3,13 @@ import { checkCount, demand, InputError, type Vector } from "../numeric/checks.t
 import { type ParallelOptions, runTasks } from "../numeric/executor.ts";
 import { portable } from "../numeric/portable.ts";
 import {
-  Calendar, checkedForecast, checkedLevels, type ForecastData, forecastData, type Forecaster, type ForecastOptions,
+  Calendar,
+  checkedForecast,
+  checkedLevels,
+  type ForecastData,
+  forecastData,
+  type Forecaster,
+  type ForecastOptions,
 } from "./forecaster.ts";
 import type { Portfolio } from "./portfolio.ts";
 
@@ -57,7 +63,9 @@ export function rollingTask(plan: Plan): (span: number[]) => Stretch {
   const { data, forecasters, levels, first, window, expanding, refitEvery } = plan;
   return portable(import.meta.url, rollingTask, [plan], ([from, to]: number[]): Stretch => {
     const calendar = new Calendar(data, levels, plan.seed), days = to - from, rows = forecasters.length * levels.length;
-    const values = new Float64Array(3 * rows * days).fill(NaN), codes = new Uint16Array(rows * days), reasons: string[] = [];
+    const values = new Float64Array(3 * rows * days).fill(NaN),
+      codes = new Uint16Array(rows * days),
+      reasons: string[] = [];
     const codeOf = (reason: string): number => reasons.indexOf(reason) + 1 || reasons.push(reason);
     for (let d = 0; d < days; d++) {
       const { past, day } = calendar.open((expanding ? first : from + d) - window, from + d, d % refitEvery === 0);
@@ -74,7 +82,9 @@ export function rollingTask(plan: Plan): (span: number[]) => Stretch {
         } catch (error) {
           // A window that a model cannot fit is a finding. Any other error is a bug, and must not be buried.
           if (!(error instanceof InputError)) throw error;
-          for (let l = 0; l < levels.length; l++) codes[(f * levels.length + l) * days + d] = codeOf(`Failed: ${error.message}`);
+          for (let l = 0; l < levels.length; l++) {
+            codes[(f * levels.length + l) * days + d] = codeOf(`Failed: ${error.message}`);
+          }
         }
       }
     }
@@ -83,7 +93,12 @@ export function rollingTask(plan: Plan): (span: number[]) => Stretch {
 }
 
 /** Joins one row of all stretches, and lets the last forecast stand where there is none. */
-function joinRow(stretches: Stretch[], spans: number[][], row: number, model: string): Pick<RollingForecast, "var" | "es" | "volatility" | "flags"> {
+function joinRow(
+  stretches: Stretch[],
+  spans: number[][],
+  row: number,
+  model: string,
+): Pick<RollingForecast, "var" | "es" | "volatility" | "flags"> {
   const first = spans[0][0], total = spans[spans.length - 1][1] - first, flagged = new Map<string, number[]>();
   const columns = [0, 1, 2].map(() => new Float64Array(total));
   stretches.forEach(({ values, codes, reasons }, s) => {
@@ -99,7 +114,12 @@ function joinRow(stretches: Stretch[], spans: number[][], row: number, model: st
       for (const column of columns) column[day] = column[day - 1];
     }
   });
-  return { var: columns[0], es: columns[1], volatility: columns[2], flags: Array.from(flagged, ([reason, days]) => ({ reason, days })) };
+  return {
+    var: columns[0],
+    es: columns[1],
+    volatility: columns[2],
+    flags: Array.from(flagged, ([reason, days]) => ({ reason, days })),
+  };
 }
 
 /** Forecasts each day from the days before it alone. Gives one result for each model and level, in that order. */
@@ -113,13 +133,32 @@ export async function rollForecasts(
   checkCount(window, "The window", 2);
   checkCount(days, "The number of days");
   if (refitEvery !== Infinity) checkCount(refitEvery, "refitEvery");
-  demand(window + days <= n, `A window of ${window} and ${days} days need ${window + days} returns, but there are ${n}. Shorten either.`);
+  demand(
+    window + days <= n,
+    `A window of ${window} and ${days} days need ${window + days} returns, but there are ${n}. Shorten either.`,
+  );
   const first = n - days, length = refitEvery >= days ? days : Math.ceil(DAYS_PER_TASK / refitEvery) * refitEvery;
   const spans = range(first, n, length).map((from) => [from, Math.min(from + length, n)]);
-  const task = rollingTask({ data, forecasters: Object.values(models), levels, seed, first, window, expanding, refitEvery });
-  const stretches = await runTasks(task, spans, { label: "Rolling forecasts", ...options }), realised = data.returns.slice(first);
+  const task = rollingTask({
+    data,
+    forecasters: Object.values(models),
+    levels,
+    seed,
+    first,
+    window,
+    expanding,
+    refitEvery,
+  });
+  const stretches = await runTasks(task, spans, { label: "Rolling forecasts", ...options }),
+    realised = data.returns.slice(first);
   return Object.keys(models).flatMap((model, f) =>
-    levels.map((level, l) => ({ model, level, first, returns: realised, ...joinRow(stretches, spans, f * levels.length + l, model) }))
+    levels.map((level, l) => ({
+      model,
+      level,
+      first,
+      returns: realised,
+      ...joinRow(stretches, spans, f * levels.length + l, model),
+    }))
   );
 }
 

@@ -33,7 +33,8 @@ export function dowdShortfall(law: Innovation, level: number, slices = 1000): nu
 /** From a sample of losses: the quantile of type 7, and the mean of the worst share `level`. */
 export function sampleRisk(losses: Vector, levels: readonly number[]): Risk[] {
   levels.forEach(checkLevel);
-  const n = losses.length, top = largest(finiteSample(losses, "A sample quantile", 2), Math.ceil(Math.max(...levels) * n) + 2);
+  const n = losses.length,
+    top = largest(finiteSample(losses, "A sample quantile", 2), Math.ceil(Math.max(...levels) * n) + 2);
   return levels.map((level) => {
     const mass = level * n, whole = Math.floor(mass);
     return {
@@ -85,7 +86,11 @@ export function paretoTail(size: TailSize = {}): TailModel {
       const doubt = !tail.interior ? NO_INTERIOR_MAXIMUM : tail.shape >= 1 ? INFINITE_ES : undefined;
       return day.levels.map((level) => {
         const risk = paretoRisk(tail, level);
-        return { var: risk.var, es: risk.es, warning: level > tail.rate ? "The quantile lies below the threshold" : doubt };
+        return {
+          var: risk.var,
+          es: risk.es,
+          warning: level > tail.rate ? "The quantile lies below the threshold" : doubt,
+        };
       });
     },
   });

@@ -6,12 +6,22 @@ import { linspace } from "../numeric/arrays.ts";
 import { checkCount, demand } from "../numeric/checks.ts";
 
 /** The member of a one-parameter family with C(marginal, marginal) = joint. */
-export function calibrateDiagonal(family: CopulaFamily, marginal: number, joint: number): { theta: number; copula: Copula } {
+export function calibrateDiagonal(
+  family: CopulaFamily,
+  marginal: number,
+  joint: number,
+): { theta: number; copula: Copula } {
   const { names, lower, upper, build } = parametrisation(family, 2);
-  demand(names.length === 1, `One joint probability fixes one parameter, but the ${family} copula has ${names.length}.`);
+  demand(
+    names.length === 1,
+    `One joint probability fixes one parameter, but the ${family} copula has ${names.length}.`,
+  );
   const diagonal = (theta: number): number => build([theta]).cdf([marginal, marginal]);
   const theta = invertMeasure(diagonal, joint, lower[0], upper[0]);
-  demand(Math.abs(diagonal(theta) - joint) <= 1e-6 * joint, `No ${family} copula puts ${joint} in a corner of side ${marginal}.`);
+  demand(
+    Math.abs(diagonal(theta) - joint) <= 1e-6 * joint,
+    `No ${family} copula puts ${joint} in a corner of side ${marginal}.`,
+  );
   return { theta, copula: build([theta]) };
 }
 

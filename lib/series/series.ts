@@ -31,13 +31,18 @@ export function decimalYear(date: string): number {
 
 /** The part of a series on the dates that pass a test. */
 export function onDates<T extends DatedSeries>(series: T, keep: (date: string, index: number) => boolean): T {
-  return { ...series, dates: series.dates.filter(keep), values: series.values.filter((_, i) => keep(series.dates[i], i)) };
+  return {
+    ...series,
+    dates: series.dates.filter(keep),
+    values: series.values.filter((_, i) => keep(series.dates[i], i)),
+  };
 }
 
 export function checkSpan({ from, to }: Span): void {
   for (const date of [from, to]) {
     if (!date) continue;
-    const valid = /^\d{4}-\d\d-\d\d$/.test(date) && !Number.isNaN(dayNumber(date)) && dateOfDay(dayNumber(date)) === date;
+    const valid = /^\d{4}-\d\d-\d\d$/.test(date) && !Number.isNaN(dayNumber(date)) &&
+      dateOfDay(dayNumber(date)) === date;
     demand(valid, `"${date}" is not a date. Write it as YYYY-MM-DD.`);
   }
   demand(!from || !to || from <= to, `The span starts on ${from}, after its end on ${to}.`);
@@ -47,7 +52,10 @@ export function checkSpan({ from, to }: Span): void {
 export function between<T extends DatedSeries>(series: T, { from, to }: Span): T {
   checkSpan({ from, to });
   const part = onDates(series, (date) => (!from || date >= from) && (!to || date <= to));
-  demand(part.dates.length > 0, `${series.name} runs from ${series.dates[0]} to ${series.dates.at(-1)}, outside the span asked for.`);
+  demand(
+    part.dates.length > 0,
+    `${series.name} runs from ${series.dates[0]} to ${series.dates.at(-1)}, outside the span asked for.`,
+  );
   return part;
 }
 
@@ -63,6 +71,9 @@ export function logReturns({ name, dates, values }: DatedSeries): DatedSeries {
 export function align<T extends DatedSeries>(series: readonly T[]): T[] {
   const calendars = series.map(({ dates }) => new Set(dates));
   const aligned = series.map((one) => onDates(one, (date) => calendars.every((calendar) => calendar.has(date))));
-  demand(aligned.every(({ dates }) => dates.length > 0), `${series.map(({ name }) => name).join(" and ")} have no date in common.`);
+  demand(
+    aligned.every(({ dates }) => dates.length > 0),
+    `${series.map(({ name }) => name).join(" and ")} have no date in common.`,
+  );
   return aligned;
 }

@@ -32,24 +32,35 @@ export function archimedeanCopula(generator: Generator, parts: ArchimedeanParts)
     logDensity: (u) => u.reduce((total, value) => total + logInverseSlope(value), logDerivative(dimension, logSum(u))),
     conditional(v: number, given: Point): number {
       const before = logSum(given);
-      return Math.exp(logDerivative(given.length, logAddExp(before, logInverse(v))) - logDerivative(given.length, before));
+      return Math.exp(
+        logDerivative(given.length, logAddExp(before, logInverse(v))) - logDerivative(given.length, before),
+      );
     },
     // Marshall and Olkin's sampler: Uᵢ = ψ(Eᵢ / V).
     draw(random: Random): number[] {
       const logFrailty = generator.logFrailty(random);
-      return filled(dimension).map(() => Math.exp(logDerivative(0, Math.log(-Math.log(random.uniform())) - logFrailty)));
+      return filled(dimension).map(() =>
+        Math.exp(logDerivative(0, Math.log(-Math.log(random.uniform())) - logFrailty))
+      );
     },
   });
   if (!pairInverse) return copula;
   const inverseConditional = (p: number, given: Point): number =>
-    given.length === 1 && [p, given[0]].every((x) => x > 0 && x < 1) ? pairInverse(p, given[0]) : copula.inverseConditional(p, given);
+    given.length === 1 && [p, given[0]].every((x) => x > 0 && x < 1)
+      ? pairInverse(p, given[0])
+      : copula.inverseConditional(p, given);
   return Object.freeze({ ...copula, inverseConditional });
 }
 
 /** Rows 0 to `last` of a triangle that starts at `[1]` and grows by one entry a row. */
-export function triangle(last: number, entry: (row: number, column: number, above: number, aboveLeft: number) => number): number[][] {
+export function triangle(
+  last: number,
+  entry: (row: number, column: number, above: number, aboveLeft: number) => number,
+): number[][] {
   const rows = [[1]];
-  for (let k = 1; k <= last; k++) rows.push(range(0, k + 1).map((j) => entry(k, j, rows[k - 1][j] ?? 0, rows[k - 1][j - 1] ?? 0)));
+  for (let k = 1; k <= last; k++) {
+    rows.push(range(0, k + 1).map((j) => entry(k, j, rows[k - 1][j] ?? 0, rows[k - 1][j - 1] ?? 0)));
+  }
   return rows;
 }
 

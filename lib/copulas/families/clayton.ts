@@ -13,9 +13,12 @@ function negativeClayton(theta: number): Copula {
     dimension: 2,
     cdf: ([u, v]) => Math.exp(-logBase(u, v) / theta),
     logDensity: ([u, v]) =>
-      logBase(u, v) === -Infinity ? -Infinity : Math.log1p(theta) - (1 + theta) * Math.log(u * v) - (2 + 1 / theta) * logBase(u, v),
+      logBase(u, v) === -Infinity
+        ? -Infinity
+        : Math.log1p(theta) - (1 + theta) * Math.log(u * v) - (2 + 1 / theta) * logBase(u, v),
     conditional: (v, [u]) => Math.exp(-(1 + theta) * (Math.log(u) + logBase(u, v) / theta)),
-    inverseConditional: (p, [u]) => Math.exp(-Math.log1p(u ** -theta * Math.expm1(-theta / (1 + theta) * Math.log(p))) / theta),
+    inverseConditional: (p, [u]) =>
+      Math.exp(-Math.log1p(u ** -theta * Math.expm1(-theta / (1 + theta) * Math.log(p))) / theta),
     tau: () => theta / (theta + 2),
     tailDependence: NO_TAIL_DEPENDENCE,
   });
@@ -24,7 +27,10 @@ function negativeClayton(theta: number): Copula {
 /** C(u) = (Σ uᵢ^(−θ) − d + 1)^(−1/θ), with dependence in the lower tail. θ ≥ 0, or θ ≥ −1 in two dimensions. */
 export function claytonCopula(theta: number, { dimension = 2 }: Dimension = {}): Copula {
   const lowest = dimension === 2 ? -1 : 0;
-  demand(theta >= lowest && theta < Infinity, `In ${dimension} dimensions Clayton's theta must be at least ${lowest}, but is ${theta}.`);
+  demand(
+    theta >= lowest && theta < Infinity,
+    `In ${dimension} dimensions Clayton's theta must be at least ${lowest}, but is ${theta}.`,
+  );
   if (Math.abs(theta) < 1e-100) return independenceCopula({ dimension });
   if (theta < 0) return theta === -1 ? countermonotoneCopula() : negativeClayton(theta);
   // φ(u) = (u^(−θ) − 1)/θ and ψ(t) = (1 + θt)^(−1/θ), which tend to −ln u and exp(−t) as θ → 0.
@@ -41,7 +47,8 @@ export function claytonCopula(theta: number, { dimension = 2 }: Dimension = {}):
   }, {
     name: "Clayton",
     dimension,
-    pairInverse: (p, u) => Math.exp(-logAddExp(0, logExpm1(-theta / (1 + theta) * Math.log(p)) - theta * Math.log(u)) / theta),
+    pairInverse: (p, u) =>
+      Math.exp(-logAddExp(0, logExpm1(-theta / (1 + theta) * Math.log(p)) - theta * Math.log(u)) / theta),
     tau: () => theta / (theta + 2),
     tailDependence: () => ({ lower: 2 ** (-1 / theta), upper: 0 }),
   });

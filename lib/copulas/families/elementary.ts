@@ -95,7 +95,9 @@ export function marshallOlkinCopula(alphas: readonly number[]): Copula {
       return v ** (1 - alpha) * (v ** alpha >= ceiling * (1 - 1e-14) ? 1 : (1 - atom) * v ** alpha / ceiling);
     },
     inverseConditional(p: number, given: Point): number {
-      const { ceiling, atom } = commonShock(given), alpha = alphas[given.length], jump = alpha > 0 ? ceiling ** (1 / alpha) : 0;
+      const { ceiling, atom } = commonShock(given),
+        alpha = alphas[given.length],
+        jump = alpha > 0 ? ceiling ** (1 / alpha) : 0;
       return p > jump ** (1 - alpha) ? p ** (1 / (1 - alpha)) : Math.min(jump, p * ceiling / (1 - atom));
     },
     draw(random): number[] {

@@ -4,13 +4,15 @@ import { cholesky, type Matrix, solveLower, tabulate } from "../../numeric/matri
 import { integrate } from "../../numeric/quadrature.ts";
 import type { Random } from "../../numeric/random.ts";
 import { LOG_TWO_PI, logGamma, normalCdf, normalQuantile } from "../../numeric/special.ts";
-import { studentFunctions, type StudentFunctions } from "../../numeric/student.ts";
+import { type StudentFunctions, studentFunctions } from "../../numeric/student.ts";
 import { type Copula, interior, makeCopula, type Point } from "../copula.ts";
 import type { Dimension } from "./elementary.ts";
 
 /** The t law with ν degrees of freedom, or the normal law at ν = ∞. */
 export function ellipticalMargin(nu: number): StudentFunctions {
-  return nu < Infinity ? studentFunctions(nu) : { logDensity: (x) => -(LOG_TWO_PI + x * x) / 2, cdf: normalCdf, quantile: normalQuantile };
+  return nu < Infinity
+    ? studentFunctions(nu)
+    : { logDensity: (x) => -(LOG_TWO_PI + x * x) / 2, cdf: normalCdf, quantile: normalQuantile };
 }
 
 /** The joint log density at Q = xᵀR⁻¹x, less ln |R| / 2. */
@@ -30,7 +32,8 @@ function pairCdf(margin: StudentFunctions, nu: number, rho: number, u: number, v
   };
   // The kernel rises from 0 near the angle |x − y|, which a wide panel could miss.
   const end = Math.acos(rho), knee = Math.min(end, 8 * Math.abs(x - y)), tolerance = 1e-10 * smaller;
-  const near = knee > 0 ? integrate(kernel, 0, knee, tolerance) : 0, far = knee < end ? integrate(kernel, knee, end, tolerance) : 0;
+  const near = knee > 0 ? integrate(kernel, 0, knee, tolerance) : 0,
+    far = knee < end ? integrate(kernel, knee, end, tolerance) : 0;
   return smaller - (near + far) / (2 * Math.PI);
 }
 
@@ -39,20 +42,25 @@ const LATTICE_POINTS = 4000;
 /** Genz's separation of variables on a Kronecker lattice. Good to about four decimals. */
 function latticeCdf(copula: Copula, u: Point): number {
   const primes = range(2, 8 * u.length).filter((n) => range(2, n).every((k) => n % k));
-  return sum(range(1, LATTICE_POINTS + 1).map((k) => {
-    const given: number[] = [];
-    return u.reduce((weight, limit, i) => {
-      const mass = i === 0 ? limit : copula.conditional(limit, given);
-      const p = mass * Math.abs(2 * (i === 0 ? (k - 0.25) / LATTICE_POINTS : k * Math.sqrt(primes[i]) % 1) - 1);
-      if (i < u.length - 1) given.push(i === 0 ? p : copula.inverseConditional(p, given));
-      return weight * mass;
-    }, 1);
-  })) / LATTICE_POINTS;
+  return sum(
+    range(1, LATTICE_POINTS + 1).map((k) => {
+      const given: number[] = [];
+      return u.reduce((weight, limit, i) => {
+        const mass = i === 0 ? limit : copula.conditional(limit, given);
+        const p = mass * Math.abs(2 * (i === 0 ? (k - 0.25) / LATTICE_POINTS : k * Math.sqrt(primes[i]) % 1) - 1);
+        if (i < u.length - 1) given.push(i === 0 ? p : copula.inverseConditional(p, given));
+        return weight * mass;
+      }, 1);
+    }),
+  ) / LATTICE_POINTS;
 }
 
 function ellipticalCopula(name: string, given: number | Matrix, nu: number, size: number): Copula {
-  const r = typeof given === "number" ? tabulate(size, (i, j) => i === j ? 1 : given) : given.map((row) => [...row]), dimension = r.length;
-  const valid = r.every((row, i) => row.length === dimension && Math.abs(row[i] - 1) < 1e-9 && row.every((v, j) => Math.abs(v - r[j]?.[i]) < 1e-9));
+  const r = typeof given === "number" ? tabulate(size, (i, j) => i === j ? 1 : given) : given.map((row) => [...row]),
+    dimension = r.length;
+  const valid = r.every((row, i) =>
+    row.length === dimension && Math.abs(row[i] - 1) < 1e-9 && row.every((v, j) => Math.abs(v - r[j]?.[i]) < 1e-9)
+  );
   demand(valid, "A correlation matrix must be square and symmetric, with ones on its diagonal.");
   const factor = cholesky(r);
   demand(factor, "The correlation matrix is not positive definite. Repair it with nearestCorrelation.");
@@ -62,7 +70,10 @@ function ellipticalCopula(name: string, given: number | Matrix, nu: number, size
   /** Given k coordinates, the next is centre + spread · t(ν + k). */
   const next = (first: Point): { centre: number; spread: number } => {
     const z = solveLower(factor, first.map(margin.quantile)), k = z.length;
-    return { centre: dot(z, factor[k]), spread: factor[k][k] * (nu === Infinity ? 1 : Math.sqrt((nu + dot(z, z)) / (nu + k))) };
+    return {
+      centre: dot(z, factor[k]),
+      spread: factor[k][k] * (nu === Infinity ? 1 : Math.sqrt((nu + dot(z, z)) / (nu + k))),
+    };
   };
   const copula: Copula = makeCopula({
     name,
@@ -92,11 +103,14 @@ function ellipticalCopula(name: string, given: number | Matrix, nu: number, size
     // ρ = 12 E[UV] − 3, with V written through its conditional quantile.
     rho(i: number, j: number): number {
       if (nu === Infinity) return 6 / Math.PI * Math.asin(r[i][j] / 2);
-      const pair = ellipticalCopula(name, r[i][j], nu, 2), rule = range(-14, 15).map((k) => {
-        const p = 1 / (1 + Math.exp(-Math.PI * Math.sinh(k / 5))); // the tanh-sinh rule
-        return { p, weight: Math.PI / 5 * Math.cosh(k / 5) * p * (1 - p) };
-      });
-      return 12 * sum(rule.flatMap((a) => rule.map((b) => a.weight * b.weight * a.p * pair.inverseConditional(b.p, [a.p])))) - 3;
+      const pair = ellipticalCopula(name, r[i][j], nu, 2),
+        rule = range(-14, 15).map((k) => {
+          const p = 1 / (1 + Math.exp(-Math.PI * Math.sinh(k / 5))); // the tanh-sinh rule
+          return { p, weight: Math.PI / 5 * Math.cosh(k / 5) * p * (1 - p) };
+        });
+      return 12 *
+          sum(rule.flatMap((a) => rule.map((b) => a.weight * b.weight * a.p * pair.inverseConditional(b.p, [a.p])))) -
+        3;
     },
     tailDependence(i: number, j: number): { lower: number; upper: number } {
       const both = nu === Infinity ? 0 : 2 * margins[1].cdf(-Math.sqrt((nu + 1) * (1 - r[i][j]) / (1 + r[i][j])));

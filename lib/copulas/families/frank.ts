@@ -18,7 +18,10 @@ function logMinusLog(x: number): number {
 
 /** C(u) = −ln(1 + Π (e^(−θuᵢ) − 1) / (e^(−θ) − 1)^(d − 1)) / θ, without tail dependence. θ < 0 needs two dimensions. */
 export function frankCopula(theta: number, { dimension = 2 }: Dimension = {}): Copula {
-  demand(Number.isFinite(theta) && (theta >= 0 || dimension === 2), `In ${dimension} dimensions Frank's theta cannot be ${theta}.`);
+  demand(
+    Number.isFinite(theta) && (theta >= 0 || dimension === 2),
+    `In ${dimension} dimensions Frank's theta cannot be ${theta}.`,
+  );
   if (Math.abs(theta) < 1e-100) return independenceCopula({ dimension });
   if (theta < 0) return reflected(frankCopula(-theta), [false, true], "Frank");
   const logTheta = Math.log(theta), logFull = logOneMinusExp(theta);
@@ -32,8 +35,11 @@ export function frankCopula(theta: number, { dimension = 2 }: Dimension = {}): C
     logInverseSlope: (u) => logTheta - theta * u - logOneMinusExp(theta * u),
     logDerivative(k: number, logT: number): number {
       const t = Math.exp(logT), logZ = logFull - t;
-      const logRest = logZ < -0.5 ? logOneMinusExp(-logZ) : logAddExp(-theta - t, logT < -37 ? logT : logOneMinusExp(t));
-      return (k === 0 ? Math.log(-logRest) : logZ + Math.log(horner(eulerian[k - 1], Math.exp(logZ))) - k * logRest) - logTheta;
+      const logRest = logZ < -0.5
+        ? logOneMinusExp(-logZ)
+        : logAddExp(-theta - t, logT < -37 ? logT : logOneMinusExp(t));
+      return (k === 0 ? Math.log(-logRest) : logZ + Math.log(horner(eulerian[k - 1], Math.exp(logZ))) - k * logRest) -
+        logTheta;
     },
     // Kemp's logarithmic series variate, ⌊1 + ln U / ln(1 − e^(−θW))⌋.
     logFrailty(random): number {

@@ -7,11 +7,15 @@ import type { Dimension } from "./elementary.ts";
 
 /** C(u) = exp(−(Σ (−ln uᵢ)^θ)^(1/θ)) for θ ≥ 1, with dependence in the upper tail. */
 export function gumbelCopula(theta: number, { dimension = 2 }: Dimension = {}): Copula {
-  demand(theta >= 1 && theta < Infinity, `Gumbel's theta must be at least 1, but is ${theta}. For negative dependence, rotate it.`);
+  demand(
+    theta >= 1 && theta < Infinity,
+    `Gumbel's theta must be at least 1, but is ${theta}. For negative dependence, rotate it.`,
+  );
   const alpha = 1 / theta;
   // |ψ⁽ᵏ⁾(t)| = ψ(t) t⁻ᵏ Σ aₖⱼ t^(αj). Differentiating once more gives a recurrence with positive terms only.
   const coefficients = triangle(dimension, (k, j, above, aboveLeft) => alpha * aboveLeft + (k - 1 - alpha * j) * above);
-  const pickands = (w: number): number => Math.max(w, 1 - w) * (1 + Math.min(w / (1 - w), (1 - w) / w) ** theta) ** alpha;
+  const pickands = (w: number): number =>
+    Math.max(w, 1 - w) * (1 + Math.min(w / (1 - w), (1 - w) / w) ** theta) ** alpha;
   return archimedeanCopula({
     logInverse: (u) => theta * Math.log(-Math.log(u)),
     logInverseSlope: (u) => Math.log(theta / u) + (theta - 1) * Math.log(-Math.log(u)),

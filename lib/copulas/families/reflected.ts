@@ -14,11 +14,13 @@ export function reflected(base: Copula, flipped: readonly boolean[], name: strin
     dimension: base.dimension,
     // Inclusion and exclusion over the flipped coordinates.
     cdf: (u) =>
-      sum(range(0, 2 ** indices.length).map((subset) => {
-        const corner = mirror(u), relaxed = indices.filter((_, bit) => subset >> bit & 1);
-        for (const i of relaxed) corner[i] = 1;
-        return (-1) ** (indices.length - relaxed.length) * base.cdf(corner);
-      })),
+      sum(
+        range(0, 2 ** indices.length).map((subset) => {
+          const corner = mirror(u), relaxed = indices.filter((_, bit) => subset >> bit & 1);
+          for (const i of relaxed) corner[i] = 1;
+          return (-1) ** (indices.length - relaxed.length) * base.cdf(corner);
+        }),
+      ),
     logDensity: (u) => base.logDensity(mirror(u)),
     conditional: givenPoint(base.conditional),
     inverseConditional: givenPoint(base.inverseConditional),
@@ -33,7 +35,9 @@ export function reflected(base: Copula, flipped: readonly boolean[], name: strin
     },
   });
   const sample: Copula["sample"] = (count, random) =>
-    base.sample(count, random).map((column, j) => flipped[j] ? column.map((u) => Math.min(1 - u, 1 - Number.EPSILON / 2)) : column);
+    base.sample(count, random).map((column, j) =>
+      flipped[j] ? column.map((u) => Math.min(1 - u, 1 - Number.EPSILON / 2)) : column
+    );
   return Object.freeze({ ...copula, sample });
 }
 
@@ -44,6 +48,9 @@ export function survivalCopula(base: Copula): Copula {
 
 /** A two-dimensional copula turned by 90° (1 − U, V), 180° (1 − U, 1 − V) or 270° (U, 1 − V). */
 export function rotatedCopula(base: Copula, degrees: 90 | 180 | 270): Copula {
-  demand(base.dimension === 2 && [90, 180, 270].includes(degrees), "A two-dimensional copula can turn by 90, 180 or 270 degrees.");
+  demand(
+    base.dimension === 2 && [90, 180, 270].includes(degrees),
+    "A two-dimensional copula can turn by 90, 180 or 270 degrees.",
+  );
   return reflected(base, [degrees !== 270, degrees !== 90], `${base.name} rotated by ${degrees}°`);
 }

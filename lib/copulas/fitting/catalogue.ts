@@ -11,7 +11,15 @@ import { survivalCopula } from "../families/reflected.ts";
 
 /** The families that can be fitted. "marshall-olkin" is the one with equal alphas. */
 export type CopulaFamily =
-  | "gaussian" | "t" | "clayton" | "gumbel" | "frank" | "fgm" | "marshall-olkin" | "survival-clayton" | "survival-gumbel";
+  | "gaussian"
+  | "t"
+  | "clayton"
+  | "gumbel"
+  | "frank"
+  | "fgm"
+  | "marshall-olkin"
+  | "survival-clayton"
+  | "survival-gumbel";
 
 /** A family in a given dimension: its parameters, their bounds, and the copula that they make. */
 export interface Parametrisation {

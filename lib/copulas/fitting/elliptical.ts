@@ -26,7 +26,8 @@ function scorer(uniforms: Float64Array[]): (nu: number) => Scores {
   const indices = uniforms.map((column) =>
     Int32Array.from(column, (u) => {
       const tail = Math.min(u, 1 - u), key = Math.fround(tail);
-      const known = slots.get(key), slot = known !== undefined && Math.abs(tails[known] - tail) < 1e-15 ? known : tails.push(tail) - 1;
+      const known = slots.get(key),
+        slot = known !== undefined && Math.abs(tails[known] - tail) < 1e-15 ? known : tails.push(tail) - 1;
       slots.set(key, slot);
       counts[slot] = (counts[slot] ?? 0) + 1;
       return slot;
@@ -34,7 +35,9 @@ function scorer(uniforms: Float64Array[]): (nu: number) => Scores {
   );
   return (nu) => {
     const margin = ellipticalMargin(nu), quantiles = tails.map(margin.quantile);
-    const x = uniforms.map((column, j) => column.map((u, t) => u < 0.5 ? quantiles[indices[j][t]] : -quantiles[indices[j][t]]));
+    const x = uniforms.map((column, j) =>
+      column.map((u, t) => u < 0.5 ? quantiles[indices[j][t]] : -quantiles[indices[j][t]])
+    );
     return { nu, x, marginal: dot(counts, quantiles.map(margin.logDensity)) };
   };
 }
@@ -66,21 +69,25 @@ function evaluate({ nu, x, marginal }: Scores, r: Matrix): { value: number; inve
 /** Maximises over the correlations: ∂ℓ/∂R = n (R⁻¹SR⁻¹ − R⁻¹) / 2, from the normal law's information. */
 function bestCorrelation(scores: Scores, start: number[], curvature?: Matrix): Maximum {
   const d = scores.x.length, n = scores.x[0].length, pairs = pairsOf(d);
-  return maximize({
-    lower: filled(pairs.length, -0.999999),
-    upper: filled(pairs.length, 0.999999),
-    curvature: "approximate",
-    evaluate(values: number[], gradient: number[], information: Matrix | null): number {
-      const at = evaluate(scores, correlationMatrix(values, d));
-      if (!at) return -Infinity;
-      const p = at.inverse, pulled = congruence(p, at.scatter);
-      pairs.forEach(([i, j], row) => {
-        gradient[row] = n * (pulled[i][j] - p[i][j]);
-        if (information) information[row] = pairs.map(([k, l]) => n * (p[i][k] * p[j][l] + p[i][l] * p[j][k]));
-      });
-      return at.value;
+  return maximize(
+    {
+      lower: filled(pairs.length, -0.999999),
+      upper: filled(pairs.length, 0.999999),
+      curvature: "approximate",
+      evaluate(values: number[], gradient: number[], information: Matrix | null): number {
+        const at = evaluate(scores, correlationMatrix(values, d));
+        if (!at) return -Infinity;
+        const p = at.inverse, pulled = congruence(p, at.scatter);
+        pairs.forEach(([i, j], row) => {
+          gradient[row] = n * (pulled[i][j] - p[i][j]);
+          if (information) information[row] = pairs.map(([k, l]) => n * (p[i][k] * p[j][l] + p[i][l] * p[j][k]));
+        });
+        return at.value;
+      },
     },
-  }, start, curvature);
+    start,
+    curvature,
+  );
 }
 
 /** R ← the weighted scatter, scaled to a correlation, until it stands still. */
@@ -89,7 +96,9 @@ function fixedPoint(scores: Scores, start: Matrix): { correlation: Matrix; conve
   for (const _ of range(0, 500)) {
     const next = nearestCorrelation(toCorrelation(evaluate(scores, correlation)!.scatter)), old = correlation;
     correlation = next;
-    if (next.every((row, i) => row.every((value, j) => Math.abs(value - old[i][j]) < 1e-9))) return { correlation, converged: true };
+    if (next.every((row, i) => row.every((value, j) => Math.abs(value - old[i][j]) < 1e-9))) {
+      return { correlation, converged: true };
+    }
   }
   return { correlation, converged: false };
 }
@@ -110,11 +119,18 @@ export function estimateElliptical(
     const scores = scoresAt(nu);
     if (rule === "likelihood") {
       last = bestCorrelation(scores, last?.x ?? pairsOf(d).map(([i, j]) => start[i][j]), last?.curvature);
-      return { correlation: nearestCorrelation(correlationMatrix(last.x, d)), nu, logLikelihood: last.value, converged: last.converged };
+      return {
+        correlation: nearestCorrelation(correlationMatrix(last.x, d)),
+        nu,
+        logLikelihood: last.value,
+        converged: last.converged,
+      };
     }
     const found = rule === "fixed-point" ? fixedPoint(scores, start) : { correlation: rule, converged: true };
     return { ...found, nu, logLikelihood: evaluate(scores, found.correlation)?.value ?? -Infinity };
   };
   if (!student) return at(Infinity);
-  return at(1 / maximizeScalar((inverse) => at(1 / inverse).logLikelihood, 1 / DEGREES_RANGE[1], 1 / DEGREES_RANGE[0], 1e-6).x);
+  return at(
+    1 / maximizeScalar((inverse) => at(1 / inverse).logLikelihood, 1 / DEGREES_RANGE[1], 1 / DEGREES_RANGE[0], 1e-6).x,
+  );
 }

@@ -36,23 +36,41 @@ export function squaredDistance(uniforms: Float64Array[]): (copula: Copula) => n
 }
 
 /** The parameter at which a rising measure of dependence reaches its target, or the nearer bound. */
-export function invertMeasure(measure: (theta: number) => number, target: number, lower: number, upper: number): number {
-  return target <= measure(lower) ? lower : target >= measure(upper) ? upper : findRoot((theta) => measure(theta) - target, lower, upper, 1e-9);
+export function invertMeasure(
+  measure: (theta: number) => number,
+  target: number,
+  lower: number,
+  upper: number,
+): number {
+  return target <= measure(lower)
+    ? lower
+    : target >= measure(upper)
+    ? upper
+    : findRoot((theta) => measure(theta) - target, lower, upper, 1e-9);
 }
 
 /** Estimates a family's parameters from data with uniform margins. */
 export function estimateCopula(uniforms: Float64Array[], family: CopulaFamily, method: CopulaMethod): CopulaEstimate {
   checkChoice(method, "method", ["likelihood", "tau", "rho", "fixed-point", "distance"]);
-  const d = uniforms.length, { names, lower, upper, build } = parametrisation(family, d), pairs = pairsOf(d), warnings: string[] = [];
-  const measures = (): number[] => pairs.map(([i, j]) => (method === "tau" ? kendallTau : spearmanRho)(uniforms[i], uniforms[j]));
+  const d = uniforms.length,
+    { names, lower, upper, build } = parametrisation(family, d),
+    pairs = pairsOf(d),
+    warnings: string[] = [];
+  const measures = (): number[] =>
+    pairs.map(([i, j]) => (method === "tau" ? kendallTau : spearmanRho)(uniforms[i], uniforms[j]));
   let values: number[], converged = true;
   if (isElliptical(family) && method !== "distance") {
     demand(family !== "t" || method !== "rho", `Spearman's rho does not give the t copula's correlation. Use "tau".`);
     let rule: Parameters<typeof estimateElliptical>[2];
     if (method === "likelihood" || method === "fixed-point") rule = method;
     else {
-      const raw = correlationMatrix(measures().map((m) => method === "tau" ? Math.sin(Math.PI * m / 2) : 2 * Math.sin(Math.PI * m / 6)), d);
-      if (!isSafelyPositive(raw)) warnings.push("The pairwise correlations were not positive definite, and were repaired.");
+      const raw = correlationMatrix(
+        measures().map((m) => method === "tau" ? Math.sin(Math.PI * m / 2) : 2 * Math.sin(Math.PI * m / 6)),
+        d,
+      );
+      if (!isSafelyPositive(raw)) {
+        warnings.push("The pairwise correlations were not positive definite, and were repaired.");
+      }
       rule = nearestCorrelation(raw);
     }
     const found = estimateElliptical(uniforms, family === "t", rule);
@@ -62,12 +80,17 @@ export function estimateCopula(uniforms: Float64Array[], family: CopulaFamily, m
     values = [invertMeasure((theta) => build([theta])[method](), mean(measures()), lower[0], upper[0])];
   } else {
     demand(method !== "fixed-point", "The fixed-point method is for the Gaussian and t copulas.");
-    demand(names.length === 1, `The distance method fits one parameter, but this ${family} copula has ${names.length}.`);
+    demand(
+      names.length === 1,
+      `The distance method fits one parameter, but this ${family} copula has ${names.length}.`,
+    );
     const rows = rowsOf(uniforms), distance = method === "distance" ? squaredDistance(uniforms) : undefined;
     const merit = (copula: Copula): number => distance ? -distance(copula) : copulaLikelihood(copula, rows);
     // asinh spreads the search evenly over weak and very strong dependence.
     const thetaOf = (x: number): number => clamp(Math.sinh(x), lower[0], upper[0]);
-    values = [thetaOf(maximizeScalar((x) => merit(build([thetaOf(x)])), Math.asinh(lower[0]), Math.asinh(upper[0]), 1e-6).x)];
+    values = [
+      thetaOf(maximizeScalar((x) => merit(build([thetaOf(x)])), Math.asinh(lower[0]), Math.asinh(upper[0]), 1e-6).x),
+    ];
   }
   values.forEach((value, i) => {
     if (Math.min(value - lower[i], upper[i] - value) > 1e-5) return;

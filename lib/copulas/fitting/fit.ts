@@ -19,7 +19,9 @@ const JACKKNIFE_GROUPS = 50;
  */
 export function jackknifeCovariance(columns: Float64Array[], estimate: (columns: Float64Array[]) => number[]): Matrix {
   const groups = Math.min(JACKKNIFE_GROUPS, columns[0].length);
-  const estimates = range(0, groups).map((g) => estimate(columns.map((column) => column.filter((_, t) => t % groups !== g))));
+  const estimates = range(0, groups).map((g) =>
+    estimate(columns.map((column) => column.filter((_, t) => t % groups !== g)))
+  );
   const deviations = estimates[0].map((_, i) => {
     const values = estimates.map((row) => row[i]), centre = mean(values);
     return values.map((value) => value - centre);
@@ -28,7 +30,11 @@ export function jackknifeCovariance(columns: Float64Array[], estimate: (columns:
 }
 
 /** Fits a copula to the ranks of several series, by default by canonical maximum likelihood. */
-export function fitCopula(series: Columns, family: CopulaFamily, { method = "likelihood" }: { method?: CopulaMethod } = {}): CopulaFit {
+export function fitCopula(
+  series: Columns,
+  family: CopulaFamily,
+  { method = "likelihood" }: { method?: CopulaMethod } = {},
+): CopulaFit {
   const columns = checkedColumns(series, "A copula fit", 10), uniforms = pseudoObservations(columns);
   const { values, copula, converged, warnings } = estimateCopula(uniforms, family, method);
   const singular = family === "marshall-olkin";
@@ -39,7 +45,10 @@ export function fitCopula(series: Columns, family: CopulaFamily, { method = "lik
     logLikelihood: singular ? -Infinity : copulaLikelihood(copula, rowsOf(uniforms)),
     observations: columns[0].length,
     converged,
-    warnings: singular ? [...warnings, "This family has no density, so its likelihood and AIC mean nothing."] : warnings,
-    covariance: () => jackknifeCovariance(columns, (part) => estimateCopula(pseudoObservations(part), family, method).values),
+    warnings: singular
+      ? [...warnings, "This family has no density, so its likelihood and AIC mean nothing."]
+      : warnings,
+    covariance: () =>
+      jackknifeCovariance(columns, (part) => estimateCopula(pseudoObservations(part), family, method).values),
   }, { family, copula });
 }

@@ -42,32 +42,52 @@ function fitMargin(x: Float64Array, family: MarginFamily): number[] {
     evaluate([centre, spread, inverse]: number[], gradient: number[]): number {
       const z = affine(x, 1 / spread, -centre / spread);
       const value = INNOVATIONS.t.score(z, [1 / inverse], { slope, shapeGradient, shapeScores: null });
-      gradient.splice(0, 3, -sum(slope) / spread, -(dot(slope, z) + x.length) / spread, -shapeGradient[0] / inverse ** 2);
+      gradient.splice(
+        0,
+        3,
+        -sum(slope) / spread,
+        -(dot(slope, z) + x.length) / spread,
+        -shapeGradient[0] / inverse ** 2,
+      );
       return value - x.length * Math.log(spread);
     },
   }, [...start, 0.15]).x;
 }
 
 /** Fits parametric margins and a copula together. The log-likelihood is that of the joint law. */
-export function fitJoint(series: Columns, family: CopulaFamily, { margins = "t", method = "ifm" }: JointOptions = {}): JointFit {
+export function fitJoint(
+  series: Columns,
+  family: CopulaFamily,
+  { margins = "t", method = "ifm" }: JointOptions = {},
+): JointFit {
   checkChoice(margins, "margins", ["normal", "t"]);
   checkChoice(method, "method", ["ifm", "full"]);
   const raw = checkedColumns(series, "A joint fit", 30), scales = raw.map((x) => standardDeviation(x)), d = raw.length;
-  const columns = raw.map((x, j) => affine(x, 1 / scales[j])), shape = parametrisation(family, d), width = margins === "t" ? 3 : 2;
-  const lawsOf = (x: readonly number[]): Distribution[] => columns.map((_, j) => marginLaw(margins, x.slice(j * width)));
-  const uniformsOf = (data: Float64Array[], laws: Distribution[]): Float64Array[] => data.map((x, j) => x.map((v) => interior(laws[j].cdf(v))));
+  const columns = raw.map((x, j) => affine(x, 1 / scales[j])),
+    shape = parametrisation(family, d),
+    width = margins === "t" ? 3 : 2;
+  const lawsOf = (x: readonly number[]): Distribution[] =>
+    columns.map((_, j) => marginLaw(margins, x.slice(j * width)));
+  const uniformsOf = (data: Float64Array[], laws: Distribution[]): Float64Array[] =>
+    data.map((x, j) => x.map((v) => interior(laws[j].cdf(v))));
   const twoSteps = (data: Float64Array[]): ReturnType<typeof estimateCopula> => {
-    const first = data.flatMap((x) => fitMargin(x, margins)), second = estimateCopula(uniformsOf(data, lawsOf(first)), family, "likelihood");
+    const first = data.flatMap((x) => fitMargin(x, margins)),
+      second = estimateCopula(uniformsOf(data, lawsOf(first)), family, "likelihood");
     return { ...second, values: [...first, ...second.values] };
   };
   const logLikelihood = (x: number[]): number => {
     const laws = lawsOf(x), dependence = x.slice(d * width);
     if (isElliptical(family) && !isSafelyPositive(correlationMatrix(dependence, d))) return -Infinity;
-    return copulaLikelihood(shape.build(dependence), rowsOf(uniformsOf(columns, laws))) + sum(columns.map((v, j) => sum(v.map(laws[j].logDensity))));
+    return copulaLikelihood(shape.build(dependence), rowsOf(uniformsOf(columns, laws))) +
+      sum(columns.map((v, j) => sum(v.map(laws[j].logDensity))));
   };
-  const box = (side: "lower" | "upper"): number[] => [...columns.flatMap(() => MARGIN_BOX[side].slice(0, width)), ...shape[side]];
+  const box = (
+    side: "lower" | "upper",
+  ): number[] => [...columns.flatMap(() => MARGIN_BOX[side].slice(0, width)), ...shape[side]];
   const objective = withNumericalGradient(logLikelihood, box("lower"), box("upper")), start = twoSteps(columns);
-  const { x, converged } = method === "full" ? maximize(objective, start.values) : { x: start.values, converged: start.converged };
+  const { x, converged } = method === "full"
+    ? maximize(objective, start.values)
+    : { x: start.values, converged: start.converged };
 
   const inverted = (i: number): boolean => i < d * width && i % width === 2;
   const factors = x.map((value, i) => inverted(i) ? -(value ** -2) : scales[Math.floor(i / width)] ?? 1);
@@ -86,5 +106,9 @@ export function fitJoint(series: Columns, family: CopulaFamily, { margins = "t",
         : jackknifeCovariance(columns, (part) => twoSteps(part).values);
       return scaled && congruence(diagonal(factors), scaled);
     },
-  }, { family, copula: shape.build(x.slice(d * width)), margins: lawsOf(x).map((law, j) => locationScale(law, 0, scales[j])) });
+  }, {
+    family,
+    copula: shape.build(x.slice(d * width)),
+    margins: lawsOf(x).map((law, j) => locationScale(law, 0, scales[j])),
+  });
 }

@@ -18,10 +18,14 @@ export function trafficLight(count: number, days = 250, level = 0.01): { zone: Z
 const MULTIPLIERS = [3, 3, 3, 3, 3, 3.4, 3.5, 3.65, 3.75, 3.85];
 
 /** √10 · max(the last VaR, multiplier · the mean VaR of 60 days), by the violations of the 1% VaR in the last 250 days. */
-export function baselCapital(record: VarRecord): { violations: number; zone: Zone; multiplier: number; charge: number } {
+export function baselCapital(
+  record: VarRecord,
+): { violations: number; zone: Zone; multiplier: number; charge: number } {
   demand(record.level === 0.01, `The Basel charge rests on the 1% VaR, but the level is ${record.level}.`);
   demand(record.var.length >= 250, `The Basel charge needs 250 days of forecasts, but there are ${record.var.length}.`);
-  const count = sum(violations(record).slice(-250)), multiplier = MULTIPLIERS[count] ?? 4, recent = Array.from(record.var).slice(-60);
+  const count = sum(violations(record).slice(-250)),
+    multiplier = MULTIPLIERS[count] ?? 4,
+    recent = Array.from(record.var).slice(-60);
   const charge = Math.sqrt(10) * Math.max(recent[59], multiplier * mean(recent));
   return { violations: count, zone: trafficLight(count).zone, multiplier, charge };
 }

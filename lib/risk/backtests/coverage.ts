@@ -42,7 +42,8 @@ export function independence(record: VarRecord): Test {
     days[hits[t - 1]]++;
     followed[hits[t - 1]] += hits[t];
   }
-  const statistic = 2 * (bernoulli(followed[0], days[0]) + bernoulli(followed[1], days[1]) - bernoulli(sum(followed), sum(days)));
+  const statistic = 2 *
+    (bernoulli(followed[0], days[0]) + bernoulli(followed[1], days[1]) - bernoulli(sum(followed), sum(days)));
   return chiSquaredTest("Christoffersen's independence", "A violation says nothing about the next day", statistic, 1);
 }
 
@@ -59,9 +60,12 @@ export function conditionalCoverage(record: VarRecord): Test {
  */
 export function dynamicQuantile(record: VarRecord, { lags = 4 }: { lags?: number } = {}): Test {
   checkCount(lags, "The number of lags", 0);
-  const { level } = record, hits = finiteSample(affine(violations(record), 1, -level), "The dynamic quantile test", 2 * lags + 3);
+  const { level } = record,
+    hits = finiteSample(affine(violations(record), 1, -level), "The dynamic quantile test", 2 * lags + 3);
   const lagged = range(1, lags + 1).map((lag) => hits.slice(lags - lag, -lag)), basis: Float64Array[] = [];
-  for (const column of [new Float64Array(hits.length - lags).fill(1), ...lagged, new Float64Array(record.var).slice(lags)]) {
+  for (
+    const column of [new Float64Array(hits.length - lags).fill(1), ...lagged, new Float64Array(record.var).slice(lags)]
+  ) {
     const size = dot(column, column);
     sweep(column, basis);
     if (dot(column, column) > 1e-16 * size) basis.push(affine(column, dot(column, column) ** -0.5));

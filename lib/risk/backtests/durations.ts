@@ -23,7 +23,12 @@ export function timeBetweenFailures(record: VarRecord): Test {
   const { gaps } = waits(record);
   demand(gaps.length > 0, "The time-between-failures test needs a violation, and there is none. Use kupiec.");
   const statistic = 2 * sum(gaps.map((gap) => bernoulli(1, gap) - bernoulli(1, gap, record.level)));
-  return chiSquaredTest("Haas's time between failures", "The waits are geometric at the promised rate", statistic, gaps.length);
+  return chiSquaredTest(
+    "Haas's time between failures",
+    "The waits are geometric at the promised rate",
+    statistic,
+    gaps.length,
+  );
 }
 
 /**
@@ -33,8 +38,12 @@ export function timeBetweenFailures(record: VarRecord): Test {
 export function durationTest(record: VarRecord): Test & { readonly shape: number } {
   const { gaps, left } = waits(record), complete = gaps.slice(1), n = complete.length;
   demand(n >= 2, `The duration test needs at least 3 violations, but there are ${gaps.length}.`);
-  const all = [...complete, ...gaps[0] > 1 ? [gaps[0]] : [], ...left > 0 ? [left] : []], logs = sum(complete.map(Math.log));
+  const all = [...complete, ...gaps[0] > 1 ? [gaps[0]] : [], ...left > 0 ? [left] : []],
+    logs = sum(complete.map(Math.log));
   const profile = (b: number): number => n * Math.log(b * n / sum(all.map((wait) => wait ** b))) + (b - 1) * logs;
   const { x: shape, value } = maximizeScalar(profile, 0.01, 10);
-  return { ...chiSquaredTest("Duration", "The waits between violations have no memory", 2 * (value - profile(1)), 1), shape };
+  return {
+    ...chiSquaredTest("Duration", "The waits between violations have no memory", 2 * (value - profile(1)), 1),
+    shape,
+  };
 }

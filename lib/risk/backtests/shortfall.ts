@@ -21,19 +21,29 @@ const NULL_HYPOTHESIS = "ES is not too low";
 
 function violationDays(record: ShortfallRecord): number[] {
   checkSameLength(record.var, record.es, "The VaR and ES forecasts");
-  demand(Array.from(record.es).every((es) => es > 0 && es < Infinity), "An ES backtest needs every ES positive and finite.");
+  demand(
+    Array.from(record.es).every((es) => es > 0 && es < Infinity),
+    "An ES backtest needs every ES positive and finite.",
+  );
   const hits = violations(record);
   return range(0, hits.length).filter((t) => hits[t]);
 }
 
 /** McNeil and Frey's (2000) one-sided bootstrap test that (loss − ES) / volatility has mean 0 on violation days. */
-export function mcneilFreyTest(record: ShortfallRecord, { simulations = 2000, seed = 1 }: Resampling = {}): SimulatedTest {
+export function mcneilFreyTest(
+  record: ShortfallRecord,
+  { simulations = 2000, seed = 1 }: Resampling = {},
+): SimulatedTest {
   checkCount(simulations, "The number of simulations");
-  const residuals = violationDays(record).map((t) => (-record.returns[t] - record.es[t]) / (record.volatility?.[t] ?? 1));
+  const residuals = violationDays(record).map((t) =>
+    (-record.returns[t] - record.es[t]) / (record.volatility?.[t] ?? 1)
+  );
   demand(residuals.length >= 3, `The McNeil-Frey test needs at least 3 violations, but there are ${residuals.length}.`);
   const tRatio = (x: Vector): number => mean(x) * Math.sqrt(x.length) / standardDeviation(x) || 0;
   const centred = affine(residuals, 1, -mean(residuals)), random = randomStream(seed);
-  const simulated = new Float64Array(simulations).map(() => tRatio(residuals.map(() => centred[random.index(centred.length)])));
+  const simulated = new Float64Array(simulations).map(() =>
+    tRatio(residuals.map(() => centred[random.index(centred.length)]))
+  );
   return simulatedTest("McNeil-Frey", NULL_HYPOTHESIS, tRatio(residuals), simulated);
 }
 
@@ -41,14 +51,19 @@ export function mcneilFreyTest(record: ShortfallRecord, { simulations = 2000, se
  * Acerbi and Szekely's (2014) Z₂ = 1 − Σ (loss / ES on violation days) / (days · level), which is negative if risk was
  * understated. The p-value is simulated with exponential excesses whose mean is ES − VaR, so it honours both forecasts.
  */
-export function acerbiSzekelyTest(record: ShortfallRecord, { simulations = 2000, seed = 1 }: Resampling = {}): SimulatedTest {
+export function acerbiSzekelyTest(
+  record: ShortfallRecord,
+  { simulations = 2000, seed = 1 }: Resampling = {},
+): SimulatedTest {
   checkCount(simulations, "The number of simulations");
   const { returns, es, level } = record, days = returns.length, random = randomStream(seed);
   const observed = violationDays(record).reduce((total, t) => total - returns[t] / es[t], 0) / (days * level) - 1;
   const wait = (): number => Math.ceil(Math.log(random.uniform()) / Math.log1p(-level));
   const simulated = new Float64Array(simulations).map(() => {
     let total = 0;
-    for (let t = wait() - 1; t < days; t += wait()) total += (record.var[t] - (es[t] - record.var[t]) * Math.log(random.uniform())) / es[t];
+    for (let t = wait() - 1; t < days; t += wait()) {
+      total += (record.var[t] - (es[t] - record.var[t]) * Math.log(random.uniform())) / es[t];
+    }
     return total / (days * level) - 1;
   });
   const test = simulatedTest("Acerbi-Szekely Z₂", NULL_HYPOTHESIS, observed, simulated);

@@ -7,7 +7,10 @@ interface Unit {
   unit?: number;
 }
 
-function dailyLoss(record: VarRecord & Partial<ShortfallRecord>, of: (loss: number, hit: number, t: number) => number): Float64Array {
+function dailyLoss(
+  record: VarRecord & Partial<ShortfallRecord>,
+  of: (loss: number, hit: number, t: number) => number,
+): Float64Array {
   const hits = violations(record), losses = new Float64Array(hits.length);
   if (record.es) checkSameLength(record.var, record.es, "The VaR and ES forecasts");
   for (let t = 0; t < hits.length; t++) losses[t] = of(-record.returns[t], hits[t], t);

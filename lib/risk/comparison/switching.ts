@@ -14,7 +14,9 @@ export function followBest(
   checkCount(warmUp, "The warm-up");
   const base = candidates[initial];
   demand(base, `There is no candidate at index ${initial}.`);
-  const comparable = candidates.every(({ level, first, returns }) => level === base.level && first === base.first && returns.length === base.returns.length);
+  const comparable = candidates.every(({ level, first, returns }) =>
+    level === base.level && first === base.first && returns.length === base.returns.length
+  );
   demand(comparable, "The candidates must cover the same days at the same level.");
   const losses = candidates.map(loss), merits = new Float64Array(candidates.length);
   const choices = Array.from(base.returns, (_, t) => {
@@ -22,9 +24,12 @@ export function followBest(
     for (let k = 0; k < merits.length; k++) merits[k] -= losses[k][t];
     return choice;
   });
-  const follow = (key: "var" | "es" | "volatility"): Float64Array => Float64Array.from(choices, (k, t) => candidates[k][key][t]);
+  const follow = (key: "var" | "es" | "volatility"): Float64Array =>
+    Float64Array.from(choices, (k, t) => candidates[k][key][t]);
   const flags = candidates
-    .flatMap((candidate, k) => candidate.flags.map(({ reason, days }) => ({ reason, days: days.filter((t) => choices[t] === k) })))
+    .flatMap((candidate, k) =>
+      candidate.flags.map(({ reason, days }) => ({ reason, days: days.filter((t) => choices[t] === k) }))
+    )
     .filter(({ days }) => days.length > 0);
   return { ...base, var: follow("var"), es: follow("es"), volatility: follow("volatility"), flags, choices };
 }

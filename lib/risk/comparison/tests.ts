@@ -14,7 +14,9 @@ export function dieboldMariano(first: Vector, second: Vector, options: { lags?: 
   const { lags = Math.floor(Math.cbrt(n)) } = options, difference = a.map((loss, t) => loss - b[t]);
   checkCount(lags, "The number of lags", 0);
   const centred = affine(difference, 1, -mean(difference));
-  const terms = range(0, lags + 1).map((lag) => (lag ? 2 : 1) * (1 - lag / (lags + 1)) * dot(centred.subarray(lag), centred));
+  const terms = range(0, lags + 1).map((lag) =>
+    (lag ? 2 : 1) * (1 - lag / (lags + 1)) * dot(centred.subarray(lag), centred)
+  );
   const statistic = mean(difference) / Math.sqrt(sum(terms) / (n * (n - 1))) || 0;
   const pValue = 2 * studentFunctions(n - 1).cdf(-Math.abs(statistic));
   return { test: "Diebold-Mariano", nullHypothesis: "The models have the same expected loss", statistic, pValue };
@@ -31,7 +33,12 @@ export interface ConfidenceSetOptions {
   seed?: number;
 }
 
-export type RankedModel = { readonly model: string; readonly loss: number; readonly pValue: number; readonly inSet: boolean };
+export type RankedModel = {
+  readonly model: string;
+  readonly loss: number;
+  readonly pValue: number;
+  readonly inSet: boolean;
+};
 
 /** The mean loss of each model in each circular block resample, less its mean in the sample. */
 function resampledMeans(losses: Float64Array[], block: number, simulations: number, seed: number): Float64Array[] {
@@ -51,8 +58,12 @@ function resampledMeans(losses: Float64Array[], block: number, simulations: numb
 }
 
 /** Hansen, Lunde and Nason's (2011) model confidence set by the Tmax statistic. Models come lowest loss first. */
-export function modelConfidenceSet(losses: Readonly<Record<string, Vector>>, options: ConfidenceSetOptions = {}): RankedModel[] {
-  const names = Object.keys(losses), series = names.map((name) => finiteSample(losses[name], `The loss of ${name}`, 10));
+export function modelConfidenceSet(
+  losses: Readonly<Record<string, Vector>>,
+  options: ConfidenceSetOptions = {},
+): RankedModel[] {
+  const names = Object.keys(losses),
+    series = names.map((name) => finiteSample(losses[name], `The loss of ${name}`, 10));
   demand(names.length > 0, "A model confidence set needs at least one model.");
   for (const other of series) checkSameLength(other, series[0], "The series of losses");
   const { significance = 0.1, block = Math.ceil(Math.cbrt(series[0].length)), simulations = 2000, seed = 1 } = options;
@@ -61,7 +72,8 @@ export function modelConfidenceSet(losses: Readonly<Record<string, Vector>>, opt
   const means = series.map(mean), noise = resampledMeans(series, block, simulations, seed);
   const alive = range(0, names.length), pValues = alive.map(() => 1);
   for (let highest = 0; alive.length > 1;) {
-    const average = mean(alive.map((i) => means[i])), common = noise[0].map((_, b) => mean(alive.map((i) => noise[i][b])));
+    const average = mean(alive.map((i) => means[i])),
+      common = noise[0].map((_, b) => mean(alive.map((i) => noise[i][b])));
     const relative = alive.map((i) => noise[i].map((value, b) => value - common[b]));
     const errors = relative.map((x) => Math.sqrt(dot(x, x) / simulations));
     const ratios = alive.map((i, k) => (means[i] - average) / errors[k] || 0), worst = argMax(ratios);

@@ -28,7 +28,9 @@ function describeColumns({ headers, width, dateColumn }: Layout): Column[] {
   return range(0, width).filter((index) => index !== dateColumn).map((index) => {
     const labels = headers.map((cells) => cells[index] ?? "").filter(Boolean);
     const shared = headers.length > 0 && headers[0].indexOf(labels[0]) !== headers[0].lastIndexOf(labels[0]);
-    const role = labels.length > 0 ? roleOf(labels[0]) ?? (shared ? labels.map(roleOf).find(Boolean) : undefined) : undefined;
+    const role = labels.length > 0
+      ? roleOf(labels[0]) ?? (shared ? labels.map(roleOf).find(Boolean) : undefined)
+      : undefined;
     return { index, labels, role, name: (shared ? labels.slice(0, 2).join(" ") : labels[0]) || `column ${index + 1}` };
   });
 }
@@ -46,9 +48,12 @@ function matching(columns: Column[], wanted: string): Column[] {
 
 /** Without a header: open, high, low and close can be told by the high and the low, which enclose the other two. */
 function unnamedClose(columns: Column[], rows: readonly Row[]): Column | undefined {
-  const digits = (row: Row, k: number): number => Number(String(row.cells[columns[k]?.index]).replace(/,(?=\d+$)/, ".").replace(/[^\d.]/g, ""));
+  const digits = (row: Row, k: number): number =>
+    Number(String(row.cells[columns[k]?.index]).replace(/,(?=\d+$)/, ".").replace(/[^\d.]/g, ""));
   const mostly = (test: (row: Row) => boolean): boolean => rows.filter(test).length >= 0.9 * rows.length;
-  const enclosed = mostly((row) => [0, 3].every((k) => digits(row, k) <= digits(row, 1) && digits(row, k) >= digits(row, 2)));
+  const enclosed = mostly((row) =>
+    [0, 3].every((k) => digits(row, k) <= digits(row, 1) && digits(row, k) >= digits(row, 2))
+  );
   const adjustedFollows = mostly((row) => digits(row, 4) <= digits(row, 3) && digits(row, 4) > digits(row, 3) / 10);
   return columns.length >= 4 && enclosed && !adjustedFollows ? columns[3] : undefined;
 }
@@ -57,20 +62,30 @@ function unnamedClose(columns: Column[], rows: readonly Row[]): Column | undefin
 export function chooseColumn(layout: Layout, options: ReadOptions): Choice {
   const all = describeColumns(layout), symbolColumn = all.find(({ role }) => role === "symbol");
   let rows = layout.body, wanted = options.column || undefined, prefix = "";
-  const symbols = symbolColumn ? [...new Set(rows.map(({ cells }) => String(cells[symbolColumn.index] ?? "")))].filter(Boolean) : [];
+  const symbols = symbolColumn
+    ? [...new Set(rows.map(({ cells }) => String(cells[symbolColumn.index] ?? "")))].filter(Boolean)
+    : [];
   const symbol = symbols.find((name) => name.toLowerCase() === wanted?.toLowerCase());
   if (symbolColumn && symbol) {
-    [rows, wanted, prefix] = [rows.filter(({ cells }) => String(cells[symbolColumn.index]) === symbol), undefined, `${symbol} `];
+    [rows, wanted, prefix] = [
+      rows.filter(({ cells }) => String(cells[symbolColumn.index]) === symbol),
+      undefined,
+      `${symbol} `,
+    ];
   } else demand(symbols.length <= 1, `The file holds several series: ${listed(symbols)}. Choose one with --column.`);
 
   const sample = rows.filter((_, i) => i % Math.ceil(rows.length / 200) === 0);
   const numeric = all.filter(({ index, role }) => {
     const cells = sample.map((row) => row.cells[index]).filter((cell) => !isMissing(cell));
     const counter = layout.headers[0]?.[index] === "" && index < layout.dateColumn;
-    return role !== "date" && !counter && cells.some((cell) => looksNumeric(cell) && (role || dateKind(cell) !== "text" || String(cell).length > 7));
+    return role !== "date" && !counter &&
+      cells.some((cell) => looksNumeric(cell) && (role || dateKind(cell) !== "text" || String(cell).length > 7));
   });
   const candidates = wanted ? matching(all, wanted) : numeric;
-  demand(!wanted || candidates.length > 0, `There is no column ${quoted(wanted)}. The file has ${listed(numeric.map(({ name }) => name))}.`);
+  demand(
+    !wanted || candidates.length > 0,
+    `There is no column ${quoted(wanted)}. The file has ${listed(numeric.map(({ name }) => name))}.`,
+  );
   demand(candidates.length > 0, "No column of numbers was found beside the dates.");
   const order = options.returns ? ["return" as const, undefined] : PREFERENCE;
   const best = wanted && candidates.length === 1
@@ -82,7 +97,15 @@ export function chooseColumn(layout: Layout, options: ReadOptions): Choice {
     return { ...best[0], name: prefix + best[0].name, rows, warnings };
   }
   const close = layout.headers.length === 0 ? unnamedClose(best, sample) : undefined;
-  if (close) return { ...close, rows, warnings: [`There is no header. The columns look like open, high, low and close, so ${close.name} was read.`] };
-  const names = (best.length > 0 ? best : candidates).map(({ name, index, labels }) => labels.length > 0 ? name : String(index + 1));
+  if (close) {
+    return {
+      ...close,
+      rows,
+      warnings: [`There is no header. The columns look like open, high, low and close, so ${close.name} was read.`],
+    };
+  }
+  const names = (best.length > 0 ? best : candidates).map(({ name, index, labels }) =>
+    labels.length > 0 ? name : String(index + 1)
+  );
   throw new InputError(`It is not clear which column holds the prices: ${listed(names)}. Choose one with --column.`);
 }

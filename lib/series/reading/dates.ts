@@ -12,7 +12,8 @@ interface Written {
   readonly order?: Order;
 }
 
-const TIME = /(?:T|[\s,]+)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.?m\.?|[πμ]\.?μ\.?)?\s*(?:[A-Z]{1,5})?\s*(?:[+-]\d\d:?(?:\d\d)?)?$/i;
+const TIME =
+  /(?:T|[\s,]+)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.?m\.?|[πμ]\.?μ\.?)?\s*(?:[A-Z]{1,5})?\s*(?:[+-]\d\d:?(?:\d\d)?)?$/i;
 const EXCEL_EPOCH = -25_569;
 
 function written(cell: Cell): Written | undefined {
@@ -20,7 +21,9 @@ function written(cell: Cell): Written | undefined {
   const text = String(cell).replace(TIME, "");
   const compact = /^([12]\d{3})([01]\d)([0-3]\d)(?:[T ]\d{6}Z?|\d{6}|\.0)?$/.exec(text);
   if (compact) return { parts: compact.slice(1), order: "ymd" };
-  const numeric = /^(\d{4}|\d\d?)(?:[-/\u2010-\u2013]|\. ?| )(\d\d?)(?:[-/\u2010-\u2013]|\. ?| )(\d{4}|\d\d?)\.?$/.exec(text);
+  const numeric = /^(\d{4}|\d\d?)(?:[-/\u2010-\u2013]|\. ?| )(\d\d?)(?:[-/\u2010-\u2013]|\. ?| )(\d{4}|\d\d?)\.?$/.exec(
+    text,
+  );
   if (numeric) return { parts: numeric.slice(1), order: numeric[1].length === 4 ? "ymd" : undefined };
   if (!/\p{L}/u.test(text) || !/\d\d/.test(text)) return undefined;
   const tokens = plain(text).match(/\d+|\p{L}+/gu) ?? [], numbers = tokens.filter((token) => /\d/.test(token));
@@ -28,7 +31,9 @@ function written(cell: Cell): Written | undefined {
   const names = tokens.filter((token) => !/\d/.test(token)), month = names.map(monthOf).findLast(Boolean);
   if (!names.every((name) => monthOf(name) || isFiller(name))) return undefined;
   if (numbers.length === 3) return written(numbers.join("-"));
-  return month ? { parts: [numbers[0], String(month), numbers[1]], order: numbers[0].length === 4 ? "ymd" : "dmy" } : undefined;
+  return month
+    ? { parts: [numbers[0], String(month), numbers[1]], order: numbers[0].length === 4 ? "ymd" : "dmy" }
+    : undefined;
 }
 
 /** "text" for a written date; "excel" and "unix" for numbers that could be one. */
@@ -36,12 +41,20 @@ export function dateKind(cell: Cell | undefined): "text" | "excel" | "unix" | un
   if (cell === undefined || cell === "") return undefined;
   if (written(cell)) return "text";
   const text = String(cell);
-  return /^\d{5}([.,]\d+)?$/.test(text) ? "excel" : /^-?(\d{9,13}|\d{16}|\d{19})(\.0+)?$/.test(text) ? "unix" : undefined;
+  return /^\d{5}([.,]\d+)?$/.test(text)
+    ? "excel"
+    : /^-?(\d{9,13}|\d{16}|\d{19})(\.0+)?$/.test(text)
+    ? "unix"
+    : undefined;
 }
 
 function isoDate({ parts, order }: Written, fallback: Order): string | undefined {
-  const [y, m, d] = [..."ymd"].map((letter) => parts[(order ?? fallback).indexOf(letter)]), month = Number(m), day = Number(d);
-  if ((y.length !== 2 && y.length !== 4) || d.length > 2 || m.length > 2 || month < 1 || month > 12 || day < 1) return undefined;
+  const [y, m, d] = [..."ymd"].map((letter) => parts[(order ?? fallback).indexOf(letter)]),
+    month = Number(m),
+    day = Number(d);
+  if ((y.length !== 2 && y.length !== 4) || d.length > 2 || m.length > 2 || month < 1 || month > 12 || day < 1) {
+    return undefined;
+  }
   const year = y.length === 4 ? y : (Number(y) < 50 ? "20" : "19") + y;
   if (day > 28 && day > new Date(Date.UTC(Number(year), month, 0)).getUTCDate()) return undefined;
   return `${year}-${m.padStart(2, "0")}-${d.padStart(2, "0")}`;
@@ -54,15 +67,19 @@ export interface DateColumn {
 }
 
 function serialDates(cells: readonly Cell[], lines: readonly number[], kind: "excel" | "unix"): DateColumn {
-  const numbers = cells.map((cell) => Number(String(cell).replace(",", ".") || NaN)), size = quantile(numbers.map((n) => Math.abs(n) || 0), 0.5);
+  const numbers = cells.map((cell) => Number(String(cell).replace(",", ".") || NaN)),
+    size = quantile(numbers.map((n) => Math.abs(n) || 0), 0.5);
   const perDay = 86_400 * (size > 1e17 ? 1e9 : size > 1e14 ? 1e6 : size > 1e10 ? 1e3 : 1);
-  const days = numbers.map((n) => kind === "excel" ? n + EXCEL_EPOCH : n / perDay), bad = days.findIndex((day) => !(Math.abs(day) < 300_000));
+  const days = numbers.map((n) => kind === "excel" ? n + EXCEL_EPOCH : n / perDay),
+    bad = days.findIndex((day) => !(Math.abs(day) < 300_000));
   demand(bad < 0, `Line ${lines[bad]}: ${quoted(cells[bad])} is not a date like the others.`);
   const late = kind === "unix" && days.some((day) => day % 1 >= 22 / 24);
   return {
     dates: days.map(dateOfDay),
     form: kind === "excel" ? "Excel day numbers" : "Unix time",
-    warnings: late ? ["Unix times were dated in UTC. Some fall just before midnight, so the exchange's date may be a day later."] : [],
+    warnings: late
+      ? ["Unix times were dated in UTC. Some fall just before midnight, so the exchange's date may be a day later."]
+      : [],
   };
 }
 
@@ -81,25 +98,46 @@ export function readDates(cells: readonly Cell[], lines: readonly number[], { da
   if (valid.length === 0) {
     const failures = ({ dates }: typeof readings[0]): number => dates.filter((date) => !date).length;
     const { order, dates } = readings.toSorted((a, b) => failures(a) - failures(b))[0], bad = dates.indexOf(undefined);
-    throw new InputError(`Line ${lines[bad]}: ${quoted(cells[bad])} is not a date${open ? ` in the order ${order}` : ""}. Correct or remove that line.`);
+    throw new InputError(
+      `Line ${lines[bad]}: ${quoted(cells[bad])} is not a date${
+        open ? ` in the order ${order}` : ""
+      }. Correct or remove that line.`,
+    );
   }
   if (valid.length > 1 && cells.length > 2) {
     // Under a wrong order the dates jump back and forth, or a year at a time.
     const orderly = valid.filter(({ dates }) => {
       const gaps = steps(dates);
-      return (gaps.every((gap) => gap >= 0) || gaps.every((gap) => gap <= 0)) && quantile(gaps.map(Math.abs), 0.5) < 300;
+      return (gaps.every((gap) => gap >= 0) || gaps.every((gap) => gap <= 0)) &&
+        quantile(gaps.map(Math.abs), 0.5) < 300;
     });
-    if (orderly.length === 1) warnings.push(`The dates were read as ${orderly[0].order}, the only order in which they run evenly. --date-order overrides that.`);
+    if (orderly.length === 1) {
+      warnings.push(
+        `The dates were read as ${
+          orderly[0].order
+        }, the only order in which they run evenly. --date-order overrides that.`,
+      );
+    }
     if (orderly.length > 0) valid = orderly;
   }
-  const [{ order, dates }] = valid, disputed = dates.findIndex((date, i) => valid.some((other) => other.dates[i] !== date));
+  const [{ order, dates }] = valid,
+    disputed = dates.findIndex((date, i) => valid.some((other) => other.dates[i] !== date));
   demand(
     disputed < 0,
-    `Line ${lines[disputed]}: ${quoted(cells[disputed])} could be ${valid.map((reading) => reading.dates[disputed]).join(" or ")}. ` +
+    `Line ${lines[disputed]}: ${quoted(cells[disputed])} could be ${
+      valid.map((reading) => reading.dates[disputed]).join(" or ")
+    }. ` +
       `Choose with ${valid.map((reading) => `--date-order ${reading.order}`).join(" or ")}.`,
   );
   const shortYears = forms.some((form) => form?.parts.every((part) => part.length <= 2));
   const leap = shortYears ? steps(dates).findIndex((gap) => Math.abs(gap) > 99 * 365) + 1 : 0;
-  demand(leap === 0, `Line ${lines[leap]}: two-digit years are read as 1950 to 2049, and these go beyond. Save them with four digits.`);
-  return { dates, form: (open ? order : forms[0]?.order) + (shortYears ? ", two-digit years as 1950 to 2049" : ""), warnings };
+  demand(
+    leap === 0,
+    `Line ${lines[leap]}: two-digit years are read as 1950 to 2049, and these go beyond. Save them with four digits.`,
+  );
+  return {
+    dates,
+    form: (open ? order : forms[0]?.order) + (shortYears ? ", two-digit years as 1950 to 2049" : ""),
+    warnings,
+  };
 }

@@ -17,18 +17,26 @@ function occurrences(text: string, character: string): number {
 
 /** Without padding, invisible marks, stray quotes, or the ="…" and ' with which spreadsheets keep text as text. */
 function tidy(cell: string): string {
-  return /^[\w.,-]*$/.test(cell) ? cell : cell.replace(/[\u200B-\u200F\uFEFF]/g, "").trim().replace(/^=?"(.*)"$|^'(.*?)'?$/s, "$1$2").trim();
+  return /^[\w.,-]*$/.test(cell)
+    ? cell
+    : cell.replace(/[\u200B-\u200F\uFEFF]/g, "").trim().replace(/^=?"(.*)"$|^'(.*?)'?$/s, "$1$2").trim();
 }
 
 function split(text: string, delimiter: string, strict: boolean): Row[] {
   // A quote opens a cell only as its first character, so padding before it has to go.
-  const source = delimiter === " " ? text.replace(/[ \t]+/g, " ").replace(/^ /gm, "") : text.replaceAll(`${delimiter} "`, `${delimiter}"`);
+  const source = delimiter === " "
+    ? text.replace(/[ \t]+/g, " ").replace(/^ /gm, "")
+    : text.replaceAll(`${delimiter} "`, `${delimiter}"`);
   const { data, errors } = Papa.parse<string[]>(source, { delimiter, newline: "\n" }), rows: Row[] = [];
-  const broken = errors.find(({ code }) => code === "MissingQuotes" || code === "InvalidQuotes")?.row, quotes = source.includes('"');
+  const broken = errors.find(({ code }) => code === "MissingQuotes" || code === "InvalidQuotes")?.row,
+    quotes = source.includes('"');
   let line = 1;
   data.forEach((raw, index) => {
     const breaks = quotes ? occurrences(raw.join(""), "\n") : 0;
-    demand(!strict || index !== broken || breaks === 0, `Line ${line}: a quote opens and is not closed. Repair that line.`);
+    demand(
+      !strict || index !== broken || breaks === 0,
+      `Line ${line}: a quote opens and is not closed. Repair that line.`,
+    );
     checkLimit("columns", raw.length);
     const cells = raw.map(tidy);
     if (cells.some((cell) => cell !== "")) rows.push({ line, cells });
@@ -49,7 +57,8 @@ function dataRows(rows: Row[]): number {
 function refuseWebPage(text: string): void {
   const head = text.slice(0, 3000);
   demand(
-    !/^\s*<(!doctype|html|head|body|script)|get your apikey|get_apikey|captcha|exceeded the daily hits|przekroczony dzienny limit/i.test(head),
+    !/^\s*<(!doctype|html|head|body|script)|get your apikey|get_apikey|captcha|exceeded the daily hits|przekroczony dzienny limit/i
+      .test(head),
     "This is a web page or a provider's refusal, not prices. Open the address in a browser, and save the file that it offers.",
   );
 }
@@ -57,17 +66,22 @@ function refuseWebPage(text: string): void {
 /** Splits a file by the delimiter under which the most rows hold a date and a number. */
 export function gridOfText(source: Uint8Array | string, options: ReadOptions): Grid {
   checkLimit("bytes", source.length);
-  const { text: raw, ...coding } = typeof source === "string" ? { text: source.replace(/^\uFEFF/, "") } : decode(source, options);
+  const { text: raw, ...coding } = typeof source === "string"
+    ? { text: source.replace(/^\uFEFF/, "") }
+    : decode(source, options);
   // deno-lint-ignore no-control-regex -- DOS ends a file with Ctrl-Z
   let text = raw.replace(/\r+\n|\r/g, "\n").replace(/\x1a\s*$/, "");
   demand(text.trim() !== "", "The file is empty.");
   refuseWebPage(text);
   checkLimit("rows", occurrences(text, "\n"));
   // A spreadsheet that opened the file as one column saves each line in quotes.
-  if (/^("(?:[^"\n]|"")*"\n+){3}/.test(text.slice(0, 5000))) text = text.replace(/^"(.*)"$/gm, (_, inner) => inner.replaceAll('""', '"'));
+  if (/^("(?:[^"\n]|"")*"\n+){3}/.test(text.slice(0, 5000))) {
+    text = text.replace(/^"(.*)"$/gm, (_, inner) => inner.replaceAll('""', '"'));
+  }
   const sample = text.slice(0, 200_000).split("\n", 120).join("\n");
   const delimiter = minBy(DELIMITERS, (candidate) => {
-    const fits = occurrences(sample, candidate) > 0 && sample.split("\n").every((line) => occurrences(line, candidate) < 50_000);
+    const fits = occurrences(sample, candidate) > 0 &&
+      sample.split("\n").every((line) => occurrences(line, candidate) < 50_000);
     return fits ? -dataRows(split(sample, candidate, false)) * (candidate === " " ? 0.3 : 1) : 1;
   });
   checkLimit("cells", occurrences(text, delimiter));

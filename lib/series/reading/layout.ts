@@ -38,7 +38,8 @@ function findDateColumn(sample: readonly Row[]): number {
 function findHeaders(above: readonly Row[], first: Row, dateColumn: number): string[][] {
   const wide = above.slice(-MOST_HEADER_ROWS).filter((row) => {
     const beside = row.cells.filter((cell, i) => cell !== "" && i !== dateColumn).length;
-    return beside > 0 && filledCells(row) >= filledCells(first) / 2 || (roles(row) > 0 && row.cells.length === first.cells.length - 1);
+    return beside > 0 && filledCells(row) >= filledCells(first) / 2 ||
+      (roles(row) > 0 && row.cells.length === first.cells.length - 1);
   });
   if (wide.length === 0) return [];
   const namesDate = (row: Row): number => +(roleOf(String(row.cells[dateColumn] ?? "")) === "date");
@@ -46,7 +47,9 @@ function findHeaders(above: readonly Row[], first: Row, dateColumn: number): str
   // R's write.table leaves out the header of the row names.
   const shifted = main.cells.length === first.cells.length - 1 && first.cells.at(-1) !== "" && !namesDate(main) &&
     (dateColumn === 0 || roleOf(String(main.cells[dateColumn - 1])) === "date");
-  return [main, ...wide.filter((row) => row !== main)].map(({ cells }) => [...shifted ? [""] : [], ...cells.map(String)]);
+  return [main, ...wide.filter((row) => row !== main)].map((
+    { cells },
+  ) => [...shifted ? [""] : [], ...cells.map(String)]);
 }
 
 export function findLayout(rows: readonly Row[]): Layout {
@@ -67,15 +70,28 @@ export function findLayout(rows: readonly Row[]): Layout {
   while (start > 0 && damaged(rows[start - 1])) start--;
   let end = rows.findLastIndex(dated) + 1;
   while (end < rows.length && damaged(rows[end])) end++;
-  const headers = findHeaders(rows.slice(0, start), rows[start], dateColumn), repeated = new Set(rows.slice(0, start).map(({ cells }) => cells.join()));
+  const headers = findHeaders(rows.slice(0, start), rows[start], dateColumn),
+    repeated = new Set(rows.slice(0, start).map(({ cells }) => cells.join()));
   const isRemark = (row: Row): boolean =>
-    repeated.has(row.cells.join()) || String(row.cells[0]).startsWith("#") || (row.cells.every((cell) => isMissing(cell)));
-  const body = rows.slice(start, end).filter((row) => /^\d/.test(dateText(row)) && !String(row.cells[0]).startsWith("#") || !isRemark(row));
+    repeated.has(row.cells.join()) || String(row.cells[0]).startsWith("#") ||
+    (row.cells.every((cell) => isMissing(cell)));
+  const body = rows.slice(start, end).filter((row) =>
+    /^\d/.test(dateText(row)) && !String(row.cells[0]).startsWith("#") || !isRemark(row)
+  );
   const footer = rows.slice(end).find(hasNumber);
-  if (footer) warnings.push(`Line ${footer.line} (${quoted(footer.cells[0])}) has numbers but no date, and was taken for a footer.`);
+  if (footer) {
+    warnings.push(
+      `Line ${footer.line} (${quoted(footer.cells[0])}) has numbers but no date, and was taken for a footer.`,
+    );
+  }
 
-  const width = headers.length > 0 ? Math.max(...headers.map((cells) => cells.length)) : Math.max(...body.slice(0, 3).map(({ cells }) => cells.length));
+  const width = headers.length > 0
+    ? Math.max(...headers.map((cells) => cells.length))
+    : Math.max(...body.slice(0, 3).map(({ cells }) => cells.length));
   const long = body.find((row) => row.cells.length > width && row.cells.slice(width).some(looksNumeric));
-  demand(!long, `Line ${long?.line} has more cells than the ${width} columns. If its numbers hold commas, put them in quotes or save with semicolons.`);
+  demand(
+    !long,
+    `Line ${long?.line} has more cells than the ${width} columns. If its numbers hold commas, put them in quotes or save with semicolons.`,
+  );
   return { dateColumn, headers, body, width, warnings };
 }

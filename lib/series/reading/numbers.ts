@@ -18,7 +18,10 @@ export function isMissing(cell: Cell | undefined): boolean {
 function bare(cell: string): string {
   if (/^[\d.,]*$/.test(cell)) return cell;
   if (cell.length > 50) return "";
-  return cell.replace("−", "-").replace(/^\((.*)\)$/, "-$1").replace(UNITS, "$1").replace(/(?<=\d)[\s'’](?=\d{3}(?!\d))/g, "");
+  return cell.replace("−", "-").replace(/^\((.*)\)$/, "-$1").replace(UNITS, "$1").replace(
+    /(?<=\d)[\s'’](?=\d{3}(?!\d))/g,
+    "",
+  );
 }
 
 function fits(cell: Cell, decimal: Decimal): boolean {
@@ -42,13 +45,22 @@ interface Context extends ReadOptions {
 }
 
 /** Reads a column of numbers under one decimal mark. */
-export function readNumbers(cells: readonly Cell[], lines: readonly number[], context: Context): { values: number[]; decimal: Decimal } {
+export function readNumbers(
+  cells: readonly Cell[],
+  lines: readonly number[],
+  context: Context,
+): { values: number[]; decimal: Decimal } {
   let decimal = context.decimal ?? favouredMark(cells) ?? favouredMark(context.neighbours);
   if (!decimal) {
     const marked = cells.findIndex((cell) => typeof cell === "string" && /[.,]/.test(cell) && looksNumeric(cell));
     // Where commas separate the cells, a point is a decimal point.
     const settled = marked < 0 || (context.delimiter === "," && !cells.some((cell) => String(cell).includes(",")));
-    demand(settled, `Line ${lines[marked]}: the mark in ${quoted(cells[marked])} could set off decimals or thousands. Choose with --decimal point or --decimal comma.`);
+    demand(
+      settled,
+      `Line ${lines[marked]}: the mark in ${
+        quoted(cells[marked])
+      } could set off decimals or thousands. Choose with --decimal point or --decimal comma.`,
+    );
     decimal = "point";
   }
   const values = cells.map((cell, i) => {
@@ -58,7 +70,12 @@ export function readNumbers(cells: readonly Cell[], lines: readonly number[], co
       ? NaN
       : Number(decimal === "point" ? bare(cell).replaceAll(",", "") : bare(cell).replaceAll(".", "").replace(",", "."));
     if (!Number.isFinite(value)) {
-      demand(false, `Line ${lines[i]}: ${quoted(cell)} is not a number${looksNumeric(cell) ? ` with a decimal ${decimal}` : ""}. Correct it, or leave the cell empty.`);
+      demand(
+        false,
+        `Line ${lines[i]}: ${quoted(cell)} is not a number${
+          looksNumeric(cell) ? ` with a decimal ${decimal}` : ""
+        }. Correct it, or leave the cell empty.`,
+      );
     }
     return value;
   });

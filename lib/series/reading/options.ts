@@ -21,7 +21,9 @@ export const LIMITS = { bytes: 100 * 2 ** 20, rows: 1_000_000, columns: 5000, ce
 
 export function checkLimit(what: keyof typeof LIMITS, size: number): void {
   if (size <= LIMITS[what]) return;
-  throw new InputError(`The file has more than the limit of ${LIMITS[what]} ${what}. Cut it to the series and dates that you need.`);
+  throw new InputError(
+    `The file has more than the limit of ${LIMITS[what]} ${what}. Cut it to the series and dates that you need.`,
+  );
 }
 
 export function checkReadOptions({ dateOrder, decimal, returns, column }: ReadOptions): void {

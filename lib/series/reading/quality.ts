@@ -11,7 +11,9 @@ function summary(problem: string, cases: string[]): string[] {
 /** What a risk analysis should know about a price series: its frequency, long gaps, stale prices and possible splits. */
 export function dataWarnings({ dates, values }: DatedSeries): string[] {
   if (dates.length < 2) return [];
-  const days = dates.map(dayNumber), later = range(1, dates.length), usual = quantile(later.map((t) => days[t] - days[t - 1]), 0.5);
+  const days = dates.map(dayNumber),
+    later = range(1, dates.length),
+    usual = quantile(later.map((t) => days[t] - days[t - 1]), 0.5);
   const gaps = later.filter((t) => days[t] - days[t - 1] > Math.max(LONG_GAP, 3 * usual));
   const stale = [];
   for (let first = 0, t = 1; t <= values.length; t++) {
@@ -24,9 +26,17 @@ export function dataWarnings({ dates, values }: DatedSeries): string[] {
     return ratio > 1.8 || SPLIT_RATIOS.some((split) => Math.abs(ratio / split - 1) < 0.03);
   });
   return [
-    ...usual > 1.5 ? [`The data are not daily: rows are usually ${usual} days apart. Each "day" of a forecast is one row.`] : [],
-    ...summary("Long gaps, each of which counts as one day's return", gaps.map((t) => `${dates[t - 1]} to ${dates[t]}`)),
+    ...usual > 1.5
+      ? [`The data are not daily: rows are usually ${usual} days apart. Each "day" of a forecast is one row.`]
+      : [],
+    ...summary(
+      "Long gaps, each of which counts as one day's return",
+      gaps.map((t) => `${dates[t - 1]} to ${dates[t]}`),
+    ),
     ...summary("Stale prices, which do not change", stale),
-    ...summary("Jumps that look like a split (use an adjusted close)", jumps.map((t) => `${values[t - 1]} to ${values[t]} on ${dates[t]}`)),
+    ...summary(
+      "Jumps that look like a split (use an adjusted close)",
+      jumps.map((t) => `${values[t - 1]} to ${values[t]} on ${dates[t]}`),
+    ),
   ];
 }

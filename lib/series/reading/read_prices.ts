@@ -44,15 +44,30 @@ function gridOfFrame({ columns, values, index }: Frame): Grid {
 }
 
 /** Whether the column holds returns, and of which kind. A header settles it only if it says log or simple. */
-function returnKind(choice: Choice, cells: readonly Cell[], values: number[], options: ReadOptions): ReadOptions["returns"] {
+function returnKind(
+  choice: Choice,
+  cells: readonly Cell[],
+  values: number[],
+  options: ReadOptions,
+): ReadOptions["returns"] {
   const percent = cells.some((cell) => String(cell).endsWith("%"));
-  const stated = options.returns ?? (choice.role !== "return" ? undefined : /log|\bln\b/i.test(choice.name) ? "log" : /simple/i.test(choice.name) ? "simple" : undefined);
+  const stated = options.returns ??
+    (choice.role !== "return"
+      ? undefined
+      : /log|\bln\b/i.test(choice.name)
+      ? "log"
+      : /simple/i.test(choice.name)
+      ? "simple"
+      : undefined);
   const bothSigns = values.filter((value) => value < 0).length > values.length / 5;
   if (!stated && !percent && !bothSigns) return undefined;
-  const unitClear = options.returns || percent || (!/%|percent|pct/i.test(choice.name) && values.every((value) => Math.abs(value) < 0.5));
+  const unitClear = options.returns || percent ||
+    (!/%|percent|pct/i.test(choice.name) && values.every((value) => Math.abs(value) < 0.5));
   demand(
     stated && unitClear,
-    `${quoted(choice.name)} looks like returns, not prices. Say which with --returns log, simple, log-percent or simple-percent.`,
+    `${
+      quoted(choice.name)
+    } looks like returns, not prices. Say which with --returns log, simple, log-percent or simple-percent.`,
   );
   return percent && !stated.endsWith("percent") ? `${stated}-percent` as ReadOptions["returns"] : stated;
 }
@@ -63,7 +78,9 @@ function indexOfReturns(name: string, dates: string[], values: number[], lines: 
     const r = kind.endsWith("percent") ? value / 100 : value;
     index[t + 1] = index[t] * (kind.startsWith("log") ? Math.exp(r) : 1 + r);
     const possible = index[t + 1] > 0 && index[t + 1] < Infinity;
-    if (!possible) demand(false, `Line ${lines[t]}: ${value} cannot be a ${kind} return. Check --returns: are they in percent?`);
+    if (!possible) {
+      demand(false, `Line ${lines[t]}: ${value} cannot be a ${kind} return. Check --returns: are they in percent?`);
+    }
   });
   return { name, dates: [dateOfDay(dayNumber(dates[0]) - 1), ...dates], values: index };
 }
@@ -71,34 +88,55 @@ function indexOfReturns(name: string, dates: string[], values: number[], lines: 
 export function readGrid(grid: Grid, options: ReadOptions): Reading {
   checkReadOptions(options);
   demand(grid.rows.length > 0, "The file is empty.");
-  const layout = findLayout(grid.rows), choice = chooseColumn(layout, options), { dateColumn } = layout, { name, rows } = choice;
+  const layout = findLayout(grid.rows),
+    choice = chooseColumn(layout, options),
+    { dateColumn } = layout,
+    { name, rows } = choice;
   const dating = readDates(rows.map(({ cells }) => cells[dateColumn] ?? ""), rows.map(({ line }) => line), options);
   const kept = range(0, rows.length).filter((i) => !isMissing(rows[i].cells[choice.index]));
   demand(kept.length > 0, `The column ${quoted(name)} has no values.`);
-  const cells = kept.map((i) => rows[i].cells[choice.index]), lines = kept.map((i) => rows[i].line), dates = kept.map((i) => dating.dates[i]);
+  const cells = kept.map((i) => rows[i].cells[choice.index]),
+    lines = kept.map((i) => rows[i].line),
+    dates = kept.map((i) => dating.dates[i]);
   const neighbours = rows.slice(0, 200).flatMap((row) => row.cells.slice(0, 50).filter((_, i) => i !== dateColumn));
   const { values, decimal } = readNumbers(cells, lines, { ...options, delimiter: grid.delimiter, neighbours });
   const kind = returnKind(choice, cells, values, options), bad = kind ? -1 : values.findIndex((price) => price <= 0);
-  demand(bad < 0, `Line ${lines[bad]}: the price is ${values[bad]}, and must be above 0. Correct it, or leave the cell empty.`);
+  demand(
+    bad < 0,
+    `Line ${lines[bad]}: the price is ${values[bad]}, and must be above 0. Correct it, or leave the cell empty.`,
+  );
 
   const sorted = range(0, dates.length).sort((a, b) => dates[a] < dates[b] ? -1 : +(dates[a] > dates[b]));
   const order = sorted.filter((i, k) => {
     const before = sorted[k - 1];
     if (dates[i] !== dates[before]) return true;
-    demand(values[i] === values[before], `Lines ${lines[before]} and ${lines[i]} give ${dates[i]} two values, ${values[before]} and ${values[i]}. Keep one row a day.`);
+    demand(
+      values[i] === values[before],
+      `Lines ${lines[before]} and ${lines[i]} give ${dates[i]} two values, ${values[before]} and ${
+        values[i]
+      }. Keep one row a day.`,
+    );
     return false;
   });
   const pick = <T>(column: T[]): T[] => order.map((i) => column[i]), last = order[order.length - 1];
-  const series = kind ? indexOfReturns(name, pick(dates), pick(values), pick(lines), kind) : { name, dates: pick(dates), values: new Float64Array(pick(values)) };
-  const rising = order.every((i, k) => k === 0 || i > order[k - 1]), falling = order.every((i, k) => k === 0 || i < order[k - 1]);
-  const [beforeFinal, final] = rows.slice(-2), cutOff = final && final.cells.length < beforeFinal.cells.length && final.cells.length <= choice.index + 1;
+  const series = kind
+    ? indexOfReturns(name, pick(dates), pick(values), pick(lines), kind)
+    : { name, dates: pick(dates), values: new Float64Array(pick(values)) };
+  const rising = order.every((i, k) => k === 0 || i > order[k - 1]),
+    falling = order.every((i, k) => k === 0 || i < order[k - 1]);
+  const [beforeFinal, final] = rows.slice(-2),
+    cutOff = final && final.cells.length < beforeFinal.cells.length && final.cells.length <= choice.index + 1;
   const warnings = [
     ...layout.warnings,
     ...choice.warnings,
     ...dating.warnings,
-    ...grid.encodingGuessed && /[^ -~]/.test(name) ? [`The text was read as ${grid.encoding}. If ${quoted(name)} looks wrong, give --encoding.`] : [],
+    ...grid.encodingGuessed && /[^ -~]/.test(name)
+      ? [`The text was read as ${grid.encoding}. If ${quoted(name)} looks wrong, give --encoding.`]
+      : [],
     ...cutOff ? [`Line ${final.line} is shorter than the one before it. The file may have been cut off.`] : [],
-    ...order.length < sorted.length ? [`Rows that repeat another's date and value were left out: ${sorted.length - order.length}.`] : [],
+    ...order.length < sorted.length
+      ? [`Rows that repeat another's date and value were left out: ${sorted.length - order.length}.`]
+      : [],
     ...rising || falling ? [] : ["The rows were not in the order of their dates, and were sorted."],
     ...dataWarnings(series),
   ];
@@ -110,10 +148,23 @@ export function readGrid(grid: Grid, options: ReadOptions): Reading {
     order: rising ? "oldest first" : falling ? "newest first" : "unsorted",
     values: kind ? `${kind} returns` : "prices",
   };
-  return { series, column: name, count: order.length, first: dates[order[0]], last: dates[last], lastValue: values[last], skipped: rows.length - order.length, warnings, dialect };
+  return {
+    series,
+    column: name,
+    count: order.length,
+    first: dates[order[0]],
+    last: dates[last],
+    lastValue: values[last],
+    skipped: rows.length - order.length,
+    warnings,
+    dialect,
+  };
 }
 
 /** Reads daily prices from the bytes or text of a delimited file, or from a data frame. What is ambiguous is an error. */
 export function readPrices(source: Uint8Array | string | Frame, options: ReadOptions = {}): Reading {
-  return readGrid(typeof source === "string" || source instanceof Uint8Array ? gridOfText(source, options) : gridOfFrame(source), options);
+  return readGrid(
+    typeof source === "string" || source instanceof Uint8Array ? gridOfText(source, options) : gridOfFrame(source),
+    options,
+  );
 }

@@ -4,34 +4,57 @@ import { once } from "../../numeric/results.ts";
 /** Lower case without accents, with one space for each run of punctuation, and camelCase taken apart. */
 export function plain(text: string): string {
   return text.normalize("NFKD").replace(/\p{M}/gu, "").replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2").toLowerCase()
-    .replaceAll("ł", "l").replaceAll("ß", "ss").replaceAll("ς", "σ").replaceAll("ı", "i").replace(/[^\p{L}\p{N}%]+/gu, " ").trim();
+    .replaceAll("ł", "l").replaceAll("ß", "ss").replaceAll("ς", "σ").replaceAll("ı", "i").replace(
+      /[^\p{L}\p{N}%]+/gu,
+      " ",
+    ).trim();
 }
 
 export type Role = "date" | "symbol" | "other" | "return" | "adjusted" | "close" | "price";
 
 /** A pattern for whole words; `*` stands for any ending. */
-const words = (list: string): RegExp => new RegExp(`(?:^| )(?:${list.replaceAll(" ", "|").replaceAll("*", "\\S*")})(?: |$)`, "u");
+const words = (list: string): RegExp =>
+  new RegExp(`(?:^| )(?:${list.replaceAll(" ", "|").replaceAll("*", "\\S*")})(?: |$)`, "u");
 
 /** The first that matches a header decides, so "Adj Open" is not a close and "Close time" not a price. */
 const ROLES: [Role, RegExp][] = [
   ["return", words("return* ret logret* rendite* rendement* rendimient* rendiment* retorno* zwrot* hozam* αποδοσ*")],
-  ["date", words("date* data datum* fecha day tag dzien nap dia jour time timestamp unix dtyyyymmdd dato paiva* tarih ημερομηνια ημ дата")],
+  [
+    "date",
+    words(
+      "date* data datum* fecha day tag dzien nap dia jour time timestamp unix dtyyyymmdd dato paiva* tarih ημερομηνια ημ дата",
+    ),
+  ],
   ["symbol", words("ticker symbol symbole simbolo isin")],
-  ["other", words(
-    "open* high* low* vol volum* wol wolumen* obrot* change chg % prev* bid ask min max dividend* split* factor turnover cap " +
-      "eroffnung* eroeffnung* erster hoch* tief* umsatz stuck* ouv* haut bas variation apertura abertura maxim* minim* massimo var " +
-      "otwarci* najwyzsz* najnizsz* maks* zmiana nyito* legmagasabb legalacsonyabb forgalom mennyiseg valtozas hoog* laag* " +
-      "ανοιγμα* υψηλ* χαμηλ* μεγιστ* ελαχιστ* ογκοσ μεταβολη τζιροσ открыти* объем",
-  )],
-  ["adjusted", words("adj adjusted adjclose bereinigt* angepasst* ajust* aggiustat* rettificat* skorygowan* korrigalt kiigazitott προσαρμ*")],
-  ["close", words(
-    "close closing schluss* cloture fermeture cierre chiusura fecho fechamento slot* zamkniecie zamkniecia zaro* zaver* " +
-      "κλεισιμο* κλεισιματοσ stang* slutkurs sluttkurs lukke* kapanis закрыти*",
-  )],
-  ["price", words(
-    "price last settle* value nav kurs preis zuletzt letzter cours prix dernier precio ultimo prezzo preco koers laatste cena " +
-      "ostatni* wartosc ar arfolyam utolso τιμη τελευταια цена",
-  )],
+  [
+    "other",
+    words(
+      "open* high* low* vol volum* wol wolumen* obrot* change chg % prev* bid ask min max dividend* split* factor turnover cap " +
+        "eroffnung* eroeffnung* erster hoch* tief* umsatz stuck* ouv* haut bas variation apertura abertura maxim* minim* massimo var " +
+        "otwarci* najwyzsz* najnizsz* maks* zmiana nyito* legmagasabb legalacsonyabb forgalom mennyiseg valtozas hoog* laag* " +
+        "ανοιγμα* υψηλ* χαμηλ* μεγιστ* ελαχιστ* ογκοσ μεταβολη τζιροσ открыти* объем",
+    ),
+  ],
+  [
+    "adjusted",
+    words(
+      "adj adjusted adjclose bereinigt* angepasst* ajust* aggiustat* rettificat* skorygowan* korrigalt kiigazitott προσαρμ*",
+    ),
+  ],
+  [
+    "close",
+    words(
+      "close closing schluss* cloture fermeture cierre chiusura fecho fechamento slot* zamkniecie zamkniecia zaro* zaver* " +
+        "κλεισιμο* κλεισιματοσ stang* slutkurs sluttkurs lukke* kapanis закрыти*",
+    ),
+  ],
+  [
+    "price",
+    words(
+      "price last settle* value nav kurs preis zuletzt letzter cours prix dernier precio ultimo prezzo preco koers laatste cena " +
+        "ostatni* wartosc ar arfolyam utolso τιμη τελευταια цена",
+    ),
+  ],
 ];
 
 export function roleOf(header: string): Role | undefined {
@@ -39,7 +62,25 @@ export function roleOf(header: string): Role | undefined {
   return ROLES.find(([, pattern]) => pattern.test(text))?.[0];
 }
 
-const LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl", "pl", "hu", "el", "cs", "sv", "da", "nb", "ro", "tr", "ru"];
+const LANGUAGES = [
+  "en",
+  "de",
+  "fr",
+  "es",
+  "it",
+  "pt",
+  "nl",
+  "pl",
+  "hu",
+  "el",
+  "cs",
+  "sv",
+  "da",
+  "nb",
+  "ro",
+  "tr",
+  "ru",
+];
 
 /** Month names and weekday names in those languages, long and short, alone and as they stand in a date. */
 const calendarWords = once(() => {

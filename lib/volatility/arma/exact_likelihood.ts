@@ -28,7 +28,7 @@ function stationaryColumn(phi: number[], shock: number[]): number[] {
   let power: Matrix = tabulate(r, (i, j) => (j === 0 ? phi[i] : 0) + (j === i + 1 ? 1 : 0));
   const covariance = tabulate(r, (i, j) => shock[i] * shock[j]);
   const half = zeros(r);
-let next = zeros(r);
+  let next = zeros(r);
   for (let size = 1, round = 0; size > 1e-16 && round < 60; round++) {
     size = 0;
     for (let i = 0; i < r; i++) for (let j = 0; j < r; j++) half[i][j] = dot(power[i], covariance[j]);
@@ -43,7 +43,7 @@ let next = zeros(r);
     }
     [power, next] = [next, power];
   }
-  
+
   return covariance[0];
 }
 

@@ -1,0 +1,122 @@
+import { join } from "node:path";
+import { exists } from "../lib/datasets/files.ts";
+import { userPath } from "../lib/datasets/locations.ts";
+import { range } from "../lib/numeric/arrays.ts";
+import { demand, InputError } from "../lib/numeric/checks.ts";
+import { countStatuses, type LedgerRow } from "../lib/present/ledger.ts";
+import { redrawLine } from "../lib/present/progress.ts";
+import { checkedStyle, type Style } from "../lib/present/style.ts";
+import { executeNotebook, type Execution } from "./notebook/execute.ts";
+import { type NotebookFile, resultOf } from "./notebook/notebook.ts";
+
+/** The flags that every command that writes reports takes. */
+export interface BookFlags extends Partial<Omit<Style, "labels">> {
+  data?: string;
+  out?: string;
+  workers?: number;
+  style?: string;
+  label?: string[];
+}
+
+export interface Job {
+  readonly file: NotebookFile;
+  readonly parameters: Record<string, unknown>;
+}
+
+/** While one notebook draws or exports, which takes one core, the other's workers keep the rest busy. */
+const NOTEBOOKS_AT_ONCE = 2;
+
+function styleOf({ style: path, label = [], width, fontSize, greyscale, locale }: BookFlags): Style {
+  let saved: Partial<Style> = {};
+  try {
+    if (path) saved = JSON.parse(Deno.readTextFileSync(userPath(path))) ?? {};
+  } catch (error) {
+    throw new InputError(`${path} cannot be read as a JSON style: ${(error as Error).message}`);
+  }
+  const labels = label.map((setting) => {
+    demand(setting.includes("="), `A label is given as OLD=NEW, but got "${setting}".`);
+    return setting.split(/=(.*)/s, 2);
+  });
+  const flags = Object.entries({ width, fontSize, greyscale, locale }).filter(([, value]) => value !== undefined);
+  return checkedStyle({
+    ...saved,
+    ...Object.fromEntries(flags),
+    labels: { ...saved.labels, ...Object.fromEntries(labels) },
+  });
+}
+
+/** What a kernel is told through its environment. */
+export function kernelEnvironment(flags: BookFlags): Record<string, string> {
+  const data = flags.data ?? Deno.env.get("TAILBOOK_DATA");
+  demand(!data || exists(userPath(data)), `The data folder ${data} does not exist.`);
+  const { style, label, width, fontSize, greyscale, locale, workers } = flags;
+  const styled = [style, label?.[0], width, fontSize, greyscale, locale].some((flag) => flag !== undefined);
+  return {
+    TAILBOOK_CWD: userPath("."),
+    ...data ? { TAILBOOK_DATA: userPath(data) } : {},
+    ...workers ? { TAILBOOK_WORKERS: String(workers) } : {},
+    ...styled ? { TAILBOOK_STYLE: JSON.stringify(styleOf(flags)) } : {},
+  };
+}
+
+/** Calls `work` with a controller that Ctrl-C and a request to end abort, in place of ending the process. */
+async function interruptible<T>(work: (controller: AbortController) => Promise<T>): Promise<T> {
+  const controller = new AbortController(),
+    abort = (): void => controller.abort(new Error("Interrupted. The last good report is unchanged."));
+  const signals: Deno.Signal[] = Deno.build.os === "windows" ? ["SIGINT", "SIGBREAK"] : ["SIGINT", "SIGTERM", "SIGHUP"];
+  for (const signal of signals) Deno.addSignalListener(signal, abort);
+  try {
+    return await work(controller);
+  } finally {
+    for (const signal of signals) Deno.removeSignalListener(signal, abort);
+  }
+}
+
+/** Runs notebooks and writes their reports. The first failure stops them all. */
+export function runBook(jobs: readonly Job[], out: string, flags: BookFlags): Promise<Execution[]> {
+  const env = kernelEnvironment(flags), statuses = new Map<string, string>(), executions: Execution[] = [];
+  const draw = (): void => redrawLine(Array.from(statuses, ([name, status]) => `${name}: ${status}`).join(" | "));
+  const exporters = Promise.all([import("./report/write.ts"), import("./report/index_page.ts")]); // loads while the kernels start
+  let next = 0, indexing = Promise.resolve();
+
+  const runJob = async ({ file, parameters }: Job, signal: AbortSignal): Promise<Execution> => {
+    const started = performance.now(),
+      onProgress = (status: string): void => void (statuses.set(file.name, status), draw());
+    if (!Deno.stderr.isTerminal()) console.error(`Running ${file.name}`);
+    const execution = await executeNotebook(file, { parameters, env, signal, onProgress }),
+      [{ writeReport }, { updateIndex }] = await exporters;
+    onProgress("writing the report");
+    await writeReport(execution, out, signal);
+    const rows = resultOf<LedgerRow[]>(execution.notebook, "ledger") ?? [];
+    await (indexing = indexing.then(() => updateIndex(out, rows)));
+    const counts = Object.entries(countStatuses(rows)).filter(([, count]) => count > 0).map(([status, count]) =>
+      `, ${count} ${status}`
+    );
+    statuses.delete(file.name);
+    redrawLine("");
+    console.error(`${file.name}: ${((performance.now() - started) / 1000).toFixed(1)} s${counts.join("")}`);
+    for (const notice of resultOf<string[]>(execution.notebook, "notices") ?? []) console.error(`  ${notice}`);
+    return execution;
+  };
+
+  return interruptible(async (controller) => {
+    demand(!exists(out) || Deno.statSync(out).isDirectory, `${out} is a file. Give --out a folder.`);
+    if (exists(join(out, "ledger.json"))) (await exporters)[1].readLedger(out);
+    const errors: unknown[] = [], lanes = (flags.workers ?? navigator.hardwareConcurrency) > 1 ? NOTEBOOKS_AT_ONCE : 1;
+    await Promise.all(
+      range(0, lanes).map(async () => {
+        try {
+          for (let index = next++; index < jobs.length; index = next++) {
+            executions[index] = await runJob(jobs[index], controller.signal);
+          }
+        } catch (error) {
+          errors.push(error);
+          controller.abort(error);
+        }
+      }),
+    );
+    redrawLine("");
+    if (errors.length > 0) throw errors[0];
+    return executions;
+  });
+}

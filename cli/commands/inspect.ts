@@ -1,0 +1,25 @@
+import { readPriceFile } from "../../lib/datasets/files.ts";
+import { userPath } from "../../lib/datasets/locations.ts";
+import type { ReadOptions } from "../../lib/series/reading/options.ts";
+
+export async function inspectCommand(file: string, flags: ReadOptions & { json?: boolean }): Promise<void> {
+  const { column, count, first, last, lastValue, skipped, warnings, dialect } = await readPriceFile(
+    userPath(file),
+    flags,
+  );
+  if (flags.json) {
+    return console.log(JSON.stringify({ column, count, first, last, lastValue, skipped, warnings }, null, 2));
+  }
+  const facts = {
+    column: JSON.stringify(column),
+    count,
+    first,
+    last,
+    "last value": lastValue,
+    skipped,
+    ...dialect,
+    delimiter: JSON.stringify(dialect.delimiter),
+  };
+  for (const [name, value] of Object.entries(facts)) if (value !== undefined) console.log(`${name.padEnd(11)}${value}`);
+  for (const warning of warnings) console.log(`${"warning".padEnd(11)}${warning}`);
+}

@@ -1,0 +1,64 @@
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
+import { writeAtomically } from "../../lib/datasets/files.ts";
+import { INSTALLED, PACKAGE_ROOT } from "../../lib/datasets/locations.ts";
+import { demand } from "../../lib/numeric/checks.ts";
+import { type BookFlags, kernelEnvironment } from "../book.ts";
+import { bookFolder } from "../notebook/notebook.ts";
+
+function jupyterData(): string {
+  const { os } = Deno.build, variable = (name: string): string | undefined => Deno.env.get(name) || undefined;
+  if (os === "darwin") return variable("JUPYTER_DATA_DIR") ?? join(homedir(), "Library", "Jupyter");
+  return variable("JUPYTER_DATA_DIR") ??
+    join(variable(os === "windows" ? "APPDATA" : "XDG_DATA_HOME") ?? join(homedir(), ".local", "share"), "jupyter");
+}
+
+async function installedFrontEnd(): Promise<string | undefined> {
+  for (const name of ["lab", "notebook"]) {
+    try {
+      if ((await new Deno.Command("jupyter", { args: [name, "--version"] }).output()).success) return name;
+    } catch {
+      return undefined; // There is no jupyter command.
+    }
+  }
+}
+
+/** Registers the kernel and opens Jupyter, to which `extra` arguments are passed. */
+export async function labCommand(extra: string[], flags: BookFlags & { registerOnly?: boolean }): Promise<void> {
+  const folder = bookFolder(), env = kernelEnvironment(flags);
+  const outsidePackage = !INSTALLED || dirname(folder) !== join(PACKAGE_ROOT, ".");
+  demand(
+    outsidePackage || flags.registerOnly,
+    'There are no notebooks here. Run "tailbook init DIR" first, and then this command in DIR.',
+  );
+  const argv = [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"];
+  // Without the interrupt mode, Stop sends a signal that ends the kernel and loses its variables.
+  const spec = JSON.stringify(
+    { argv, display_name: "Deno (Tailbook)", language: "typescript", interrupt_mode: "message" },
+    null,
+    2,
+  );
+  const registered = join(jupyterData(), "kernels", "tailbook"), overlay = join(registered, "overlay");
+  await writeAtomically(join(registered, "kernel.json"), spec);
+  // The notebooks ask for the kernel "deno". In this session that name means ours, and the user's own stays as it is.
+  await writeAtomically(join(overlay, "kernels", "deno", "kernel.json"), spec);
+  console.error(`Registered the kernel "Deno (Tailbook)" in ${registered}`);
+  if (flags.registerOnly) return;
+
+  const frontEnd = await installedFrontEnd();
+  if (!frontEnd) {
+    throw new Error(
+      'Jupyter is not installed. Get it with "pip install jupyterlab", "conda install jupyterlab" or "apt install jupyter-notebook", ' +
+        'and run this again. Or open a notebook in VS Code and choose the kernel "Deno (Tailbook)".',
+    );
+  }
+  const path = [overlay, Deno.env.get("JUPYTER_PATH")].filter(Boolean).join(Deno.build.os === "windows" ? ";" : ":");
+  const jupyter = new Deno.Command("jupyter", {
+    args: [frontEnd, ...extra],
+    cwd: folder,
+    env: { ...env, JUPYTER_PATH: path },
+  }).spawn();
+  Deno.addSignalListener("SIGINT", () => {}); // Jupyter gets Ctrl-C too, and asks before it ends.
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => jupyter.kill("SIGTERM"));
+  if (!(await jupyter.status).success) throw new Error("Jupyter ended with an error.");
+}

@@ -1,0 +1,118 @@
+import { dirname } from "node:path";
+import { PAYLOAD_TYPE } from "../../lib/present/display.ts";
+import { Kernel, type Message } from "../kernel/kernel.ts";
+import { withKernelFolder } from "../kernel/import_map.ts";
+import { type Cell, hasTag, type Notebook, type NotebookFile, type Output, payloadOf, sourceOf } from "./notebook.ts";
+import { declaredParameters, withParameters } from "./parameters.ts";
+
+export interface Execution {
+  readonly name: string;
+  readonly notebook: Notebook;
+  /** The value of each parameter, given or default. */
+  readonly parameters: Record<string, unknown>;
+}
+
+export interface ExecuteOptions {
+  readonly parameters: Record<string, unknown>;
+  readonly env: Record<string, string>;
+  readonly signal: AbortSignal;
+  onProgress(status: string): void;
+}
+
+/** A cell that failed. `cause` is the name of the error that it threw. */
+export class CellError extends Error {
+  constructor(place: string, readonly problem: string, cause?: string) {
+    super(`${place}\n${problem}`, { cause });
+  }
+}
+
+const SYNTAX_HINT = "The kernel could not run this cell. It gives no reason, which it does for a syntax error.";
+
+/** Collects a cell's outputs as nbformat stores them. Progress bars go to the terminal and not into the notebook. */
+function collector(
+  outputs: Output[],
+  displays: Map<string, Output[]>,
+  onProgress: (status: string) => void,
+): (message: Message) => void {
+  return ({ type, content }) => {
+    const { transient, ...fields } = content,
+      output = { output_type: type, ...fields } as Output,
+      last = outputs.at(-1);
+    const id = (transient as { display_id?: string } | undefined)?.display_id, payload = payloadOf(output);
+    if (payload?.kind === "progress") onProgress(`${payload.label} ${Math.round(100 * payload.done / payload.total)}%`);
+    else if (type === "clear_output") outputs.length = 0;
+    else if (type === "update_display_data") displays.get(id ?? "")?.forEach((shown) => shown.data = output.data);
+    else if (type === "stream" && last?.output_type === "stream" && last.name === output.name) {
+      last.text += output.text ?? "";
+    } else if (["stream", "display_data", "execute_result", "error"].includes(type)) {
+      outputs.push(output);
+      if (id) displays.set(id, [...displays.get(id) ?? [], output]);
+    }
+  };
+}
+
+async function runCell(kernel: Kernel, cell: Cell, place: string, collect: (message: Message) => void): Promise<void> {
+  const reply = await kernel.execute(sourceOf(cell), collect).catch((error: Error) => {
+    throw new CellError(place, error.message);
+  });
+  // A display that throws publishes an error, but leaves the reply's status "ok".
+  const error =
+    (cell.outputs?.find((output) => output.output_type === "error") ?? (reply.status === "ok" ? undefined : reply)) as
+      | { ename: string; evalue: string; traceback?: string[] }
+      | undefined;
+  if (!error) return;
+  const detail = error.ename === "InputError" || !error.traceback?.length
+    ? error.evalue
+    : error.traceback.slice(0, 6).join("\n");
+  throw new CellError(place, error.evalue === "Execution failed" ? SYNTAX_HINT : detail, error.ename);
+}
+
+async function parameterValues(kernel: Kernel, notebook: Notebook): Promise<Record<string, unknown>> {
+  const names = [...declaredParameters(notebook).keys()].join(", ");
+  let values = {};
+  const code =
+    `await Deno.jupyter.broadcast("display_data", { data: { "${PAYLOAD_TYPE}": { json: JSON.stringify({ ${names} }) } }, metadata: {} });`;
+  await kernel.execute(code, ({ type, content }) => {
+    if (type === "display_data") {
+      values = JSON.parse((content.data as Record<string, { json: string }>)[PAYLOAD_TYPE].json);
+    }
+  });
+  return values;
+}
+
+/** Runs every code cell on a new kernel, and stops at the first that fails. The kernel never outlives the call. */
+export function executeNotebook(file: NotebookFile, options: ExecuteOptions): Promise<Execution> {
+  const { signal, onProgress } = options,
+    notebook = withParameters(file.notebook, options.parameters),
+    displays = new Map<string, Output[]>();
+  signal.throwIfAborted();
+  return withKernelFolder(dirname(file.path), async (folder) => {
+    const kernel = new Kernel(folder, options.env), stop = (): Promise<void> => kernel.stop();
+    signal.addEventListener("abort", stop);
+    let place = file.name;
+    try {
+      signal.throwIfAborted();
+      await kernel.connect();
+      await kernel.execute(`Deno.chdir(${JSON.stringify(dirname(file.path))});`);
+      let parameters = {}, count = 0, number = 0;
+      for (const cell of notebook.cells) {
+        const injected = hasTag(cell, "injected-parameters");
+        if (!injected) number++;
+        if (cell.cell_type !== "code") continue;
+        const status = `cell ${number} of ${file.notebook.cells.length}`;
+        place = `${file.name}, ${status}: ${sourceOf(cell).trim().split("\n")[0].slice(0, 80)}`;
+        onProgress(status);
+        [cell.outputs, cell.execution_count] = [[], ++count];
+        await runCell(kernel, cell, place, collector(cell.outputs, displays, (job) => onProgress(`${status}, ${job}`)));
+        for (const output of cell.outputs) if (output.output_type === "execute_result") output.execution_count = count;
+        if (injected || hasTag(cell, "parameters")) parameters = await parameterValues(kernel, notebook);
+      }
+      return { name: file.name, notebook, parameters };
+    } catch (error) {
+      throw signal.aborted ? new CellError(place, "Interrupted. The last good report is unchanged.") : error;
+    } finally {
+      signal.removeEventListener("abort", stop);
+      await stop();
+    }
+  });
+}

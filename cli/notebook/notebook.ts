@@ -1,0 +1,108 @@
+import { basename, join } from "node:path";
+import { exists } from "../../lib/datasets/files.ts";
+import { homeFolder, PACKAGE_ROOT, userPath } from "../../lib/datasets/locations.ts";
+import { demand, InputError } from "../../lib/numeric/checks.ts";
+import { type Bundle, type Payload, PAYLOAD_TYPE } from "../../lib/present/display.ts";
+
+/** The parts of nbformat 4 that the runner uses. */
+export interface Output {
+  output_type: string;
+  data?: Bundle;
+  name?: string;
+  text?: string;
+  metadata?: object;
+  execution_count?: number;
+}
+
+export interface Cell {
+  id?: string;
+  cell_type: string;
+  source: string | string[];
+  metadata: { tags?: string[] };
+  outputs?: Output[];
+  execution_count?: number | null;
+}
+
+export interface Notebook {
+  cells: Cell[];
+  metadata: { title?: string; tailbook?: { study?: string } };
+}
+
+export interface NotebookFile {
+  /** The file's name without .ipynb, which is also the name of its report's folder. */
+  readonly name: string;
+  readonly path: string;
+  readonly notebook: Notebook;
+}
+
+export function sourceOf(cell: Cell): string {
+  return [cell.source].flat().join("");
+}
+
+export function hasTag(cell: Cell, tag: string): boolean {
+  return cell.metadata?.tags?.includes(tag) ?? false;
+}
+
+export function payloadOf(output: Output): Payload | undefined {
+  return output.data?.[PAYLOAD_TYPE] as Payload | undefined;
+}
+
+/** The value that the notebook handed over under a name. */
+export function resultOf<T>({ cells }: Notebook, name: string): T | undefined {
+  const payloads = cells.flatMap((cell) => cell.outputs ?? []).map(payloadOf);
+  return payloads.flatMap((payload) => payload?.kind === "result" && payload.name === name ? [payload.value as T] : [])
+    .at(-1);
+}
+
+export function readNotebook(path: string): NotebookFile {
+  try {
+    const notebook = JSON.parse(Deno.readTextFileSync(path)), name = basename(path, ".ipynb");
+    if (!Array.isArray(notebook.cells)) throw new Error("it has no cells");
+    return { name, path, notebook: { metadata: {}, ...notebook } };
+  } catch (error) {
+    throw new InputError(`${path} cannot be read as a notebook: ${(error as Error).message}`);
+  }
+}
+
+export function notebooksIn(folder: string): NotebookFile[] {
+  const names = Array.from(Deno.readDirSync(folder), ({ name }) => name).filter((name) => name.endsWith(".ipynb"));
+  return names.sort().map((name) => readNotebook(join(folder, name)));
+}
+
+/** The notebooks of the workspace, if the user is in one, or else the package's own. */
+export function bookFolder(): string {
+  const workspace = [userPath("."), homeFolder()].find((folder) =>
+    exists(join(folder, "notebooks")) && mapsTailbook(folder)
+  );
+  return join(workspace ?? PACKAGE_ROOT, "notebooks");
+}
+
+/** Whether a folder has an import map that tells a kernel where the library is. */
+export function mapsTailbook(folder: string): boolean {
+  return exists(join(folder, "deno.json")) &&
+    Deno.readTextFileSync(join(folder, "deno.json")).includes('"tailbook/notebook"');
+}
+
+/** Notebooks by path, number or study; all of the book if none is named. */
+export function findNotebooks(wanted: readonly string[]): NotebookFile[] {
+  const book = notebooksIn(bookFolder());
+  const found = wanted.length === 0 ? book : wanted.flatMap((key) => {
+    if (key.endsWith(".ipynb")) return [readNotebook(userPath(key))];
+    const matches = book.filter(({ name, notebook }) =>
+      name === key || notebook.metadata.tailbook?.study === key ||
+      (/^\d+$/.test(key) && parseInt(name) === Number(key)) || name.split("_").includes(key)
+    );
+    const exact = matches.filter(({ notebook }) => notebook.metadata.tailbook?.study === key);
+    demand(
+      matches.length > 0,
+      `There is no notebook "${key}". Give a path, or one of: ${book.map(({ name }) => name).join(", ")}.`,
+    );
+    return exact.length > 0 ? exact : matches;
+  });
+  const unique = [...new Map(found.map((file) => [file.path, file])).values()];
+  demand(
+    new Set(unique.map(({ name }) => name)).size === unique.length,
+    "Two notebooks have the same name, so their reports would too. Run them apart.",
+  );
+  return unique;
+}

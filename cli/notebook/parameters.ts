@@ -1,0 +1,73 @@
+import { demand, InputError } from "../../lib/numeric/checks.ts";
+import { type Cell, hasTag, type Notebook, sourceOf } from "./notebook.ts";
+
+type Kind = "string" | "number" | "boolean" | "list" | "other";
+
+/** The names that the cell tagged "parameters" declares, each with the kind of its default. */
+export function declaredParameters({ cells }: Notebook): Map<string, Kind> {
+  const cell = cells.find((candidate) => hasTag(candidate, "parameters"));
+  const declarations = (cell ? sourceOf(cell) : "").matchAll(/^(?:const|let|var) +([\w$]+)[^=\n]*=\s*(\S+)/gm);
+  return new Map(Array.from(declarations, ([, name, start]): [string, Kind] => [
+    name,
+    /^["'`]/.test(start)
+      ? "string"
+      : /^-?[\d.]/.test(start)
+      ? "number"
+      : /^(true|false)\b/.test(start)
+      ? "boolean"
+      : start[0] === "["
+      ? "list"
+      : "other",
+  ]));
+}
+
+function valueOf(name: string, text: string, kind: Kind): unknown {
+  if (kind === "string") return text;
+  let value;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    if (kind === "other") throw new InputError(`The parameter ${name} needs JSON, but got ${text}.`);
+  }
+  const fits = kind === "other" || (kind === "list" ? Array.isArray(value) : kind === (typeof value as string));
+  const wanted =
+    { number: "a number", boolean: "true or false", list: 'a JSON list, such as [1, 2] or ["a"]', other: "" }[kind];
+  demand(fits, `The parameter ${name} needs ${wanted}, but got "${text}".`);
+  return value;
+}
+
+/** For each notebook, the values of those NAME=VALUE settings that it declares. A name that none declares is an error. */
+export function parseParameters(
+  settings: readonly string[],
+  notebooks: readonly Notebook[],
+): Record<string, unknown>[] {
+  const declared = notebooks.map(declaredParameters),
+    known = [...new Set(declared.flatMap((names) => [...names.keys()]))];
+  const pairs = settings.map((setting) => {
+    const [, name, text] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];
+    demand(name, `A parameter is given as NAME=VALUE, but got "${setting}".`);
+    demand(known.includes(name), `There is no parameter "${name}". The parameters are: ${known.join(", ") || "none"}.`);
+    return [name, text];
+  });
+  return declared.map((kinds) =>
+    Object.fromEntries(
+      pairs.filter(([name]) => kinds.has(name)).map(([name, text]) => [name, valueOf(name, text, kinds.get(name)!)]),
+    )
+  );
+}
+
+/** A copy of the notebook with papermill's injected cell after its parameters. Values go in as JSON, never as code. */
+export function withParameters(notebook: Notebook, values: Record<string, unknown>): Notebook {
+  const copy = structuredClone(notebook),
+    lines = Object.entries(values).map(([name, value]) => `const ${name} = ${JSON.stringify(value)};`);
+  if (lines.length === 0) return copy;
+  const cell: Cell = {
+    id: "injected-parameters",
+    cell_type: "code",
+    metadata: { tags: ["injected-parameters"] },
+    source: lines.join("\n"),
+  };
+  copy.cells = copy.cells.filter((other) => !hasTag(other, "injected-parameters"));
+  copy.cells.splice(copy.cells.findIndex((other) => hasTag(other, "parameters")) + 1, 0, cell);
+  return copy;
+}

@@ -1,0 +1,84 @@
+import { packageJson } from "../../lib/datasets/locations.ts";
+import { checkName, type FigurePayload, type TablePayload } from "../../lib/present/display.ts";
+import type { Execution } from "../notebook/execute.ts";
+import { hasTag, type Output, payloadOf, sourceOf } from "../notebook/notebook.ts";
+
+export type NumberedFigure = FigurePayload & { readonly number: number; readonly svg: string };
+export type NumberedTable = TablePayload & { readonly number: number };
+
+/** A piece of a report. The HTML and the PDF are two renderings of the same pieces. */
+export type Block =
+  | { readonly kind: "markdown"; readonly text: string; readonly computed?: boolean }
+  | { readonly kind: "code"; readonly source: string; readonly solution: boolean; readonly outputs: readonly Block[] }
+  | { readonly kind: "text"; readonly text: string }
+  | { readonly kind: "image"; readonly type: string; readonly base64: string }
+  | { readonly kind: "html"; readonly html: string; readonly text: string }
+  | NumberedFigure
+  | NumberedTable;
+
+export interface Report {
+  readonly title: string;
+  readonly blocks: readonly Block[];
+  readonly figures: readonly NumberedFigure[];
+  readonly tables: readonly NumberedTable[];
+  /** The parameters and versions of the run, as names and values. */
+  readonly record: readonly (readonly [string, string])[];
+}
+
+function foreignBlock({ data = {}, text }: Output): Block {
+  const content = (type: string): string => [data[type] ?? ""].flat().join("");
+  const image = ["image/png", "image/jpeg"].find((type) => type in data);
+  if (image) return { kind: "image", type: image, base64: content(image).replace(/[^\w+/=]/g, "") };
+  if ("image/svg+xml" in data) {
+    return {
+      kind: "image",
+      type: "image/svg+xml",
+      base64: new TextEncoder().encode(content("image/svg+xml")).toBase64(),
+    };
+  }
+  if ("text/markdown" in data) return { kind: "markdown", text: content("text/markdown"), computed: true };
+  if ("text/html" in data) return { kind: "html", html: content("text/html"), text: content("text/plain") };
+  return { kind: "text", text: text ?? (content("text/plain") || JSON.stringify(data)) };
+}
+
+export function reportOf({ name, notebook, parameters }: Execution): Report {
+  const figures: NumberedFigure[] = [], tables: NumberedTable[] = [];
+  const add = <T extends NumberedFigure | NumberedTable>(list: T[], item: T): T => {
+    checkName(item.name);
+    if (list.some((other) => other.name === item.name)) {
+      throw new Error(`${name} has two ${item.kind}s called "${item.name}". Rename one.`);
+    }
+    list.push(item);
+    return item;
+  };
+  const blockOf = (output: Output): Block => {
+    const payload = payloadOf(output);
+    if (payload?.kind === "figure") {
+      return add(figures, { ...payload, number: figures.length + 1, svg: String(output.data?.["image/svg+xml"]) });
+    }
+    return payload?.kind === "table" ? add(tables, { ...payload, number: tables.length + 1 }) : foreignBlock(output);
+  };
+  const blocks = notebook.cells.flatMap((cell): Block[] => {
+    if (cell.cell_type === "markdown") return [{ kind: "markdown", text: sourceOf(cell) }];
+    if (cell.cell_type !== "code") return [];
+    return [{
+      kind: "code",
+      source: sourceOf(cell),
+      solution: hasTag(cell, "solution"),
+      outputs: (cell.outputs ?? []).map(blockOf),
+    }];
+  });
+  const title =
+    blocks.flatMap((block) => block.kind === "markdown" ? /^# (.+)$/m.exec(block.text)?.[1] ?? [] : [])[0] ?? name;
+  const { version, dependencies } = packageJson<{ version: string; dependencies: Record<string, string> }>(
+    "package.json",
+  );
+  const versions = `Tailbook ${version}, Deno ${Deno.version.deno}, V8 ${Deno.version.v8}, Observable Plot ${
+    dependencies["@observablehq/plot"]
+  }`;
+  const record = [
+    ...Object.entries(parameters).map(([key, value]) => [key, JSON.stringify(value).replaceAll(",", ", ")] as const),
+    ["versions", versions] as const,
+  ];
+  return { title, blocks, figures, tables, record };
+}

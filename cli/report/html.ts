@@ -1,0 +1,82 @@
+import highlighter from "highlight.js/lib/core";
+import typescript from "highlight.js/lib/languages/typescript";
+import katex from "katex";
+import { tableHtml } from "../../lib/present/table.ts";
+import { escapeHtml } from "../../lib/present/text.ts";
+import type { Block, Report } from "./document.ts";
+import { markdownParser } from "./markdown.ts";
+import { htmlPage, mathStyles } from "./page.ts";
+
+highlighter.registerLanguage("typescript", typescript);
+
+const parser = markdownParser();
+parser.renderer.rules.math = (tokens, i) =>
+  katex.renderToString(tokens[i].content, {
+    displayMode: tokens[i].markup === "$$",
+    throwOnError: false,
+    strict: false,
+  });
+
+function markdownHtml(text: string, sections: string[]): string {
+  const tokens = parser.parse(text, {});
+  tokens.forEach((token, i) => {
+    if (token.type === "heading_open" && token.tag === "h2") {
+      token.attrSet("id", `section-${sections.push(parser.renderInline(tokens[i + 1].content))}`);
+    }
+  });
+  return parser.renderer.render(tokens, parser.options, {});
+}
+
+function caption(
+  word: string,
+  { number, caption: text, name }: { number: number; caption: string; name: string },
+  extensions: string[],
+): string {
+  const links = extensions.map((extension) => `<a href="${word.toLowerCase()}s/${name}.${extension}">${extension}</a>`)
+    .join(" ");
+  return `<figcaption><b>${word} ${number}.</b> ${escapeHtml(text)} ${links}</figcaption>`;
+}
+
+function blockHtml(block: Block, sections: string[]): string {
+  switch (block.kind) {
+    case "markdown":
+      return block.computed
+        ? `<div class="computed">${markdownHtml(block.text, sections)}</div>`
+        : markdownHtml(block.text, sections);
+    case "code": {
+      const code = `<pre><code>${highlighter.highlight(block.source, { language: "typescript" }).value}</code></pre>`;
+      const outputs = block.outputs.map((output) => blockHtml(output, sections)).join("\n");
+      if (block.solution) return `<details class="solution"><summary>Solution</summary>${code}${outputs}</details>`;
+      return `<details class="code"><summary>Code</summary>${code}</details>${outputs}`;
+    }
+    case "figure":
+      return `<figure id="figure-${block.name}"><div class="scroll">${block.svg}</div>${
+        caption("Figure", block, ["svg", "pdf", "png", "csv"])
+      }</figure>`;
+    case "table":
+      return `<figure id="table-${block.name}">${caption("Table", block, ["csv", "tex"])}<div class="scroll">${
+        tableHtml(block)
+      }</div></figure>`;
+    case "image":
+      return `<p><img alt="" src="data:${block.type};base64,${block.base64}"></p>`;
+    case "html":
+      return `<div class="scroll">${block.html}</div>`;
+    case "text":
+      return `<pre>${escapeHtml(block.text)}</pre>`;
+  }
+}
+
+export function reportHtml({ title, blocks, record }: Report): string {
+  const sections: string[] = [], parts = blocks.map((block) => blockHtml(block, sections));
+  const rows = record.map(([name, value]) => `<tr><td>${escapeHtml(name)}</td><td>${escapeHtml(value)}</td></tr>`).join(
+    "",
+  );
+  parts.push(
+    `<h2 id="section-${sections.push("This run")}">This run</h2><div class="scroll"><table>${rows}</table></div>`,
+  );
+  const contents = sections.map((heading, i) => `<li><a href="#section-${i + 1}">${heading}</a></li>`).join("");
+  const navigation =
+    `<nav><b>Contents</b> · <a href="report.pdf">PDF</a> · <a href="../index.html">All reports</a><ol>${contents}</ol></nav>`;
+  const body = parts.join("\n"), at = body.indexOf("<h2");
+  return htmlPage(title, body.slice(0, at) + navigation + body.slice(at), body.includes("katex") ? mathStyles() : "");
+}

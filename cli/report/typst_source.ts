@@ -1,0 +1,130 @@
+import type { Token } from "markdown-it";
+import { tex2typst } from "tex2typst";
+import type { Block, NumberedTable, Report } from "./document.ts";
+import { markdownParser } from "./markdown.ts";
+
+const parser = markdownParser();
+
+const PREAMBLE = `
+#set page(paper: "a4", margin: (x: 25mm, y: 22mm), numbering: "1")
+#set text(font: ("Libertinus Serif", "DejaVu Serif"), size: 10.5pt)
+#set par(justify: true)
+#show heading: set block(above: 1.5em, below: 0.9em)
+#show raw: set text(size: 7.5pt)
+#show figure.caption: set text(size: 9pt)
+#show figure.where(kind: table): set figure.caption(position: top)
+#show figure.caption: it => block(sticky: it.kind == table, it)
+#show table: set par(justify: false)
+#set table(stroke: none, inset: (x: 3.5pt, y: 2.8pt))
+#show figure: set block(above: 1.4em, below: 1.4em)
+`;
+
+/** A Typst string. All text goes in this way, so none of it is read as markup. */
+function literal(text: string): string {
+  return `"${text.replace(/[\\"]/g, "\\$&").replaceAll("\n", "\\n").replaceAll("\r", "")}"`;
+}
+
+const content = (text: string): string => `#(${literal(text)});`;
+
+const FIXED: Readonly<Record<string, string>> = {
+  softbreak: " ",
+  hardbreak: "#linebreak();",
+  paragraph_close: "\n\n",
+  hr: "#line(length: 100%)\n",
+  em_open: "#emph[",
+  strong_open: "#strong[",
+  s_open: "#strike[",
+  blockquote_open: "#quote(block: true)[",
+  em_close: "];",
+  strong_close: "];",
+  s_close: "];",
+  blockquote_close: "]\n",
+  heading_close: "]\n",
+  bullet_list_open: "#list(",
+  bullet_list_close: ")\n\n",
+  ordered_list_close: ")\n\n",
+  table_close: ")\n\n",
+  list_item_open: "[",
+  list_item_close: "],",
+  th_open: "strong[",
+  td_open: "[",
+  th_close: "],",
+  td_close: "],",
+};
+
+function tokensTypst(tokens: readonly Token[], typesetMath: boolean): string {
+  return tokens.map((token, i) => {
+    const { type, content: text } = token;
+    if (type === "inline") return tokensTypst(token.children ?? [], typesetMath);
+    if (type === "text" || type === "image") return content(text);
+    if (type === "math" && typesetMath) {
+      return token.markup === "$$" ? `$ ${tex2typst(text.trim().replaceAll("\n", " "))} $` : `$${tex2typst(text)}$`;
+    }
+    if (type === "code_inline" || type === "math") return `#raw(${literal(text)});`;
+    if (type === "fence" || type === "code_block") return `#raw(${literal(text)}, block: true)\n`;
+    if (type === "heading_open") return `\n#heading(level: ${token.tag[1]})[`;
+    if (type === "ordered_list_open") return `#enum(start: ${token.attrGet("start") ?? 1},`;
+    if (type !== "table_open") return FIXED[type] ?? "";
+    const rest = tokens.slice(i), header = rest.slice(0, rest.findIndex((other) => other.type === "tr_close"));
+    return `#table(columns: ${header.filter((other) => other.type === "th_open").length},`;
+  }).join("");
+}
+
+function tableTypst({ header, cells, numeric, caption }: NumberedTable): string {
+  const widths = header.map((title, j) =>
+    Math.max(...title.split(" ").map((word) => word.length), ...cells.map((row) => row[j].length))
+  );
+  const characters = widths.reduce((total, width) => total + Math.min(width, 30) + 2, 0),
+    size = Math.max(6, Math.min(8.5, 930 / characters));
+  const row = (texts: readonly string[]): string =>
+    texts.map((text) => `${literal(text.replace(/\w{32}(?=\w)/g, "$&\u200b"))},`).join("");
+  return `#[#show figure: set block(breakable: ${cells.length > 22})
+#figure(kind: table, caption: [${content(caption)}], text(size: ${size}pt, table(
+  columns: (${widths.map((width) => width > 40 ? "1fr," : "auto,").join("")}), align: (${
+    numeric.map((right) => right ? "right," : "left,").join("")
+  }),
+  table.hline(stroke: 0.8pt), table.header(${row(header)}), table.hline(stroke: 0.4pt),
+  ${cells.map(row).join("\n")} table.hline(stroke: 0.8pt))))]\n`;
+}
+
+function blockTypst(block: Block, typesetMath: boolean): string {
+  switch (block.kind) {
+    case "markdown":
+      return tokensTypst(parser.parse(block.text, {}), typesetMath);
+    case "code": {
+      const solution = block.solution
+        ? `#block(sticky: true, emph[Solution.])\n#raw(${literal(block.source)}, lang: "ts", block: true)\n`
+        : "";
+      return solution + block.outputs.map((output) => blockTypst(output, typesetMath)).join("\n");
+    }
+    case "figure": {
+      const width = Math.min(160, parseFloat(/width="([\d.]+)mm"/.exec(block.svg)?.[1] ?? "160"));
+      return `#figure(image(bytes(${literal(block.svg)}), format: "svg", width: ${width}mm), caption: [${
+        content(block.caption)
+      }])\n`;
+    }
+    case "table":
+      return tableTypst(block);
+    case "image":
+      return `#image(bytes((${Uint8Array.fromBase64(block.base64).join()},)))\n`;
+    default:
+      return `#raw(${literal(block.text)}, block: true)\n`;
+  }
+}
+
+/** The report without its code, but for the solutions. Without `typesetMath`, equations stand as their TeX source. */
+export function reportTypst({ title, blocks, record }: Report, typesetMath = true): string {
+  const run = record.map(([name, value]) => `${literal(name)}, ${literal(value)},`).join("");
+  return [
+    `#set document(title: ${literal(title)}, date: none)${PREAMBLE}`,
+    ...blocks.map((block) => blockTypst(block, typesetMath)),
+    `#heading(level: 2)[This run]\n#text(size: 8.5pt, table(columns: (auto, 1fr), ${run}))`,
+  ].join("\n");
+}
+
+/** A page that is exactly the figure. */
+export function figureTypst(svg: string): string {
+  return `#set document(date: none)\n#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes(${
+    literal(svg)
+  }), format: "svg")`;
+}
