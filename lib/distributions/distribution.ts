@@ -14,6 +14,8 @@ export interface Distribution {
 
 /** A law with mean 0 and variance 1, which drives a volatility model. */
 export interface Innovation extends Distribution {
+  /** The arguments that made it: none, ν, or ν and the skew. */
+  readonly shapes: readonly number[];
   /** E[Z; Z ≤ x], from which expected shortfall follows. */
   partialMean(x: number): number;
 }

@@ -15,6 +15,7 @@ import type { Innovation } from "./distribution.ts";
 export function normal(): Innovation {
   return {
     name: "normal",
+    shapes: [],
     logDensity: (x) => -(LOG_TWO_PI + x * x) / 2,
     cdf: normalCdf,
     survival: (x) => normalCdf(-x),
@@ -31,6 +32,7 @@ export function studentT(nu: number): Innovation {
   const logDensity = (x: number): number => t.logDensity(x / scale) - Math.log(scale);
   return {
     name: "t",
+    shapes: [nu],
     logDensity,
     cdf: (x) => t.cdf(x / scale),
     survival: (x) => t.cdf(-x / scale),
@@ -57,6 +59,7 @@ export function ged(nu: number): Innovation {
   };
   return {
     name: "GED",
+    shapes: [nu],
     logDensity: (x) => constant - power(x),
     cdf,
     survival: (x) => cdf(-x),
@@ -88,6 +91,7 @@ export function skewT(nu: number, skew: number): Innovation {
   const survival = (x: number): number => raw(x) < 0 ? 1 - cdf(x) : 2 * right * t.survival(raw(x) / skew);
   return {
     name: "skew t",
+    shapes: [nu, skew],
     logDensity: (x) => Math.log(2 * spread * skew * left) + t.logDensity(raw(x) < 0 ? raw(x) * skew : raw(x) / skew),
     cdf,
     survival,

@@ -49,7 +49,7 @@ export function sampleRisk(losses: Vector, levels: readonly number[]): Risk[] {
 export function parametricTail({ slices }: { slices?: number } = {}): TailModel {
   const normalShortfalls = new Map<number, number>();
   const averaged = (law: Innovation, level: number): number => {
-    if (law.name !== "normal") return dowdShortfall(law, level, slices);
+    if (law.shapes.length > 0) return dowdShortfall(law, level, slices);
     if (!normalShortfalls.has(level)) normalShortfalls.set(level, dowdShortfall(law, level, slices));
     return normalShortfalls.get(level)!;
   };

@@ -1,7 +1,7 @@
 import { affine, filled, mean, standardDeviation, sum } from "../../numeric/arrays.ts";
 import { varyingSample, type Vector } from "../../numeric/checks.ts";
-import type { Matrix } from "../../numeric/matrix.ts";
-import { maximize, type Maximum } from "../../numeric/maximize.ts";
+import type { Maximum } from "../../numeric/maximize.ts";
+import { findPeaks, type Peaks } from "../../numeric/peaks.ts";
 import { type GarchLikelihood, garchLikelihood } from "./likelihood.ts";
 import { type GarchModel, persistenceOf } from "./model.ts";
 import { MEAN_ABSOLUTE_NORMAL } from "./recursion.ts";
@@ -19,18 +19,14 @@ export interface GarchEstimate {
   readonly data: ScaledReturns;
   readonly space: SearchSpace;
   readonly likelihood: GarchLikelihood;
+  readonly peaks: Peaks;
   readonly maximum: Maximum;
   readonly theta: number[];
   readonly logLikelihood: number;
 }
 
-/** Where a search starts: parameters in the caller's units, and the curvature found there, if any. */
-export interface GarchStart {
-  readonly theta: readonly number[];
-  readonly curvature?: Matrix;
-  /** Climb from here only, even if the peak that this reaches looks doubtful. */
-  readonly only?: boolean;
-}
+/** A neighbouring window's estimate, whose peaks are followed; or parameters to climb from, `only` those if it says so. */
+export type GarchStart = GarchEstimate | { readonly theta: readonly number[]; readonly only?: boolean };
 
 /** (Σα, persistence) of the cold starts: the usual daily pattern, a short memory, and a very long one. */
 const COLD_STARTS = [[0.08, 0.98], [0.2, 0.6], [0.015, 0.997]];
@@ -59,22 +55,26 @@ function looksDoubtful(model: GarchModel, theta: number[]): boolean {
   return q > 0 && (reaction < (logarithmic ? 0.08 : 0.04) || persistenceOf(model, theta) < 0.93);
 }
 
-/** Climbs from the warm start or the usual cold one, and from all cold starts if that fails or ends in doubt. */
 export function estimateGarch(model: GarchModel, data: ScaledReturns, start?: GarchStart): GarchEstimate {
   const space = searchSpace(model), likelihood = garchLikelihood(model, data.values);
-  const objective = searchObjective(model, space, likelihood);
-  const climb = (theta: number[], curvature?: Matrix): Maximum =>
-    maximize(objective, space.fromTheta(theta), curvature);
-  const cold = (pattern: number[]): Maximum => climb(coldStart(model, data.values, pattern));
-  let maximum = start ? climb(rescaled(model, start.theta, 1 / data.scale), start.curvature) : cold(COLD_STARTS[0]);
-  if (!maximum.converged || (!start?.only && looksDoubtful(model, space.toTheta(maximum.x)))) {
-    for (const other of COLD_STARTS.slice(start ? 0 : 1).map(cold)) {
-      // A peak beats a slope, however high: EGARCH's likelihood has jagged heights where its filter is unstable.
-      const better = other.converged === maximum.converged ? other.value > maximum.value + 1e-7 : other.converged;
-      if (better) maximum = other;
+  const variables = (theta: readonly number[], scale = 1): number[] =>
+    space.fromTheta(rescaled(model, theta, scale / data.scale));
+  const given = start && !("peaks" in start) ? start : undefined;
+  const previous = start && "peaks" in start
+    ? {
+      ...start.peaks,
+      found: start.peaks.found.map((peak) => ({ ...peak, x: variables(space.toTheta(peak.x), start.data.scale) })),
     }
-  }
-  const theta = rescaled(model, space.toTheta(maximum.x), data.scale);
+    : undefined;
+  const peaks = findPeaks({
+    objective: searchObjective(model, space, likelihood),
+    coldStarts: () => [
+      ...given ? [variables(given.theta)] : [],
+      ...COLD_STARTS.map((pattern) => space.fromTheta(coldStart(model, data.values, pattern))),
+    ],
+    doubtful: (x) => !given?.only && looksDoubtful(model, space.toTheta(x)),
+  }, previous);
+  const [maximum] = peaks.found, theta = rescaled(model, space.toTheta(maximum.x), data.scale);
   const logLikelihood = maximum.value - (data.values.length - model.ar) * Math.log(data.scale);
-  return { model, data, space, likelihood, maximum, theta, logLikelihood };
+  return { model, data, space, likelihood, peaks, maximum, theta, logLikelihood };
 }

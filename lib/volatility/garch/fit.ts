@@ -97,11 +97,7 @@ export function garchFilter(specification: GarchSpecification = {}): VolatilityF
     name: model.label,
     run(past: Float64Array, previous?: GarchEstimate, refit = true): Filtered<GarchEstimate> {
       const data = scaleReturns(past, model);
-      if (previous && !refit) return garchFiltered(previous, data);
-      const start = previous?.maximum.converged
-        ? { theta: previous.theta, curvature: previous.maximum.curvature }
-        : undefined;
-      return garchFiltered(estimateGarch(model, data, start), data);
+      return garchFiltered(previous && !refit ? previous : estimateGarch(model, data, previous), data);
     },
   });
 }

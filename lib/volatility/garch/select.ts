@@ -36,7 +36,7 @@ export function searchGarchOrders(
       const nested = estimates.filter((other) => other.model.p <= p && other.model.q <= q);
       const start = nested.length > 0
         ? { theta: embedded(minBy(nested, (other) => -other.logLikelihood), model), only: true }
-        : smallestStart && { theta: smallestStart.theta, curvature: smallestStart.maximum.curvature };
+        : smallestStart;
       estimates.push(estimateGarch(model, data, start));
     }
   }

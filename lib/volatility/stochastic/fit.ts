@@ -1,14 +1,13 @@
 import { normal } from "../../distributions/innovations.ts";
-import { filled, mean, minBy, range } from "../../numeric/arrays.ts";
+import { mean, range } from "../../numeric/arrays.ts";
 import { checkChoice, checkCount, checkPositive, demand, varyingSample, type Vector } from "../../numeric/checks.ts";
-import { numericalInformation } from "../../numeric/derivatives.ts";
-import { congruence, invertPositive, type Matrix, zeros } from "../../numeric/matrix.ts";
-import { maximize, type Maximum, type Objective } from "../../numeric/maximize.ts";
+import type { Peaks } from "../../numeric/peaks.ts";
 import { portable } from "../../numeric/portable.ts";
 import type { Random } from "../../numeric/random.ts";
 import { type Fit, makeFit } from "../../numeric/results.ts";
 import { type DayAhead, type Filtered, NOT_CONVERGED, type VolatilityFilter } from "../filter.ts";
-import { kalmanPass, kalmanStates, LOG_SQUARE_MEAN, type SvParameters, type SvState } from "./kalman.ts";
+import { estimateSv, isOnBound, svCovariance, svParameters } from "./estimate.ts";
+import { kalmanStates, LOG_SQUARE_MEAN, type SvParameters, type SvState } from "./kalman.ts";
 
 export interface SvOptions {
   /** "constant" subtracts the sample mean from the returns. Default "constant". */
@@ -33,10 +32,6 @@ interface Observations {
   readonly missing: number;
 }
 
-const LOWER = [-Infinity, -0.9999, 1e-8], UPPER = [Infinity, 0.9999, 25];
-/** (φ, q) of the cold starts. The likelihood can have a peak near each. */
-const COLD_STARTS = [[0.95, 0.05], [0.995, 0.002], [0.3, 0.5]];
-
 /** yₜ = ln(rₜ − r̄)² − E ln z². A return of exactly 0 is a stale or rounded price, so its y counts as missing. */
 function observe(series: Vector, options: SvOptions): Observations {
   checkChoice(options.mean ?? "constant", "mean", ["zero", "constant"]);
@@ -55,33 +50,6 @@ function observe(series: Vector, options: SvOptions): Observations {
   return { returns, centre, y, missing };
 }
 
-function objectiveOf(y: Float64Array): Objective {
-  return {
-    lower: LOWER,
-    upper: UPPER,
-    curvature: "approximate",
-    evaluate: (x, g, matrix) => kalmanPass(y, x, g, matrix),
-  };
-}
-
-/** Each start is climbed to its own peak. Yesterday's peaks are today's starts, so none is lost on the way. */
-function climbAll(y: Float64Array, previous?: readonly Maximum[]): Maximum[] {
-  const objective = objectiveOf(y), peaks: Maximum[] = [];
-  const keep = (peak: Maximum): void => {
-    if (!peaks.some(({ value }) => Math.abs(value - peak.value) < 1e-6)) peaks.push(peak);
-  };
-  for (const { x, curvature } of previous ?? []) keep(maximize(objective, x, curvature));
-  const clear = peaks.length === 1 && peaks[0].converged && peaks[0].x[1] > 0.9 && peaks[0].x[2] > 0.005;
-  if (clear) return peaks;
-  const level = mean(y.filter((value) => !Number.isNaN(value)));
-  for (const start of COLD_STARTS) keep(maximize(objective, [level, ...start]));
-  return peaks.sort((a, b) => b.value - a.value).slice(0, 2);
-}
-
-function parametersOf([level, persistence, noiseVariance]: number[]): SvParameters {
-  return { mean: level, persistence, noiseVariance };
-}
-
 function volatilityOf({ y }: Observations, parameters: SvParameters, state: SvState): Float64Array {
   checkChoice(state, "state", ["predicted", "filtered", "smoothed"]);
   const { means, variances } = kalmanStates(y, parameters, state);
@@ -98,9 +66,9 @@ function standardised({ returns, centre }: Observations, volatility: Float64Arra
 /** rₜ = r̄ + exp(hₜ/2) zₜ with an AR(1) log variance, by the quasi-likelihood of Harvey, Ruiz and Shephard (1994). */
 export function fitSv(returns: Vector, options: SvOptions = {}): SvFit {
   const data = observe(returns, options), { y, centre, missing } = data, { state = "predicted" } = options;
-  const { x, value, converged } = minBy(climbAll(y), (peak) => -peak.value), parameters = parametersOf(x);
+  const { x, value, converged } = estimateSv(y).found[0], parameters = svParameters(x);
   const warnings = missing > 0 ? [`Returns of exactly 0 count as missing; there are ${missing}.`] : [];
-  if (x.some((v, i) => v <= LOWER[i] || v >= UPPER[i])) {
+  if (isOnBound(x)) {
     warnings.push("An estimate is on its bound, where standard errors do not apply.");
   }
   return makeFit({
@@ -111,12 +79,7 @@ export function fitSv(returns: Vector, options: SvOptions = {}): SvFit {
     observations: y.length - missing,
     converged,
     warnings,
-    covariance(): Matrix | null {
-      const outer = zeros(3);
-      kalmanPass(y, x, filled(3), outer, true);
-      const inverse = invertPositive(numericalInformation(objectiveOf(y), x, [1e-4, 1e-6, 1e-4 * x[2]]));
-      return inverse && congruence(inverse, outer);
-    },
+    covariance: () => svCovariance(y, x),
   }, {
     centre,
     residuals: standardised(data, volatilityOf(data, parameters, state)),
@@ -132,13 +95,14 @@ export function fitSv(returns: Vector, options: SvOptions = {}): SvFit {
 }
 
 /** Stochastic volatility as a volatility filter, with normal innovations. */
-export function svFilter(options: SvOptions = {}): VolatilityFilter<readonly Maximum[]> {
+export function svFilter(options: SvOptions = {}): VolatilityFilter<Peaks> {
   return portable(import.meta.url, svFilter, [options], {
     name: "SV",
-    run(past: Float64Array, previous?: readonly Maximum[], refit = true): Filtered<readonly Maximum[]> {
-      const data = observe(past, options), estimate = previous && !refit ? previous : climbAll(data.y, previous);
-      const volatility = volatilityOf(data, parametersOf(estimate[0].x), options.state ?? "predicted");
-      const residuals = standardised(data, volatility), warning = estimate[0].converged ? undefined : NOT_CONVERGED;
+    run(past: Float64Array, previous?: Peaks, refit = true): Filtered<Peaks> {
+      const data = observe(past, options), estimate = previous && !refit ? previous : estimateSv(data.y, previous);
+      const [{ x, converged }] = estimate.found;
+      const volatility = volatilityOf(data, svParameters(x), options.state ?? "predicted");
+      const residuals = standardised(data, volatility), warning = converged ? undefined : NOT_CONVERGED;
       return { mean: data.centre, volatility: volatility[past.length], residuals, law: normal(), estimate, warning };
     },
   });

@@ -1,0 +1,48 @@
+import { dot } from "./arrays.ts";
+import { maximize, type Maximum, type Objective } from "./maximize.ts";
+
+/** The peaks of a likelihood that are worth following, the highest first. */
+export interface Peaks {
+  readonly found: readonly Maximum[];
+  /** The number of windows since all cold starts were last tried. */
+  readonly age: number;
+}
+
+export interface Landscape {
+  readonly objective: Objective;
+  /** The usual start first. */
+  coldStarts(): number[][];
+  /** Whether a peak lies where the likelihood often has another. */
+  doubtful(x: number[]): boolean;
+}
+
+/** A new peak starts low and rises slowly, so it is enough to look for one this often, and after a jolt. */
+const SURVEY_INTERVAL = 20;
+/** A peak that moves by this many squared standard errors in one step has had a jolt. */
+const JOLT = 0.5;
+/** A peak this far below the best in log-likelihood could overtake it only through a jolt. */
+const HOPELESS = 8;
+
+/** A peak beats a slope, however high: EGARCH's likelihood has jagged heights where its filter is unstable. */
+function ranked(climbs: Maximum[]): Maximum[] {
+  const order = climbs.toSorted((a, b) => +b.converged - +a.converged || b.value - a.value || 0);
+  return order.filter((peak, i) =>
+    i === 0 || (peak.converged && peak.value > order[0].value - HOPELESS && order[i - 1].value - peak.value > 1e-3)
+  );
+}
+
+/** Follows the previous window's peaks, or climbs from the usual start. If the best is in doubt, tries all cold starts. */
+export function findPeaks({ objective, coldStarts, doubtful }: Landscape, previous?: Peaks): Peaks {
+  const known = previous?.found.filter(({ converged }) => converged) ?? [], warm = known.length > 0;
+  const climbs = warm
+    ? known.map(({ x, curvature }) => maximize(objective, x, curvature))
+    : [maximize(objective, coldStarts()[0])];
+  const found = ranked(climbs), [best] = found, age = warm ? previous!.age + 1 : Infinity;
+  const move = warm ? climbs[0].x.map((value, i) => value - known[0].x[i]) : [];
+  const jolted = warm && dot(move, known[0].curvature.map((row) => dot(row, move))) > JOLT;
+  if (best.converged && !((jolted || age >= SURVEY_INTERVAL) && (found.length > 1 || doubtful(best.x)))) {
+    return { found, age };
+  }
+  const others = coldStarts().slice(warm ? 0 : 1).map((start) => maximize(objective, start));
+  return { found: ranked([...found, ...others]), age: 0 };
+}
