@@ -28,7 +28,7 @@ export { chiSquaredQuantile } from "./numeric/special.ts";
 
 // Series
 export type { ReadOptions } from "./series/reading/options.ts";
-export { dataWarnings } from "./series/reading/quality.ts";
+
 export { type Reading, readPrices } from "./series/reading/read_prices.ts";
 export { align, between, type DatedSeries, decimalYear, logReturns } from "./series/series.ts";
 

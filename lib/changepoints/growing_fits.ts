@@ -64,7 +64,7 @@ export function growingFits(x: Float64Array, first: number, last: number, accura
       const stretch = Math.max(
         strain(anchor, step, lowest, true),
         strain(anchor, step, highest, false),
-        Math.abs(step[1] / anchor[1]),
+        Math.abs(step[1] / anchor[1]) + Math.abs(step[2]),
       );
       error[k] = promise * stretch / 3;
       if (error[k] <= accuracy && stretch < 0.5) {

@@ -18,7 +18,7 @@ export interface SplitScan {
 }
 
 /** The error allowed in a profile's fits, and in those that only screen for the best split. That split is exact. */
-const PROFILE_ACCURACY = 1e-3, SCREENING_ACCURACY = 0.15;
+const PROFILE_ACCURACY = 3e-4, SCREENING_ACCURACY = 0.15;
 
 interface Scanned {
   readonly split: number;

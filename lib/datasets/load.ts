@@ -2,6 +2,7 @@ import { basename, join } from "node:path";
 import { minBy } from "../numeric/arrays.ts";
 import { demand } from "../numeric/checks.ts";
 import type { ReadOptions } from "../series/reading/options.ts";
+import { dataWarnings } from "../series/reading/quality.ts";
 import { between, checkSpan, type DatedSeries, dateOfDay, dayNumber, onDates, type Span } from "../series/series.ts";
 import { bundled, catalogue, type CatalogueEntry } from "./catalogue.ts";
 import { exists, readPriceFile } from "./files.ts";
@@ -17,6 +18,8 @@ export interface Source {
   readonly standIn: boolean;
   /** The file reaches both ends of the span that was asked for. */
   readonly complete: boolean;
+  /** How the file was read, and what is odd about the prices in the span. */
+  readonly warnings: readonly string[];
 }
 
 export interface LoadedSeries extends DatedSeries {
@@ -48,10 +51,17 @@ async function loadFile(
   origin: string,
   options: LoadOptions,
 ): Promise<LoadedSeries> {
-  const { series, sha256 } = await readPriceFile(path, options), file = basename(path);
+  const { series, sha256, warnings: all } = await readPriceFile(path, options), file = basename(path);
+  // What concerns the prices is added once they are cut to the span.
+  const ofPrices = dataWarnings(series), warnings = all.filter((warning) => !ofPrices.includes(warning));
   const title = name ?? file.replace(/\.\w+$/, "");
-  const source = { id, file, origin, sha256, standIn: false, complete: covers(series, options) };
+  const source = { id, file, origin, sha256, standIn: false, complete: covers(series, options), warnings };
   return { ...series, name: options.column ? series.name : title, source };
+}
+
+function cut(series: LoadedSeries, span: Span): LoadedSeries {
+  const part = between(series, span), { source } = part;
+  return { ...part, source: { ...source, warnings: [...source.warnings, ...dataWarnings(part)] } };
 }
 
 async function loadBundled({ id }: CatalogueEntry, options: LoadOptions): Promise<LoadedSeries> {
@@ -62,8 +72,8 @@ async function loadBundled({ id }: CatalogueEntry, options: LoadOptions): Promis
     found.push({ series, genuine: entry.is === id, span: nearestSpan(series, options) });
   }
   const { series, genuine, span } = minBy(found, (candidate) => candidate.span.lack);
-  if (genuine && series.source.complete) return between(series, options);
-  return between({ ...series, source: { ...series.source, standIn: true } }, span);
+  if (genuine && series.source.complete) return cut(series, options);
+  return cut({ ...series, source: { ...series.source, standIn: true } }, span);
 }
 
 /**
@@ -84,7 +94,7 @@ export async function loadSeries(id: string, options: LoadOptions = {}): Promise
   }
   const series = await loadFile(id, path, entry?.name, "your file", options);
   const origin = series.source.sha256 === entry?.sha256 ? `${entry.provider}, pinned copy` : "your file";
-  return between(
+  return cut(
     onDates({ ...series, source: { ...series.source, origin } }, (date) => !entry?.drop?.includes(date)),
     options,
   );

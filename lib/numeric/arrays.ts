@@ -1,6 +1,30 @@
 import { checkProbability, demand, type Vector } from "./checks.ts";
 
+/** A loop that has met several kinds of array runs at a third of the speed, so long typed arrays get loops of their own. */
+function typedSum(x: Float64Array): number {
+  let even = 0, odd = 0, i = 0;
+  for (; i + 1 < x.length; i += 2) {
+    even += x[i];
+    odd += x[i + 1];
+  }
+  return even + odd + (i < x.length ? x[i] : 0);
+}
+
+function typedDot(x: Float64Array, y: Float64Array): number {
+  let even = 0, odd = 0, i = 0;
+  for (; i + 1 < x.length; i += 2) {
+    even += x[i] * y[i];
+    odd += x[i + 1] * y[i + 1];
+  }
+  return even + odd + (i < x.length ? x[i] * y[i] : 0);
+}
+
+function typed(x: Vector): Float64Array {
+  return x instanceof Float64Array ? x : new Float64Array(x);
+}
+
 export function sum(x: Vector): number {
+  if (x instanceof Float64Array) return typedSum(x);
   let total = 0;
   for (let i = 0; i < x.length; i++) total += x[i];
   return total;
@@ -11,14 +35,17 @@ export function mean(x: Vector): number {
   return sum(x) / x.length;
 }
 
+/** Σ xᵢyᵢ over the length of x. */
 export function dot(x: Vector, y: Vector): number {
+  if (x instanceof Float64Array && y instanceof Float64Array) return typedDot(x, y);
   let total = 0;
   for (let i = 0; i < x.length; i++) total += x[i] * y[i];
   return total;
 }
 
 /** The square root of Σ(x − x̄)² / (n − lost); `lost = 0` gives the maximum-likelihood estimate. */
-export function standardDeviation(x: Vector, lost = 1): number {
+export function standardDeviation(values: Vector, lost = 1): number {
+  const x = typed(values);
   demand(x.length > lost, `A standard deviation needs more than ${lost} observations.`);
   const centre = mean(x);
   let total = 0;
@@ -27,8 +54,8 @@ export function standardDeviation(x: Vector, lost = 1): number {
 }
 
 /** offset + factor · x, as a new array. A loop, because `Float64Array.map` is several times slower. */
-export function affine(x: Vector, factor: number, offset = 0): Float64Array {
-  const result = new Float64Array(x.length);
+export function affine(values: Vector, factor: number, offset = 0): Float64Array {
+  const x = typed(values), result = new Float64Array(x.length);
   for (let i = 0; i < x.length; i++) result[i] = offset + factor * x[i];
   return result;
 }
@@ -96,7 +123,9 @@ export function linspace(first: number, last: number, count: number): number[] {
 }
 
 export function filled(length: number, value = 0): number[] {
-  const values = [];
+  // Born with a fraction in it, the array holds doubles from the start, and compiled code meets one kind of array only.
+  const values = [0.5];
+  values.pop();
   for (let i = 0; i < length; i++) values.push(value);
   return values;
 }

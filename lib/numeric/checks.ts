@@ -15,12 +15,16 @@ export function demand(condition: unknown, message: string): asserts condition {
 export function finiteSample(values: Vector, user: string, minimum = 1): Float64Array {
   demand(typeof values?.length === "number", `${user} needs an array of numbers. For a dated series, pass its values.`);
   demand(values.length >= minimum, `${user} needs at least ${minimum} observations, but got ${values.length}.`);
-  for (let i = 0; i < values.length; i++) {
-    if (!Number.isFinite(values[i])) {
+  // A typed array would turn null and "" into 0.
+  const sample = values instanceof Float64Array
+    ? values.slice()
+    : Float64Array.from(values, (x) => typeof x === "number" ? x : NaN);
+  for (let i = 0; i < sample.length; i++) {
+    if (!Number.isFinite(sample[i])) {
       throw new InputError(`${user} needs finite numbers, but index ${i} is ${values[i]}. Remove or repair it.`);
     }
   }
-  return new Float64Array(values);
+  return sample;
 }
 
 /** As {@link finiteSample}, and not constant. */

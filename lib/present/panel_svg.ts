@@ -80,7 +80,7 @@ export function panelSvg(
       width,
       height,
       figure: false,
-      x: { label: null, tickSpacing: 6 * em, ...axis, ...options.x },
+      x: { label: null, tickSpacing: (width < 20 * em ? 3.4 : 6) * em, ...axis, ...options.x },
       y: { label: null, tickSpacing: 2.8 * em, grid: true, ...axis, ...options.y },
       color: { type: "categorical", domain: series, range: SERIES_COLOURS, ...options.color, legend: false },
     });

@@ -26,6 +26,8 @@ export interface RecordOptions {
   note?: string;
   /** The series that the figure rests on. Default: all that were loaded. */
   on?: readonly LoadedSeries[];
+  /** Why this figure cannot be compared with the printed one, if there is a reason that the loaded data do not show. */
+  unchecked?: string;
 }
 
 /** One run of a notebook: the data that it loaded, and the figures that it sets beside the published ones. */
@@ -100,11 +102,11 @@ export class Study {
   record(
     id: string,
     computed: number | null,
-    { note = "", on = [...this.#loaded.values()] }: RecordOptions = {},
+    { note = "", on = [...this.#loaded.values()], unchecked }: RecordOptions = {},
   ): void {
     const figure = publishedFigures().find((row) => row.id === `${this.#name}.${id}`);
     demand(figure || this.#changed.length > 0, `The study "${this.#name}" has no published figure "${id}".`);
-    if (figure) this.#rows.set(figure.id, judge(figure, computed, note, this.#unchecked(on)));
+    if (figure) this.#rows.set(figure.id, judge(figure, computed, note, this.#unchecked(on) ?? unchecked));
   }
 
   /** The printed value of a figure. */

@@ -22,16 +22,17 @@ export function radialLogDensity(nu: number, dimension: number): (q: number) => 
   return (q) => constant - (nu + dimension) / 2 * Math.log1p(q / nu);
 }
 
-/** Plackett's identity, integrated from ρ = 1, where C is min(u, v), with ρ = cos a. */
+/** Plackett's identity, integrated from ρ = 1, where C is min(u, v), with ρ = (1 − s²)/(1 + s²). */
 function pairCdf(margin: StudentFunctions, nu: number, rho: number, u: number, v: number): number {
   if (rho < 0) return u - pairCdf(margin, nu, -rho, u, interior(1 - v));
   const x = margin.quantile(u), y = margin.quantile(v), smaller = Math.min(u, v);
-  const kernel = (angle: number): number => {
-    const q = ((x - y) / Math.sin(angle)) ** 2 + 2 * x * y / (1 + Math.cos(angle));
-    return Math.exp(nu === Infinity ? -q / 2 : -nu / 2 * Math.log1p(q / nu));
-  };
-  // The kernel rises from 0 near the angle |x − y|, which a wide panel could miss.
-  const end = Math.acos(rho), knee = Math.min(end, 8 * Math.abs(x - y)), tolerance = 1e-10 * smaller;
+  const gap = (x - y) * (x - y) / 4,
+    kernel = (s: number): number => {
+      const stretch = 1 + s * s, q = stretch * (stretch * gap / (s * s) + x * y);
+      return 2 / stretch * Math.exp(nu === Infinity ? -q / 2 : -nu / 2 * Math.log1p(q / nu));
+    };
+  // The kernel rises from 0 near s = |x − y| / 2, which a wide panel could miss.
+  const end = Math.sqrt((1 - rho) / (1 + rho)), knee = Math.min(end, 4 * Math.abs(x - y)), tolerance = 1e-10 * smaller;
   const near = knee > 0 ? integrate(kernel, 0, knee, tolerance) : 0,
     far = knee < end ? integrate(kernel, knee, end, tolerance) : 0;
   return smaller - (near + far) / (2 * Math.PI);

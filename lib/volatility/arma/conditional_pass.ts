@@ -1,25 +1,19 @@
 import type { Matrix } from "../../numeric/matrix.ts";
 
 /**
- * −(n/2) ln(S/n) for S = Σ eₜ², where eₜ = xₜ − φ₁xₜ₋₁ − φ₂xₜ₋₂ − θ₁eₜ₋₁ − θ₂eₜ₋₂ and all is 0 before the sample; with its
- * gradient and minus its Hessian. With u = x/θ(B) and v = e/θ(B), ∂eₜ/∂φᵢ = −uₜ₋ᵢ and ∂eₜ/∂θⱼ = −vₜ₋ⱼ. With y = u/θ(B) and
- * w = v/θ(B), ∂²eₜ/∂φᵢ∂θⱼ = yₜ₋ᵢ₋ⱼ and ∂²eₜ/∂θᵢ∂θⱼ = 2wₜ₋ᵢ₋ⱼ. `coefficients` holds p ≤ 2 of φ, then up to 2 of θ.
+ * S = Σ eₜ², where eₜ = xₜ − φ₁xₜ₋₁ − φ₂xₜ₋₂ − θ₁eₜ₋₁ − θ₂eₜ₋₂ and all is 0 before the sample. `k` holds those four. `out` gets
+ * minus half the gradient of S, and then the lower triangle of half its Hessian.
+ *
+ * With u = x/θ(B) and v = e/θ(B), ∂eₜ/∂φᵢ = −uₜ₋ᵢ and ∂eₜ/∂θⱼ = −vₜ₋ⱼ. With y = u/θ(B) and w = v/θ(B),
+ * ∂²eₜ/∂φᵢ∂θⱼ = yₜ₋ᵢ₋ⱼ and ∂²eₜ/∂θᵢ∂θⱼ = 2wₜ₋ᵢ₋ⱼ.
  */
-export function conditionalPass(
-  x: Float64Array,
-  p: number,
-  coefficients: readonly number[],
-  gradient: number[],
-  curvature: Matrix | null,
-): number {
-  const q = coefficients.length - p, n = x.length;
-  const phi1 = p > 0 ? coefficients[0] : 0, phi2 = p > 1 ? coefficients[1] : 0;
-  const theta1 = q > 0 ? coefficients[p] : 0, theta2 = q > 1 ? coefficients[p + 1] : 0;
+// deno-fmt-ignore
+function sumOfSquares(x: Float64Array, k: Float64Array, out: Float64Array): number {
+  const phi1 = k[0], phi2 = k[1], theta1 = k[2], theta2 = k[3];
   let u1 = 0, u2 = 0, v1 = 0, v2 = 0, y1 = 0, y2 = 0, y3 = 0, y4 = 0, w1 = 0, w2 = 0, w3 = 0, w4 = 0;
   let ee = 0, eu1 = 0, eu2 = 0, ev1 = 0, ev2 = 0, ey2 = 0, ey3 = 0, ey4 = 0, ew2 = 0, ew3 = 0, ew4 = 0;
   let uu = 0, uu1 = 0, vv = 0, vv1 = 0, uv = 0, u2v1 = 0, u1v2 = 0;
-  // deno-fmt-ignore
-  for (let t = 0; t < n; t++) {
+  for (let t = 0; t < x.length; t++) {
     const u = x[t] - theta2 * u2 - theta1 * u1, e = u - phi1 * u1 - phi2 * u2, v = e - theta2 * v2 - theta1 * v1;
     const y = u - theta2 * y2 - theta1 * y1, w = v - theta2 * w2 - theta1 * w1;
     ee += e * e; eu1 += e * u1; eu2 += e * u2; ev1 += e * v1; ev2 += e * v2;
@@ -27,18 +21,34 @@ export function conditionalPass(
     uu += u2 * u2; uu1 += u1 * u2; vv += v2 * v2; vv1 += v1 * v2; uv += u2 * v2; u2v1 += u2 * v1; u1v2 += u1 * v2;
     u2 = u1; u1 = u; v2 = v1; v1 = v; y4 = y3; y3 = y2; y2 = y1; y1 = y; w4 = w3; w3 = w2; w2 = w1; w1 = w;
   }
-  const used = [0, 1].slice(0, p).concat([2, 3].slice(0, q)), slopes = [eu1, eu2, ev1, ev2];
-  const second = [
-    [uu + u2 * u2],
-    [uu1, uu],
-    [uv + u2 * v2 + ey2, u2v1 + ey3, vv + v2 * v2 + 2 * ew2],
-    [u1v2 + ey3, uv + ey4, vv1 + 2 * ew3, vv + 2 * ew4],
-  ];
-  for (let i = 0; i < used.length; i++) {
-    gradient[i] = n / ee * slopes[used[i]];
-    for (let j = 0; curvature && j <= i; j++) {
-      curvature[i][j] = curvature[j][i] = n / ee * second[used[i]][used[j]] - 2 / n * gradient[i] * gradient[j];
+  out[0] = eu1; out[1] = eu2; out[2] = ev1; out[3] = ev2;
+  out[4] = uu + u2 * u2;
+  out[5] = uu1; out[6] = uu;
+  out[7] = uv + u2 * v2 + ey2; out[8] = u2v1 + ey3; out[9] = vv + v2 * v2 + 2 * ew2;
+  out[10] = u1v2 + ey3; out[11] = uv + ey4; out[12] = vv1 + 2 * ew3; out[13] = vv + 2 * ew4;
+  return ee;
+}
+
+/** −(n/2) ln(S/n) of an ARMA up to (2, 2), with its gradient and minus its Hessian. */
+export function conditionalLikelihood(
+  x: Float64Array,
+  p: number,
+  q: number,
+): (coefficients: readonly number[], gradient: number[], curvature: Matrix | null) => number {
+  const used = [0, 1].slice(0, p).concat([2, 3].slice(0, q)),
+    n = x.length,
+    all = new Float64Array(4),
+    sums = new Float64Array(14);
+  return (coefficients, gradient, curvature) => {
+    for (let i = 0; i < used.length; i++) all[used[i]] = coefficients[i];
+    const variance = sumOfSquares(x, all, sums) / n;
+    for (let i = 0; i < used.length; i++) {
+      const row = 4 + used[i] * (used[i] + 1) / 2;
+      gradient[i] = sums[used[i]] / variance;
+      for (let j = 0; curvature && j <= i; j++) {
+        curvature[i][j] = curvature[j][i] = sums[row + used[j]] / variance - 2 / n * gradient[i] * gradient[j];
+      }
     }
-  }
-  return -n / 2 * Math.log(ee / n);
+    return -n / 2 * Math.log(variance);
+  };
 }

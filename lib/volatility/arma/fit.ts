@@ -5,7 +5,7 @@ import { cholesky, congruence, diagonal, invertPositive, type Matrix, tabulate }
 import { maximize, type Maximum } from "../../numeric/maximize.ts";
 import { type Fit, makeFit, named } from "../../numeric/results.ts";
 import { numbered } from "../garch/model.ts";
-import { conditionalPass } from "./conditional_pass.ts";
+import { conditionalLikelihood } from "./conditional_pass.ts";
 import { exactPass, impulseResponse, rootsOutside } from "./exact_likelihood.ts";
 
 export interface ArmaFit extends Fit {
@@ -40,12 +40,12 @@ export function isRegular(coefficients: readonly number[], p: number, q: number,
 
 /** Conditional least squares for orders up to 2, by Newton's method from white noise. */
 export function conditionalEstimate(x: Float64Array, p: number, q: number): Maximum {
+  const likelihood = conditionalLikelihood(x, p, q);
   return maximize({
     lower: filled(p + q, -2),
     upper: filled(p + q, 2),
     curvature: "exact",
-    evaluate: (at, gradient, curvature) =>
-      isRegular(at, p, q) ? conditionalPass(x, p, at, gradient, curvature) : -Infinity,
+    evaluate: (at, gradient, curvature) => isRegular(at, p, q) ? likelihood(at, gradient, curvature) : -Infinity,
   }, filled(p + q));
 }
 

@@ -3,13 +3,13 @@ import type { Matrix } from "../../numeric/matrix.ts";
 import { once } from "../../numeric/results.ts";
 import { backwardGradient } from "./gradient.ts";
 import type { GarchModel } from "./model.ts";
-import { isPlain, plainPass } from "./plain_pass.ts";
+import { isPlain, plainLikelihood } from "./plain_pass.ts";
 import { allocatePath, runRecursion, startWeights } from "./recursion.ts";
 import { dailyScores } from "./scores.ts";
 
 /**
- * The log-likelihood at θ. Fills the gradient and, if a matrix is passed, a stand-in for the information: the outer
- * product of scores, or a better one for the search where `outerProduct` is not demanded.
+ * The log-likelihood at θ. Fills the gradient and, if a matrix is passed, the outer product of scores. Where the
+ * scalar loop applies, the matrix is minus the Hessian unless `outerProduct` is demanded.
  */
 export type GarchLikelihood = (
   theta: readonly number[],
@@ -51,8 +51,7 @@ export function generalLikelihood(model: GarchModel, returns: Float64Array): Gar
 export function garchLikelihood(model: GarchModel, returns: Float64Array): GarchLikelihood {
   if (!isPlain(model)) return generalLikelihood(model, returns);
   const { flat, recent } = startWeights(model, returns.length);
-  const early = dot(recent.map((weight, t) => weight * returns[t]), returns);
-  const startVariance = Math.max(flat * dot(returns, returns) + early, 1e-12);
-  return (theta, gradient, curvature, outerProduct = false) =>
-    plainPass(model, theta, returns, startVariance, gradient, curvature, outerProduct);
+  const squares = returns.slice();
+  for (let t = 0; t < squares.length; t++) squares[t] *= returns[t];
+  return plainLikelihood(model, squares, Math.max(flat * sum(squares) + dot(recent, squares), 1e-12));
 }

@@ -4,6 +4,7 @@ import { congruence, diagonal, type Matrix, zeros } from "../../numeric/matrix.t
 import type { Objective } from "../../numeric/maximize.ts";
 import type { GarchLikelihood } from "./likelihood.ts";
 import type { GarchModel } from "./model.ts";
+import { isPlain } from "./plain_pass.ts";
 
 /**
  * The variables x of the search, in which the constraints on θ are a box. GJR searches over α + γ in place of γ,
@@ -74,7 +75,7 @@ export function searchObjective(
   return {
     lower: space.lower,
     upper: space.upper,
-    curvature: "approximate",
+    curvature: isPlain(model) ? "exact" : "approximate",
     evaluate(x: number[], gradient: number[], curvature: Matrix | null): number {
       if (identity) return likelihood(x, gradient, curvature, outerProduct);
       const theta = space.toTheta(x);

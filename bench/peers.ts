@@ -1,0 +1,128 @@
+import * as tb from "tailbook";
+import { askR, milliseconds, print, returnsOf } from "./measure.ts";
+
+interface Job {
+  readonly name: string;
+  readonly peer: string;
+  readonly input: object;
+  /** How many fits or days one call covers, on our side and on R's. */
+  readonly units?: readonly [number, number];
+  readonly compared: string;
+  /** The largest difference that still counts as agreement, with the reason for its size beside it. */
+  readonly tolerance: number;
+  ours(): tb.Vector | Promise<tb.Vector>;
+  gap?(ours: number[], theirs: number[]): number;
+}
+
+const largestGap = (a: number[], b: number[]): number => Math.max(...b.map((value, i) => Math.abs(a[i] - value)));
+const relativeGaps = (a: number[], b: number[]): number[] => b.map((value, i) => Math.abs(a[i] / value - 1));
+
+async function jobs(): Promise<Record<string, Job>> {
+  const sp500 = tb.affine(await returnsOf("sp500", "2004-11-24", "2014-11-21"), 100), rolled = sp500.subarray(0, 1847);
+  const bitcoin = (await returnsOf("btc", "2014-09-17", "2021-12-31")).slice(-2000), ends = tb.range(1000, 2000, 40);
+  const losses = tb.affine(tb.fitGarch(sp500).residuals.subarray(-2000), -1);
+  const maxima = tb.blockMaxima(tb.affine(await returnsOf("djia", "1970-01-01", "2022-10-31"), -100), 20),
+    currencies: Float64Array[] = [];
+  for (const column of ["USD", "GBP", "JPY", "CHF", "PLN"]) {
+    currencies.push((await returnsOf("ecb", "2008-01-01", "2012-03-31", column)).slice(-1000));
+  }
+  // rugarch's EGARCH(2,1) has two asymmetry terms, so ours gets two as well.
+  const egarch = {
+    variance: "egarch",
+    p: 2,
+    asymmetry: 2,
+    ar: 1,
+    distribution: "t",
+    startUp: "first-variance",
+  } as const;
+  const rolling = async (x: Float64Array, model: tb.Forecaster, window: number): Promise<Float64Array> =>
+    (await tb.rollForecasts(x, { model }, { window, levels: [0.01] }))[0].var;
+  return {
+    garch: {
+      name: "GARCH(1,1), cold",
+      peer: "tseries::garch",
+      input: { x: sp500 },
+      compared: "α and β",
+      tolerance: 0.002, // the start-up rules differ
+      ours(): number[] {
+        const { parameters, standardErrors } = tb.fitGarch(sp500, { mean: "zero", errors: "outer-product" });
+        return [parameters.alpha, parameters.beta, standardErrors.beta ?? 0]; // the peer computes its errors too
+      },
+    },
+    egarch: {
+      name: "AR(1)-EGARCH(2,1)-t, cold",
+      peer: "rugarch",
+      input: { x: sp500 },
+      compared: "volatility",
+      tolerance: 0.005, // we condition on the first return
+      ours: () => [tb.fitGarch(sp500, egarch).forecast()[0].volatility],
+    },
+    roll: {
+      name: "The same, refitted daily",
+      peer: "ugarchroll",
+      input: { x: rolled.subarray(0, 1757), window: 1747 },
+      units: [100, 10],
+      compared: "VaR, relative",
+      tolerance: 0.01,
+      gap: (a, b) => Math.max(...relativeGaps(a, b)),
+      ours: () => rolling(rolled, tb.filteredForecaster(tb.garchFilter(egarch)), 1747),
+    },
+    bitcoin: {
+      name: "One day of the Bitcoin backtest",
+      peer: "auto.arima, 4 × garch, fpot",
+      input: { x: bitcoin, ends },
+      units: [1000, ends.length],
+      compared: "VaR, median relative",
+      tolerance: 0.05, // the peer's search is stepwise and does not prune
+      gap: (a, b) => tb.quantile(relativeGaps(ends.map((end) => a[end - 1000]), b), 0.5),
+      ours: () => rolling(bitcoin, tb.filteredForecaster(tb.selectedFilter(), tb.paretoTail()), 1000),
+    },
+    gpd: {
+      name: "Path of 331 GPD fits",
+      peer: "evd::fpot",
+      input: { x: losses },
+      compared: "shape",
+      tolerance: 0.002, // the peer's optimiser stops early
+      ours: () => tb.gpdPath(losses, tb.range(20, 351)).map(({ shape }) => shape),
+    },
+    scan: {
+      name: "GEV split scan",
+      peer: "evd::fgev",
+      input: { x: maxima },
+      compared: "l(u)",
+      tolerance: 0.005,
+      ours: () => tb.scanSplits(maxima).profile.map(({ gain }) => gain),
+    },
+    copula: {
+      name: "t copula, five dimensions",
+      peer: "copula::fitCopula",
+      input: { x: currencies },
+      compared: "log-likelihood",
+      tolerance: 0.005,
+      ours: () => [tb.fitCopula(currencies, "t").logLikelihood],
+    },
+  };
+}
+
+/** Times each job here and in R, and says whether all answers agree. */
+export async function comparePeers(): Promise<boolean> {
+  const rows = [];
+  for (const [key, job] of Object.entries(await jobs())) {
+    const { units = [1, 1], gap = largestGap } = job, ours = await milliseconds(job.ours) / units[0];
+    const theirs = await askR<{ milliseconds: number; answer: number[] }>("peers.R", key, job.input);
+    const difference = theirs && gap(Array.from(await job.ours()), theirs.answer),
+      time = theirs && theirs.milliseconds / units[1];
+    rows.push({
+      "job": job.name,
+      "ours (ms)": ours,
+      "peer": job.peer,
+      "R (ms)": time,
+      "ratio": time && time / ours,
+      "compared": job.compared,
+      "gap": difference,
+      "agree": difference === null ? null : difference <= job.tolerance,
+    });
+  }
+  print(rows, { "ours (ms)": 2, "R (ms)": 1, "ratio": 1 });
+  return rows.every(({ agree }) => agree !== false);
+}

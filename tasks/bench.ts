@@ -1,0 +1,23 @@
+// Usage: bench [peers | scaling | windows | optima] [--data DIR]
+import { parseArgs } from "node:util";
+import { comparePeers } from "../bench/peers.ts";
+import { measureScaling } from "../bench/scaling.ts";
+import { checkOptima, checkWindows } from "../bench/soundness.ts";
+
+const parts: Record<string, () => Promise<boolean>> = {
+  peers: comparePeers,
+  scaling: measureScaling,
+  windows: checkWindows,
+  optima: checkOptima,
+};
+const { values, positionals: [name = "peers"] } = parseArgs({
+  args: Deno.args,
+  options: { data: { type: "string" } },
+  allowPositionals: true,
+});
+if (!Object.hasOwn(parts, name)) {
+  console.error(`There is no benchmark "${name}". Choose from: ${Object.keys(parts).join(", ")}.`);
+  Deno.exit(2);
+}
+if (values.data) Deno.env.set("TAILBOOK_DATA", values.data);
+Deno.exit(await parts[name]() ? 0 : 1);

@@ -1,0 +1,22 @@
+// Checks format, lint and types. Deno lints and checks no notebook, so each one's cells are first joined into a module.
+import { join } from "node:path";
+import { notebooksIn, sourceOf } from "../cli/notebook/notebook.ts";
+import { PACKAGE_ROOT } from "../lib/datasets/locations.ts";
+import { deno } from "./shell.ts";
+
+const results = [await deno(["fmt", "--check"]), await deno(["lint"])];
+const folder = await Deno.makeTempDir({ dir: PACKAGE_ROOT, prefix: "cells-" });
+try {
+  const modules = notebooksIn(join(PACKAGE_ROOT, "notebooks")).map(({ name, notebook }) => {
+    const path = join(folder, `${name}.ts`);
+    Deno.writeTextFileSync(path, notebook.cells.filter((cell) => cell.cell_type === "code").map(sourceOf).join("\n\n"));
+    return path;
+  });
+  results.push(
+    await deno(["lint", ...modules]),
+    await deno(["check", "--quiet", "lib", "cli", "bin", "tasks", "bench", ...modules]),
+  );
+} finally {
+  await Deno.remove(folder, { recursive: true });
+}
+Deno.exit(results.every(Boolean) ? 0 : 1);

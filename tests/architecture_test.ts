@@ -1,0 +1,47 @@
+import { assert, assertEquals } from "@std/assert";
+import { relative, resolve } from "node:path";
+import * as estimators from "tailbook";
+import * as notebook from "tailbook/notebook";
+import { ROOT } from "./support/helpers.ts";
+
+/** A folder may import from those before it. Up to "risk" they are pure. */
+const LAYERS = [
+  "numeric",
+  "distributions",
+  "series",
+  "diagnostics",
+  "volatility",
+  "extremes",
+  "changepoints",
+  "copulas",
+  "risk",
+  "parallel",
+  "datasets",
+  "present",
+];
+const filesIn = (folder) =>
+  [...Deno.readDirSync(folder)].flatMap(({ name, isDirectory }) =>
+    isDirectory ? filesIn(`${folder}/${name}`) : [`${folder}/${name}`]
+  );
+
+Deno.test("imports point one way, and estimators touch no runtime, clock, plot or data frame", () => {
+  LAYERS.forEach((layer, rank) => {
+    for (const file of filesIn(`${ROOT}lib/${layer}`)) {
+      const source = Deno.readTextFileSync(file);
+      for (const [, path] of source.matchAll(/from "(\.[^"]+)"/g)) {
+        assert(
+          LAYERS.slice(0, rank + 1).includes(relative(`${ROOT}lib`, resolve(file, "..", path)).split(/[\\/]/)[0]),
+          `${file} imports ${path}`,
+        );
+      }
+      if (rank <= LAYERS.indexOf("risk")) {
+        assert(!/Deno\.|Date\.now|Math\.random|"node:|observablehq|danfojs"/.test(source), file);
+      }
+    }
+  });
+});
+
+Deno.test("every released export is still there, and every export is listed", () => {
+  const released = JSON.parse(Deno.readTextFileSync(`${ROOT}tests/released_exports.json`));
+  assertEquals({ "tailbook": Object.keys(estimators), "tailbook/notebook": Object.keys(notebook) }, released);
+});

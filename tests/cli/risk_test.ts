@@ -1,0 +1,103 @@
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import * as tb from "tailbook";
+import { dateOfDay } from "../../lib/series/series.ts";
+import { cli } from "../support/cli.ts";
+import { close, garchReturns, inFolder } from "../support/helpers.ts";
+
+function writePrices(path, count) {
+  const [a, b] = [1, 2].map((seed) => garchReturns(count, seed)),
+    price = (r, t) => (100 * Math.exp(tb.sum(r.subarray(0, t)))).toFixed(8).replace(".", ",");
+  Deno.writeTextFileSync(
+    path,
+    ["Data;<A>;B", ...tb.range(0, count + 1).map((t) => `${dateOfDay(18_000 + t)};${price(a, t)};${price(b, t)}`)].join(
+      "\n",
+    ),
+  );
+  return a;
+}
+
+Deno.test("inspect gives the same JSON in any time zone and locale, and asks about an ambiguous file", () =>
+  inFolder(async (folder) => {
+    Deno.writeTextFileSync(
+      `${folder}/p.csv`,
+      "Date,A,B\n1705017600,1,1.5\n1705276800,1,\n1705363200,1,1.6\n1705449600,1,1.7\n1705536000,1,1.8",
+    );
+    for (
+      const env of [{ TZ: "Pacific/Honolulu", LC_ALL: "tr_TR.UTF-8" }, {
+        TZ: "Pacific/Auckland",
+        LC_ALL: "de_DE.UTF-8",
+      }]
+    ) {
+      const { stdout } = await cli(["inspect", "p.csv", "--column", "B", "--json"], folder, env);
+      assertEquals(JSON.parse(stdout), {
+        column: "B",
+        count: 4,
+        first: "2024-01-12",
+        last: "2024-01-18",
+        lastValue: 1.8,
+        skipped: 1,
+        warnings: [],
+      });
+    }
+    for (const command of ["inspect", "risk"]) {
+      const run = await cli([command, "p.csv"], folder);
+      assertEquals([run.code, run.stdout], [2, ""]);
+      assertStringIncludes(run.stderr, "--column");
+    }
+  }));
+
+Deno.test("risk gives every model's forecast and backtest, and the portfolio's", () =>
+  inFolder(async (folder) => {
+    const returns = writePrices(`${folder}/p.csv`, 400);
+    const run = await cli([
+      "risk",
+      "p.csv",
+      "--column",
+      "<A>",
+      "--column",
+      "B",
+      "--weights",
+      "0.7,0.3",
+      "--window",
+      "300",
+      "--days",
+      "40",
+      "--level",
+      "0.025",
+      "--json",
+      "--out",
+      "out",
+    ], folder);
+    const { forecasts, backtests, omitted, report } = JSON.parse(run.stdout);
+    const names = [
+      "historical",
+      "normal",
+      "ewma",
+      "garch-normal",
+      "garch-t",
+      "garch-evt",
+      "sv-evt",
+      "portfolio-gaussian-copula",
+      "portfolio-t-copula",
+      "portfolio-historical",
+    ];
+    assertEquals([forecasts, backtests].map((rows) => rows.map(({ model }) => model)), [names, names]);
+    close(forecasts[0].var, -tb.quantile(returns.subarray(-300), 0.025), 1e-8);
+    assert(
+      forecasts.every((risk) => risk.level === 0.025 && risk.es > risk.var && risk.var > 0) &&
+        backtests.every(({ days }) => days === 40),
+    );
+    assertMatch(omitted.join(), /breaks.*needs 960 returns, and there are 400/);
+    assert(!Deno.readTextFileSync(report).includes("<A>"));
+  }));
+
+Deno.test("a short series gets what it can support, with reasons for the rest", () =>
+  inFolder(async (folder) => {
+    writePrices(`${folder}/p.csv`, 40);
+    const run = await cli(["risk", "p.csv", "--column", "B", "--out", "out"], folder);
+    assertEquals(run.code, 0, run.stderr);
+    assertMatch(run.stdout, /ewma[^]*rough guide[^]*report\.html/);
+    for (const part of ["garch-t", "the backtests", "the diagnostics"]) {
+      assertStringIncludes(run.stderr, `Left out: ${part}.`);
+    }
+  }));

@@ -1,0 +1,60 @@
+import { assert, assertEquals, assertNotEquals } from "@std/assert";
+import fc from "fast-check";
+import * as tb from "tailbook";
+import { largest } from "../../lib/numeric/arrays.ts";
+import { withNumericalGradient } from "../../lib/numeric/derivatives.ts";
+import { maximize } from "../../lib/numeric/maximize.ts";
+import { integrate } from "../../lib/numeric/quadrature.ts";
+import { findRoot, maximizeScalar } from "../../lib/numeric/scalar_search.ts";
+import { studentFunctions } from "../../lib/numeric/student.ts";
+import { close, reference, refuses } from "../support/helpers.ts";
+
+Deno.test("the optimiser finds Rosenbrock's peak, inside a box and against its wall", () => {
+  const banana = ([x, y]) => -100 * (y - x * x) ** 2 - (1 - x) ** 2;
+  close(maximize(withNumericalGradient(banana, [-5, -5], [5, 5]), [-1.2, 1]).x, [1, 1], 1e-4);
+  const walled = maximize(withNumericalGradient(banana, [-5, -5], [0.5, 5]), [-1.2, 1]);
+  assert(walled.converged);
+  close(walled.x, [0.5, 0.25], 1e-5);
+});
+
+Deno.test("the optimiser says so when there is no maximum", () => {
+  assert(!maximize(withNumericalGradient(([x]) => x, [-Infinity], [Infinity]), [0]).converged);
+});
+
+Deno.test("roots, peaks and integrals have their closed forms", () => {
+  close(findRoot((x) => Math.cos(x), 0, 3), Math.PI / 2, 1e-12);
+  close(maximizeScalar((x) => x * Math.exp(-x), 0, 9).x, 1, 1e-6);
+  assertEquals(maximizeScalar((x) => x, 0, 2).x, 2);
+  close(integrate(Math.sqrt, 0, 1), 2 / 3, 1e-10);
+  refuses(() => findRoot(Math.exp, 0, 1), "does not change sign");
+});
+
+Deno.test("selection agrees with a full sort, ties included", () => {
+  fc.assert(
+    fc.property(
+      fc.array(fc.integer({ min: 1, max: 20 }), { minLength: 1, maxLength: 60 }),
+      fc.integer({ min: 1, max: 70 }),
+      (x, k) => {
+        assertEquals([...largest(x, k)], x.toSorted((a, b) => b - a).slice(0, k));
+      },
+    ),
+    { seed: 1 },
+  );
+});
+
+Deno.test("Student's t agrees with R from 0.7 to 450 degrees of freedom", () => {
+  const { student, points, p } = reference("diagnostics");
+  for (const { nu, cdf, quantile } of student) {
+    close(points.map(studentFunctions(nu).cdf), cdf, 0, 1e-10, `cdf ${nu}`);
+    close(p.map(studentFunctions(nu).quantile), quantile, 1e-12, 1e-8, `quantile ${nu}`);
+  }
+});
+
+Deno.test("random streams repeat, differ by key, and are uniform and uncorrelated across keys", () => {
+  assertEquals(tb.randomStream(7, 1).uniform(), tb.randomStream(7, 1).uniform());
+  assertNotEquals(tb.randomStream(7, 1).uniform(), tb.randomStream(1, 7).uniform());
+  const firsts = tb.range(0, 20_000).map((key) => tb.randomStream(1, key).normal());
+  assert(tb.kolmogorovSmirnov(firsts, tb.normal()).pValue > 0.01);
+  assert(tb.ljungBox(firsts, 10).pValue > 0.01);
+  refuses(() => tb.randomStream(0.5), "whole number");
+});

@@ -1,0 +1,60 @@
+import { assert, assertEquals, assertRejects } from "@std/assert";
+import * as tb from "tailbook";
+import { Pool } from "../../lib/parallel/pool.ts";
+import { garchReturns } from "../support/helpers.ts";
+import { fickleTask } from "./tasks.ts";
+
+async function withPool(options, action) {
+  const pool = new Pool(options);
+  try {
+    return await action(pool);
+  } finally {
+    pool.close();
+  }
+}
+
+Deno.test("results are identical with no pool and with one, two or three workers", async () => {
+  const r = garchReturns(1200), filter = tb.garchFilter();
+  const models = {
+    a: tb.filteredForecaster(filter, tb.paretoTail()),
+    b: tb.filteredForecaster(filter),
+    c: tb.monteCarlo({ draws: 200 }),
+  };
+  const work = async (
+    pool,
+  ) => [
+    await tb.rollForecasts(r, models, { window: 950, pool }),
+    await tb.splitTest(tb.blockMaxima(r, 20), { simulations: 70, pool }),
+  ];
+  const alone = await work(undefined);
+  for (const workers of [1, 2, 3]) assertEquals(await withPool({ workers }, work), alone);
+});
+
+Deno.test("portable tasks run on workers and others here, with progress", async () => {
+  const progress = [];
+  await withPool({ workers: 2, onProgress: (...step) => void progress.push(step.join()) }, async (pool) => {
+    assertEquals(await pool.map(fickleTask(), [1, 2], "job"), [{ doubled: 2, inWorker: true }, {
+      doubled: 4,
+      inWorker: true,
+    }]);
+    assertEquals(await pool.map((x) => x + 1, [1], "local"), [2]);
+  });
+  assertEquals(progress, ["job,0,2", "job,1,2", "job,2,2", "local,0,1", "local,1,1"]);
+});
+
+Deno.test("an error is passed on with its class, and the pool works afterwards", async () => {
+  await withPool({ workers: 2 }, async (pool) => {
+    await assertRejects(() => pool.map(fickleTask(), [1, 13, 2, 3], "job"), tb.InputError, "unlucky");
+    assertEquals((await pool.map(fickleTask(), [5], "job"))[0].doubled, 10);
+  });
+});
+
+Deno.test("an interruption stops a job whose task never ends", async () => {
+  const controller = new AbortController(),
+    onProgress = (_, done) => void (done === 1 && controller.abort(new Error("stop")));
+  await withPool(
+    { workers: 2, signal: controller.signal, onProgress },
+    (pool) => assertRejects(() => pool.map(fickleTask(), [-1, 1, -1], "job"), Error, "stop"),
+  );
+  assert(controller.signal.aborted);
+});
