@@ -18,7 +18,7 @@ const largestGap = (a: number[], b: number[]): number => Math.max(...b.map((valu
 const relativeGaps = (a: number[], b: number[]): number[] => b.map((value, i) => Math.abs(a[i] / value - 1));
 
 async function jobs(): Promise<Record<string, Job>> {
-  const sp500 = tb.affine(await returnsOf("sp500", "2004-11-24", "2014-11-21"), 100), rolled = sp500.subarray(0, 1847);
+  const sp500 = tb.affine(await returnsOf("sp500", "2004-11-24", "2014-11-21"), 100), rolled = sp500.subarray(0, 1848);
   const bitcoin = (await returnsOf("btc", "2014-09-17", "2021-12-31")).slice(-2000), ends = tb.range(1000, 2000, 40);
   const losses = tb.affine(tb.fitGarch(sp500).residuals.subarray(-2000), -1);
   const maxima = tb.blockMaxima(tb.affine(await returnsOf("djia", "1970-01-01", "2022-10-31"), -100), 20),
@@ -26,7 +26,8 @@ async function jobs(): Promise<Record<string, Job>> {
   for (const column of ["USD", "GBP", "JPY", "CHF", "PLN"]) {
     currencies.push((await returnsOf("ecb", "2008-01-01", "2012-03-31", column)).slice(-1000));
   }
-  // rugarch's EGARCH(2,1) has two asymmetry terms, so ours gets two as well.
+  // rugarch's EGARCH(2,1) has two asymmetry terms, so ours gets two as well. We condition on a first return and it does
+  // not, so we get one return more, and both likelihoods cover the same days.
   const egarch = {
     variance: "egarch",
     p: 2,
@@ -52,20 +53,20 @@ async function jobs(): Promise<Record<string, Job>> {
     egarch: {
       name: "AR(1)-EGARCH(2,1)-t, cold",
       peer: "rugarch",
-      input: { x: sp500 },
+      input: { x: sp500.subarray(1) },
       compared: "volatility",
-      tolerance: 0.005, // we condition on the first return
+      tolerance: 0.005,
       ours: () => [tb.fitGarch(sp500, egarch).forecast()[0].volatility],
     },
     roll: {
       name: "The same, refitted daily",
       peer: "ugarchroll",
-      input: { x: rolled.subarray(0, 1757), window: 1747 },
+      input: { x: rolled.subarray(1, 1758), window: 1747 },
       units: [100, 10],
       compared: "VaR, relative",
       tolerance: 0.01,
       gap: (a, b) => Math.max(...relativeGaps(a, b)),
-      ours: () => rolling(rolled, tb.filteredForecaster(tb.garchFilter(egarch)), 1747),
+      ours: () => rolling(rolled, tb.filteredForecaster(tb.garchFilter(egarch)), 1748),
     },
     bitcoin: {
       name: "One day of the Bitcoin backtest",

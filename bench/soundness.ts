@@ -90,19 +90,19 @@ async function compareOptima(all: tb.DatedSeries[]): Promise<boolean> {
     fits: (tb.Fit & { sample?: Float64Array })[],
     design: object = {},
   ): Promise<Record<string, string | number>[]> => {
-    const theirs = await askR<(number | null)[]>("soundness.R", job, {
+    const theirs = await askR<{ top: number | null; estimates?: object }[]>("soundness.R", job, {
       ...design,
       samples: fits.map((fit, i) => fit.sample ?? windows[i].x),
     });
     if (!theirs) return [];
-    const leads = fits.map((fit, i) => theirs[i] === null ? NaN : fit.logLikelihood - theirs[i]),
+    const leads = fits.map((fit, i) => fit.logLikelihood - (theirs[i].top ?? NaN)),
       count = (test: (lead: number) => boolean): number => leads.filter(test).length;
     leads.forEach((lead, i) =>
       lead < -MARGIN &&
       console.error(
         `${fits[i].model}, ${windows[i].place}: the peer is higher by ${-lead.toFixed(3)}. ${
           fits[i].warnings.join(" ")
-        }`,
+        }\n  ours ${JSON.stringify(fits[i].parameters)}\n  peer ${JSON.stringify(theirs[i].estimates)}`,
       )
     );
     return [{

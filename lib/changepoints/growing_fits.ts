@@ -66,7 +66,7 @@ export function growingFits(x: Float64Array, first: number, last: number, accura
         strain(anchor, step, highest, false),
         Math.abs(step[1] / anchor[1]) + Math.abs(step[2]),
       );
-      error[k] = promise * stretch / 3;
+      error[k] = promise * stretch;
       if (error[k] <= accuracy && stretch < 0.5) {
         logLikelihood[k] = sums[0] + promise / 2;
         break;

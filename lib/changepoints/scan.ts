@@ -18,7 +18,7 @@ export interface SplitScan {
 }
 
 /** The error allowed in a profile's fits, and in those that only screen for the best split. That split is exact. */
-const PROFILE_ACCURACY = 3e-4, SCREENING_ACCURACY = 0.15;
+const PROFILE_ACCURACY = 3e-4, SCREENING_ACCURACY = 0.4;
 
 interface Scanned {
   readonly split: number;
@@ -45,7 +45,7 @@ export function scanMaxima(maxima: Vector, minimum: number, accuracy = SCREENING
 
   const gains = new Float64Array(n), splits = range(minimum, n - minimum + 1);
   for (const u of splits) gains[u] = heads.logLikelihood[u] + tails.logLikelihood[n - u] - whole;
-  const ceiling = (u: number): number => gains[u] + 2 * (heads.error[u] + tails.error[n - u]);
+  const ceiling = (u: number): number => gains[u] + heads.error[u] + tails.error[n - u];
   const leader = splits.reduce((best, u) => gains[u] > gains[best] ? u : best);
   let split = leader, gain = gains[leader] = exactGain(leader);
   for (const u of splits) {

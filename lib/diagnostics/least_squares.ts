@@ -1,6 +1,6 @@
 import { affine, dot, mean, standardDeviation } from "../numeric/arrays.ts";
 import { checkSameLength, demand, finiteSample, varyingSample, type Vector } from "../numeric/checks.ts";
-import { congruence, invertPositive, zeros } from "../numeric/matrix.ts";
+import { zeros } from "../numeric/matrix.ts";
 import { type Fit, makeFit, named } from "../numeric/results.ts";
 import { LOG_TWO_PI } from "../numeric/special.ts";
 import { studentFunctions } from "../numeric/student.ts";

@@ -62,13 +62,14 @@ function unnamedClose(columns: Column[], rows: readonly Row[]): Column | undefin
 export function chooseColumn(layout: Layout, options: ReadOptions): Choice {
   const all = describeColumns(layout), symbolColumn = all.find(({ role }) => role === "symbol");
   let rows = layout.body, wanted = options.column || undefined, prefix = "";
+  const spelled = (cell: unknown): string => String(cell ?? "").normalize("NFKC").toUpperCase();
   const symbols = symbolColumn
-    ? [...new Set(rows.map(({ cells }) => String(cells[symbolColumn.index] ?? "")))].filter(Boolean)
+    ? [...new Set(rows.map(({ cells }) => spelled(cells[symbolColumn.index])))].filter(Boolean)
     : [];
-  const symbol = symbols.find((name) => name.toLowerCase() === wanted?.toLowerCase());
+  const symbol = symbols.find((name) => name === spelled(wanted));
   if (symbolColumn && symbol) {
     [rows, wanted, prefix] = [
-      rows.filter(({ cells }) => String(cells[symbolColumn.index]) === symbol),
+      rows.filter(({ cells }) => spelled(cells[symbolColumn.index]) === symbol),
       undefined,
       `${symbol} `,
     ];

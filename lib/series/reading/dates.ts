@@ -18,7 +18,8 @@ const EXCEL_EPOCH = -25_569;
 
 function written(cell: Cell): Written | undefined {
   if (String(cell).length > 60) return undefined;
-  const text = String(cell).replace(TIME, "");
+  // A spreadsheet may have set off the thousands in a compact date.
+  const text = String(cell).replace(TIME, "").replace(/^(\d\d)([,.\s])(\d{3})\2(\d{3})$/, "$1$3$4");
   const compact = /^([12]\d{3})([01]\d)([0-3]\d)(?:[T ]\d{6}Z?|\d{6}|\.0)?$/.exec(text);
   if (compact) return { parts: compact.slice(1), order: "ymd" };
   const numeric = /^(\d{4}|\d\d?)(?:[-/\u2010-\u2013]|\. ?| )(\d\d?)(?:[-/\u2010-\u2013]|\. ?| )(\d{4}|\d\d?)\.?$/.exec(

@@ -14,10 +14,14 @@ function utf16(bytes: Uint8Array): string | undefined {
   return zeros(1) > head.length / 4 ? "utf-16le" : zeros(0) > head.length / 4 ? "utf-16be" : undefined;
 }
 
+/** Headers are matched without their accents, so these words tell the Central European pages from the Western one. */
+const CENTRAL_EUROPEAN = /zamknięci|najwyższ|najniższ|wartość|dzień|śnia|paź|ński|^zł|^kč$|závěr|^idő|^dátum$/i;
+
 /** How many words outside ASCII are known headers, months, or the column that was asked for. */
 function recognised(text: string, column = ""): number {
   const foreign = new Set(text.match(/\p{L}+/gu)?.filter((word) => /[^ -~]/.test(word)));
-  return [...foreign].filter((word) => roleOf(word) || monthOf(plain(word)) || column.includes(word)).length;
+  const known = [...foreign].filter((word) => roleOf(word) || monthOf(plain(word)) || column.includes(word));
+  return known.length + [...foreign].filter((word) => CENTRAL_EUROPEAN.test(word)).length;
 }
 
 /** A file's text. A legacy code page is not marked, so the one that gives the most known words is taken. */

@@ -15,7 +15,7 @@ export interface Layout {
   readonly warnings: string[];
 }
 
-const SAMPLE_ROWS = 300, MOST_HEADER_ROWS = 6;
+const SAMPLE_ROWS = 300, MOST_HEADER_ROWS = 6, TOTAL = /^(total|sum|razem|gesamt|összesen|σύνολο)/i;
 
 const filledCells = ({ cells }: Row): number => cells.filter((cell) => cell !== "").length;
 const roles = ({ cells }: Row): number => cells.filter((cell) => typeof cell === "string" && roleOf(cell)).length;
@@ -31,6 +31,7 @@ function findDateColumn(sample: readonly Row[]): number {
     return Math.max(distinct("text"), serials) * (headed ? 1.5 : 1);
   });
   const best = scores.indexOf(Math.max(...scores));
+  demand(sample.length > 1 || scores[best] > 0, "The file has only one line, and no rows of prices.");
   demand(scores[best] > 0, "No column of dates was found. Each row needs a date, such as 2024-01-31, and a price.");
   return best;
 }
@@ -70,6 +71,11 @@ export function findLayout(rows: readonly Row[]): Layout {
   while (start > 0 && damaged(rows[start - 1])) start--;
   let end = rows.findLastIndex(dated) + 1;
   while (end < rows.length && damaged(rows[end])) end++;
+  // A row of sums adds up compact dates too.
+  while (
+    end > start + 1 && dateColumn > 0 && TOTAL.test(String(rows[end - 1].cells[0])) &&
+    dateKind(dateText(rows[end - 1])) !== dateKind(dateText(rows[start]))
+  ) end--;
   const headers = findHeaders(rows.slice(0, start), rows[start], dateColumn),
     repeated = new Set(rows.slice(0, start).map(({ cells }) => cells.join()));
   const isRemark = (row: Row): boolean =>

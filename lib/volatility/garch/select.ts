@@ -1,4 +1,4 @@
-import { filled, minBy, range, sum } from "../../numeric/arrays.ts";
+import { filled, minBy, range } from "../../numeric/arrays.ts";
 import { checkCount, type Vector } from "../../numeric/checks.ts";
 import { significance } from "../../numeric/results.ts";
 import { checkedSelection, type OrderSelection, penalised, prune, type Selected } from "../order_selection.ts";
