@@ -12,7 +12,7 @@ const MARGIN = 0.01;
 const FIRST_DAILY_QUOTE: Readonly<Record<string, string>> = {
   nasdaq100: "1985-10-01",
   eurusd: "1999-01-04",
-  usdpln: "1993-01-04",
+  usdpln: "1992-01-02",
   wig: "1994-10-03",
   wig20: "1994-10-03",
 };
