@@ -13,7 +13,10 @@ await Deno.remove(join(PACKAGE_ROOT, "dist"), { recursive: true }).catch(() => {
 if (!await deno(["transpile", "--quiet", "--declaration", "--outdir", "dist", ...filesIn("lib"), ...filesIn("cli")])) {
   Deno.exit(1);
 }
+// A stray declaration of a dependency would hide the real package.
+await Deno.remove(join(PACKAGE_ROOT, "dist", "node_modules"), { recursive: true }).catch(() => {});
 for (const file of filesIn("dist")) {
   const path = join(PACKAGE_ROOT, file);
-  Deno.writeTextFileSync(path, Deno.readTextFileSync(path).replace(/((?:from |import\()"\.[^"]*)\.ts"/g, '$1.js"'));
+  // These directives name a path of the building machine, and a package that users do not install.
+  Deno.writeTextFileSync(path, Deno.readTextFileSync(path).replace(/^(\/\/\/ <amd-module|\/\/ @ts-types).*\n/gm, ""));
 }

@@ -21,6 +21,8 @@ export interface Copula {
   tau(i?: number, j?: number): number;
   rho(i?: number, j?: number): number;
   tailDependence(i?: number, j?: number): { lower: number; upper: number };
+  /** The same limit in the corner where i is low and j is high. */
+  crossTailDependence(i?: number, j?: number): number;
 }
 
 /** What a family supplies. Its functions see checked arguments only, and what it leaves out is derived. */
@@ -35,6 +37,8 @@ export interface CopulaParts {
   tau(i: number, j: number): number;
   rho?(i: number, j: number): number;
   tailDependence(i: number, j: number): { lower: number; upper: number };
+  /** Default 0. */
+  crossTailDependence?(i: number, j: number): number;
 }
 
 export const NO_TAIL_DEPENDENCE = (): { lower: number; upper: number } => ({ lower: 0, upper: 0 });
@@ -111,5 +115,6 @@ export function makeCopula(parts: CopulaParts): Copula {
     tau: ofPair(parts.tau),
     rho: ofPair(parts.rho ?? ((i, j) => spearman((u, v) => parts.cdf(filled(dimension, 1).with(i, u).with(j, v))))),
     tailDependence: ofPair(parts.tailDependence),
+    crossTailDependence: ofPair(parts.crossTailDependence ?? (() => 0)),
   });
 }

@@ -25,6 +25,7 @@ export function leastSquares(
   regressors: Readonly<Record<string, Vector>>,
   { intercept = true }: { intercept?: boolean } = {},
 ): LeastSquaresFit {
+  demand(!intercept || !("c" in regressors), `The name "c" is the intercept's. Give the regressor another.`);
   const columns = { ...intercept ? { c: new Float64Array(response.length).fill(1) } : {}, ...regressors };
   const names = Object.keys(columns), k = names.length, n = response.length;
   const residuals = varyingSample(response, `A regression on ${k} variables`, k + 1);

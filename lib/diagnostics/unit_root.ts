@@ -48,6 +48,7 @@ export function adf(series: Vector, options: AdfOptions = {}): Test & { readonly
     }, { intercept: terms !== "none" });
 
   const { maxLags = Math.floor(Math.min(12 * (x.length / 100) ** 0.25, x.length / 4)) } = options;
+  checkCount(maxLags, "maxLags", 0);
   if (typeof rule === "number") checkCount(rule, "The number of lags", 0);
   else checkChoice(rule, "criterion", ["aic", "bic"]);
   // Criteria are compared on one sample, and the chosen order is then fitted on all that it allows.

@@ -12,6 +12,7 @@ export interface Cluster {
 /** Groups the values above a threshold. A cluster ends after `run` values in a row that are not above it. */
 export function decluster(values: Vector, threshold: number, { run = 1 }: { run?: number } = {}): Cluster[] {
   checkCount(run, "The run length", 0);
+  demand(Number.isFinite(threshold), `The threshold must be a finite number, but is ${threshold}.`);
   const clusters: Cluster[] = [];
   finiteSample(values, "Declustering").forEach((value, t) => {
     if (!(value > threshold)) return;

@@ -1,5 +1,5 @@
 import { andersonDarlingStatistic, cramerVonMisesStatistic } from "../diagnostics/goodness_of_fit.ts";
-import { sample } from "../distributions/distribution.ts";
+import { type Distribution, sample } from "../distributions/distribution.ts";
 import { gev, gpd } from "../distributions/extreme_value.ts";
 import { sorted } from "../numeric/arrays.ts";
 import { checkChoice } from "../numeric/checks.ts";
@@ -16,6 +16,12 @@ const STATISTICS = {
   "cramer-von-mises": { name: "Cramér-von Mises", of: cramerVonMisesStatistic },
 };
 
+/** A fit at the shape −1 ends at the largest value, which would make A² infinite. That value gets its plotting position. */
+function distance(statistic: keyof typeof STATISTICS, x: Float64Array, law: Distribution, shape: number): number {
+  const survival = (value: number): number => Math.max(law.survival(value), 0.5 / x.length);
+  return STATISTICS[statistic].of(x, shape > -0.999 ? law : { ...law, survival });
+}
+
 export interface ExtremeFitTestOptions extends SimulationOptions {
   /** Default "anderson-darling". */
   statistic?: keyof typeof STATISTICS;
@@ -28,10 +34,11 @@ export function refittedStatistic(
   n: number,
   statistic: keyof typeof STATISTICS,
 ): Replicate<number> {
-  const law = (family === "gev" ? gev : gpd)({ location: 0, scale: 1, shape });
+  const make = family === "gev" ? gev : gpd, law = make({ location: 0, scale: 1, shape });
   return portable(import.meta.url, refittedStatistic, [family, shape, n, statistic], (random: Random) => {
     const x = sample(law, n, random).sort();
-    return STATISTICS[statistic].of(x, family === "gev" ? fitGev(x).law : gpd(searchGpd(x.toReversed(), n, 0, shape)));
+    const found = { location: 0, ...family === "gev" ? fitGev(x).parameters : searchGpd(x.toReversed(), n, 0, shape) };
+    return distance(statistic, x, make(found), found.shape);
   });
 }
 
@@ -39,8 +46,13 @@ export function refittedStatistic(
 export async function extremeFitTest(fit: ExtremeFit, options: ExtremeFitTestOptions = {}): Promise<SimulatedTest> {
   const { statistic = "anderson-darling" } = options;
   checkChoice(statistic, "statistic", ["anderson-darling", "cramer-von-mises"]);
-  const { name, of } = STATISTICS[statistic];
+  const { name } = STATISTICS[statistic];
   const replicate = refittedStatistic(fit.family, fit.parameters.shape, fit.observations, statistic);
   const simulated = new Float64Array(await simulate(replicate, { label: name, ...options }));
-  return simulatedTest(name, `The law is a ${fit.model}`, of(sorted(fit.sample), fit.law), simulated);
+  return simulatedTest(
+    name,
+    `The law is a ${fit.model}`,
+    distance(statistic, sorted(fit.sample), fit.law, fit.parameters.shape),
+    simulated,
+  );
 }

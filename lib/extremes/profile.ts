@@ -44,6 +44,10 @@ function peak(f: (x: number) => number, lower: number, upper: number): number {
 
 /** Follows a profile out from its top on both sides, to where it has fallen by χ²(1)/2. */
 function profileLimits(fit: ExtremeFit, profile: (x: number) => number, wald: Interval, confidence: number): Interval {
+  demand(
+    fit.converged,
+    "A profile interval needs a fit with an interior maximum, and this one has none. Use more observations.",
+  );
   const floor = fit.logLikelihood - chiSquaredQuantile(confidence, 1) / 2, { estimate } = wald;
   const above = (x: number): number => Math.max(profile(x) - floor, -1e3);
   const [lower, upper] = [-1, 1].map((side) => {
@@ -87,7 +91,10 @@ export function returnLevel(fit: ExtremeFit, period: number, options: ReturnLeve
     { scale, shape } = fit.parameters,
     pareto = fit.family === "gpd";
   const shortest = pareto ? 1 / fit.rate : 1;
-  demand(period > shortest, `The return period must exceed ${shortest}, but is ${period}.`);
+  demand(
+    period > shortest && period < Infinity,
+    `The return period must be finite and exceed ${shortest}, but is ${period}.`,
+  );
   const y = pareto ? Math.log(period * fit.rate) : -Math.log(-Math.log1p(-1 / period)), reduced = shapeExp(y, shape);
   const estimate = (pareto ? fit.threshold : fit.parameters.location) + scale * reduced;
   const byShape = scale * (Math.abs(shape) < 1e-6 ? y * y / 2 : (y * Math.exp(shape * y) - reduced) / shape);

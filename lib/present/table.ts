@@ -29,9 +29,11 @@ const isEstimate = (value: unknown): value is Estimate =>
 
 /** One column for each fit, as journals print them. */
 function fitRows(fits: readonly Fit[]): Row[] {
-  const titles = fits.map(({ model }, i) =>
-    fits.findIndex((other) => other.model === model) < i ? `${model} (${i + 1})` : model
+  const alike = fits.length > 1 && fits.every(({ model }) => model === fits[0].model);
+  const headings = fits.map((fit) =>
+    alike && new Set(fits.map(({ errorKind }) => errorKind)).size > 1 ? fit.errorKind : fit.model
   );
+  const titles = headings.map((heading, i) => headings.indexOf(heading) < i ? `${heading} (${i + 1})` : heading);
   const row = (name: string, of: (fit: Fit) => unknown): Row => ({
     "": name,
     ...Object.fromEntries(fits.map((fit, i) => [titles[i], of(fit)])),

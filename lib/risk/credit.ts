@@ -103,6 +103,7 @@ export function trancheLoss(
 ): number {
   for (const share of [attachment, detachment, recovery]) checkProbability(share, "A tranche's limit or the recovery");
   demand(attachment < detachment, `The attachment ${attachment} must lie below the detachment ${detachment}.`);
+  demand(distribution.length >= 2, "A distribution of defaults needs at least one name. Use defaultDistribution.");
   const n = distribution.length - 1, size = detachment - attachment;
   return dot(
     distribution,

@@ -128,6 +128,7 @@ export async function rollForecasts(
   models: Readonly<Record<string, Forecaster>>,
   options: RollingOptions,
 ): Promise<RollingForecast[]> {
+  demand(options, "Rolling forecasts need options with a window, such as { window: 1000 }.");
   const data = forecastData(returns), levels = checkedLevels(options), n = data.returns.length;
   const { window, expanding = false, refitEvery = 1, seed = 1, days = Math.max(1, n - window) } = options;
   checkCount(window, "The window", 2);

@@ -34,8 +34,9 @@ export function tradeOffCurve(
   checkCount(points, "The number of points", 2);
   demand(copula.cdf([reach, reach]) > joint, `A joint probability of ${joint} needs a reach beyond ${reach}.`);
   // Along rays v/u = constant the points spread evenly around the bend, however sharp it is.
-  const widest = Math.log(reach / levelCurve(copula, joint, reach));
-  return linspace(widest, -widest, points).map((logRatio) => {
+  const leftmost = invertMeasure((u) => copula.cdf([u, reach]), joint, joint, reach),
+    lowest = levelCurve(copula, joint, reach);
+  return linspace(Math.log(reach / leftmost), Math.log(lowest / reach), points).map((logRatio) => {
     const ratio = Math.exp(logRatio), at = (u: number): number => copula.cdf([u, Math.min(1, u * ratio)]);
     const u = invertMeasure(at, joint, joint, 1);
     return { u, v: Math.min(1, u * ratio) };

@@ -112,6 +112,12 @@ Deno.test("Clayton and Frank are right near independence and at extreme paramete
   ], 1e-10);
 });
 
+Deno.test("a rotation moves tail dependence to the right corner", () => {
+  assertEquals(tb.rotatedCopula(tb.tCopula(-0.9, 3), 90).tailDependence(), tb.tCopula(0.9, 3).tailDependence());
+  assertEquals(tb.rotatedCopula(tb.gaussianCopula(-0.9), 90).tailDependence(), { lower: 0, upper: 0 });
+  assertEquals(tb.rotatedCopula(inR.rotatedClayton, 90).tailDependence(), inR.clayton.tailDependence());
+});
+
 Deno.test("bad parameters and points are refused", () => {
   refuses(() => tb.gumbelCopula(0.5), "at least 1");
   refuses(() => tb.claytonCopula(-0.5, three), "at least 0");

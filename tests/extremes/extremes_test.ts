@@ -136,6 +136,12 @@ Deno.test("the bootstrap fit test agrees with eva's table, and holds its size wh
   assert(tb.mean(pValues.map(([, p]) => p)) > 0.8);
 });
 
+Deno.test("a fit on the boundary is rejected by the test, and has no profile interval", async () => {
+  const fit = tb.fitGpd(tb.range(1, 201).map((i) => (i / 200) ** 0.25), { threshold: 0 });
+  assertEquals((await tb.extremeFitTest(fit, { simulations: 99 })).pValue, 0.01);
+  refuses(() => tb.shapeInterval(fit), "interior maximum");
+});
+
 Deno.test("threshold aids find a planted Pareto tail", async () => {
   const random = tb.randomStream(1), law = tb.gpd({ scale: 0.5, shape: 0.25 });
   const x = tb.range(0, 4000).map((i) => i % 4 ? 2 * Math.sqrt(random.uniform()) : 2 + law.draw(random));

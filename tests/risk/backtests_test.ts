@@ -58,6 +58,14 @@ Deno.test("Haas's statistic sums Kupiec's time-until-failure ratios", () => {
   close(tb.timeBetweenFailures(record(250, [4, 5, 105])).statistic, ratio(5) + ratio(1) + ratio(100), 1e-10);
 });
 
+Deno.test("Haas's simulated p-value holds its size, and his χ² one does not", () => {
+  const tests = tb.range(0, 300).map((seed) =>
+    tb.timeBetweenFailures(forecastsOf(tb.studentT(4), seed), { simulations: 59, seed: 1000 + seed })
+  );
+  close(tests.filter(({ pValue }) => pValue <= 0.05).length / 300, 0.05, 0.035);
+  assert(tests.filter(({ chiSquaredPValue }) => chiSquaredPValue <= 0.05).length / 300 > 0.15);
+});
+
 Deno.test("the traffic light and multipliers are the Basel Committee's", () => {
   assertEquals([4, 5, 9, 10].map((count) => tb.trafficLight(count).zone), ["green", "yellow", "yellow", "red"]);
   close(

@@ -86,6 +86,43 @@ Deno.test("many series in one file are chosen by name, wide or long", () => {
   refuses(() => tb.readPrices(wide, { column: "C" }), 'There is no column "C"');
 });
 
+Deno.test("a header is not trusted further than it goes", () => {
+  const column = (header, options) =>
+    tb.readPrices(
+      `Date,${header}\n${DATES.map((date) => date + ",1.5".repeat(header.split(",").length)).join("\n")}`,
+      options,
+    ).column;
+  for (
+    const header of [
+      "Bid,Ask,Spread",
+      "Growth,Value,Momentum",
+      "Apple,T. Rowe Price",
+      "S&P 500 Total Return,Yield",
+      "Close,Non-Adjusted Close",
+    ]
+  ) refuses(() => column(header), "--column");
+  assertEquals(
+    ["Close,Adj Ratio", "Close,Split Adjusted Close", "Close,Adj Open", "End of Day Price,Volume"].map((header) =>
+      column(header)
+    ),
+    ["Close", "Split Adjusted Close", "Close", "End of Day Price"],
+  );
+  refuses(
+    () =>
+      tb.readPrices("Date  Open Price  Close Price  Volume\n2024-01-15  100  110  5000\n2024-01-16  100  110  5000"),
+    "which header is whose",
+  );
+  refuses(() => tb.readPrices("id,Close\n10001,100\n10002,101"), "No column of dates");
+  assertMatch(tb.readPrices("Date,Close\nToday,90\n17 Jan 2024,100\n16 Jan 2024,101").warnings[0], /Line 2.*"Today"/);
+  assertEquals(tb.readPrices("Date,Close\n24-Jan-15,1\n24-Jan-16,1", { dateOrder: "ymd" }).last, "2024-01-16");
+});
+
+Deno.test("series side by side keep their own dates", () => {
+  const text = "Date,A,Date,B\n2023-06-12,1,2024-01-12,10.5\n2023-06-13,2,2024-01-15,11\n,,2024-01-16,1200.25";
+  reads(text, "B", undefined, { column: "B" });
+  assertEquals(tb.readPrices(text, { column: "A" }).series.dates, ["2023-06-12", "2023-06-13"]);
+});
+
 Deno.test("an ambiguous file asks, and the option named settles it", () => {
   const days = "Date,Close\n01/02/2024,1\n01/03/2024,2\n01/04/2024,3",
     marks = "Date;Close\n2024-01-12;1.234\n2024-01-15;1.250";

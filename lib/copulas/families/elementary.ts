@@ -49,6 +49,7 @@ export function countermonotoneCopula(): Copula {
     inverseConditional: (_, [u]) => 1 - u,
     tau: () => -1,
     rho: () => -1,
+    crossTailDependence: () => 1,
     tailDependence: NO_TAIL_DEPENDENCE,
   });
 }

@@ -76,6 +76,8 @@ function ellipticalCopula(name: string, given: number | Matrix, nu: number, size
       spread: factor[k][k] * (nu === Infinity ? 1 : Math.sqrt((nu + dot(z, z)) / (nu + k))),
     };
   };
+  const corner = (rho: number): number =>
+    nu === Infinity ? 0 : 2 * margins[1].cdf(-Math.sqrt((nu + 1) * (1 - rho) / (1 + rho)));
   const copula: Copula = makeCopula({
     name,
     dimension,
@@ -113,10 +115,8 @@ function ellipticalCopula(name: string, given: number | Matrix, nu: number, size
           sum(rule.flatMap((a) => rule.map((b) => a.weight * b.weight * a.p * pair.inverseConditional(b.p, [a.p])))) -
         3;
     },
-    tailDependence(i: number, j: number): { lower: number; upper: number } {
-      const both = nu === Infinity ? 0 : 2 * margins[1].cdf(-Math.sqrt((nu + 1) * (1 - r[i][j]) / (1 + r[i][j])));
-      return { lower: both, upper: both };
-    },
+    tailDependence: (i, j) => ({ lower: corner(r[i][j]), upper: corner(r[i][j]) }),
+    crossTailDependence: (i, j) => corner(-r[i][j]),
   });
   return copula;
 }

@@ -9,6 +9,11 @@ export function reflected(base: Copula, flipped: readonly boolean[], name: strin
   const sign = (i: number, j: number): number => flipped[i] === flipped[j] ? 1 : -1;
   const givenPoint = (f: Copula["conditional"]) => (x: number, given: Point): number =>
     flipped[given.length] ? 1 - f(1 - x, mirror(given)) : f(x, mirror(given));
+  const corner = (i: number, j: number, iHigh: boolean, jHigh: boolean): number => {
+    const first = iHigh !== flipped[i], second = jHigh !== flipped[j];
+    if (first === second) return base.tailDependence(i, j)[first ? "upper" : "lower"];
+    return first ? base.crossTailDependence(j, i) : base.crossTailDependence(i, j);
+  };
   const copula = makeCopula({
     name,
     dimension: base.dimension,
@@ -26,13 +31,8 @@ export function reflected(base: Copula, flipped: readonly boolean[], name: strin
     inverseConditional: givenPoint(base.inverseConditional),
     tau: (i, j) => sign(i, j) * base.tau(i, j),
     rho: (i, j) => sign(i, j) * base.rho(i, j),
-    tailDependence(i: number, j: number): { lower: number; upper: number } {
-      const { lower, upper } = base.tailDependence(i, j);
-      if (sign(i, j) > 0) return flipped[i] ? { lower: upper, upper: lower } : { lower, upper };
-      // The other two corners have no closed form here, so the limit is taken numerically.
-      const small = 1e-8, corner = (u: number): number => copula.cdf([u, u]);
-      return { lower: corner(small) / small, upper: Math.max(0, (corner(1 - small) - 1 + 2 * small) / small) };
-    },
+    tailDependence: (i, j) => ({ lower: corner(i, j, false, false), upper: corner(i, j, true, true) }),
+    crossTailDependence: (i, j) => corner(i, j, false, true),
   });
   const sample: Copula["sample"] = (count, random) =>
     base.sample(count, random).map((column, j) =>

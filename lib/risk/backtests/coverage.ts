@@ -1,6 +1,7 @@
 import { sweep } from "../../diagnostics/least_squares.ts";
 import { affine, dot, range, sum } from "../../numeric/arrays.ts";
 import { checkCount, checkLevel, checkSameLength, finiteSample, type Vector } from "../../numeric/checks.ts";
+import type { Random } from "../../numeric/random.ts";
 import { chiSquaredTest, type Test } from "../../numeric/results.ts";
 import { xLogY } from "../../numeric/special.ts";
 
@@ -19,6 +20,13 @@ export function violations(record: VarRecord): Uint8Array {
   const hits = new Uint8Array(returns.length);
   for (let t = 0; t < hits.length; t++) hits[t] = +(-returns[t] > limits[t]);
   return hits;
+}
+
+/** The days on which a correct model is violated, drawn by their geometric waits. */
+export function simulatedViolations(days: number, level: number, random: Random): number[] {
+  const wait = (): number => Math.ceil(Math.log(random.uniform()) / Math.log1p(-level)), found = [];
+  for (let t = wait() - 1; t < days; t += wait()) found.push(t);
+  return found;
 }
 
 /** The Bernoulli log-likelihood, at the observed rate unless another is given. In logs, since the product underflows. */

@@ -1,8 +1,9 @@
 import { sum } from "../../numeric/arrays.ts";
-import { demand } from "../../numeric/checks.ts";
-import { chiSquaredTest, type Test } from "../../numeric/results.ts";
+import { randomStream } from "../../numeric/random.ts";
+import { checkCount, demand } from "../../numeric/checks.ts";
+import { chiSquaredTest, simulatedTest, type Test } from "../../numeric/results.ts";
 import { maximizeScalar } from "../../numeric/scalar_search.ts";
-import { bernoulli, type VarRecord, violations } from "./coverage.ts";
+import { bernoulli, simulatedViolations, type VarRecord, violations } from "./coverage.ts";
 
 /** The days up to and including each violation, and those left after the last. */
 function waits(record: VarRecord): { gaps: number[]; left: number } {
@@ -18,17 +19,33 @@ function waits(record: VarRecord): { gaps: number[]; left: number } {
   return { gaps, left };
 }
 
-/** Haas's (2001) test: one likelihood ratio for each wait until a violation, summed, against χ²(violations). */
-export function timeBetweenFailures(record: VarRecord): Test {
-  const { gaps } = waits(record);
+/**
+ * Haas's (2001) test: one likelihood ratio for each wait until a violation, summed. His reference law, χ²(violations),
+ * rejects far too often in a long backtest, so the p-value is the share of correct models (default 2000) that do worse by it.
+ */
+export function timeBetweenFailures(
+  record: VarRecord,
+  { simulations = 2000, seed = 1 }: { simulations?: number; seed?: number } = {},
+): Test & { readonly chiSquaredPValue: number } {
+  checkCount(simulations, "The number of simulations");
+  const { gaps } = waits(record), { level } = record, random = randomStream(seed);
   demand(gaps.length > 0, "The time-between-failures test needs a violation, and there is none. Use kupiec.");
-  const statistic = 2 * sum(gaps.map((gap) => bernoulli(1, gap) - bernoulli(1, gap, record.level)));
-  return chiSquaredTest(
-    "Haas's time between failures",
-    "The waits are geometric at the promised rate",
-    statistic,
-    gaps.length,
-  );
+  const testOf = (waited: number[]): Test => {
+    const statistic = 2 * sum(waited.map((gap) => bernoulli(1, gap) - bernoulli(1, gap, level)));
+    return chiSquaredTest(
+      "Haas's time between failures",
+      "The waits are geometric at the promised rate",
+      statistic,
+      waited.length,
+    );
+  };
+  const test = testOf(gaps),
+    simulated = new Float64Array(simulations).map(() => {
+      const days = simulatedViolations(record.var.length, level, random);
+      return -testOf(days.map((day, i) => day - (days[i - 1] ?? -1))).pValue;
+    });
+  const { pValue } = simulatedTest(test.test, test.nullHypothesis, -test.pValue, simulated);
+  return { ...test, pValue, chiSquaredPValue: test.pValue };
 }
 
 /**

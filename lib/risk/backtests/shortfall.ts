@@ -2,7 +2,7 @@ import { affine, mean, range, standardDeviation } from "../../numeric/arrays.ts"
 import { checkCount, checkSameLength, demand, type Vector } from "../../numeric/checks.ts";
 import { randomStream } from "../../numeric/random.ts";
 import { type SimulatedTest, simulatedTest } from "../../numeric/results.ts";
-import { type VarRecord, violations } from "./coverage.ts";
+import { simulatedViolations, type VarRecord, violations } from "./coverage.ts";
 
 /** VaR and ES forecasts beside the returns of the same days. A rolling forecast is one. */
 export interface ShortfallRecord extends VarRecord {
@@ -24,6 +24,12 @@ function violationDays(record: ShortfallRecord): number[] {
   demand(
     Array.from(record.es).every((es) => es > 0 && es < Infinity),
     "An ES backtest needs every ES positive and finite.",
+  );
+  const { volatility = record.es } = record;
+  checkSameLength(record.var, volatility, "The VaR and volatility forecasts");
+  demand(
+    Array.from(volatility).every((s) => s > 0 && s < Infinity),
+    "An ES backtest needs every volatility positive and finite.",
   );
   const hits = violations(record);
   return range(0, hits.length).filter((t) => hits[t]);
@@ -58,10 +64,10 @@ export function acerbiSzekelyTest(
   checkCount(simulations, "The number of simulations");
   const { returns, es, level } = record, days = returns.length, random = randomStream(seed);
   const observed = violationDays(record).reduce((total, t) => total - returns[t] / es[t], 0) / (days * level) - 1;
-  const wait = (): number => Math.ceil(Math.log(random.uniform()) / Math.log1p(-level));
+
   const simulated = new Float64Array(simulations).map(() => {
     let total = 0;
-    for (let t = wait() - 1; t < days; t += wait()) {
+    for (const t of simulatedViolations(days, level, random)) {
       total += (record.var[t] - (es[t] - record.var[t]) * Math.log(random.uniform())) / es[t];
     }
     return total / (days * level) - 1;

@@ -68,6 +68,14 @@ export function modelConfidenceSet(
   for (const other of series) checkSameLength(other, series[0], "The series of losses");
   const { significance = 0.1, block = Math.ceil(Math.cbrt(series[0].length)), simulations = 2000, seed = 1 } = options;
   checkCount(block, "The block length");
+  demand(
+    2 * block <= series[0].length,
+    `Blocks of ${block} days leave nothing to resample. Use at most half the days.`,
+  );
+  demand(
+    significance > 0 && significance < 1,
+    `The significance level must lie between 0 and 1, but is ${significance}.`,
+  );
   checkCount(simulations, "The number of simulations");
   const means = series.map(mean), noise = resampledMeans(series, block, simulations, seed);
   const alive = range(0, names.length), pValues = alive.map(() => 1);

@@ -24,13 +24,15 @@ function listed(names: readonly string[]): string {
   return names.slice(0, 50).map((name) => quoted(name)).join(", ") + (names.length > 50 ? ", …" : "");
 }
 
-function describeColumns({ headers, width, dateColumn }: Layout): Column[] {
+function describeColumns({ headers, width, dateColumn, body }: Layout): Column[] {
   return range(0, width).filter((index) => index !== dateColumn).map((index) => {
     const labels = headers.map((cells) => cells[index] ?? "").filter(Boolean);
     const shared = headers.length > 0 && headers[0].indexOf(labels[0]) !== headers[0].lastIndexOf(labels[0]);
-    const role = labels.length > 0
-      ? roleOf(labels[0]) ?? (shared ? labels.map(roleOf).find(Boolean) : undefined)
-      : undefined;
+    const [label = ""] = labels,
+      undated = !dateKind(body[0].cells[index]) ||
+        looksNumeric(body[0].cells[index]) && /[.,]/.test(String(body[0].cells[index]));
+    const role = roleOf(label, undated) ?? roleOf(label) ??
+      (shared ? labels.map((other) => roleOf(other)).find(Boolean) : undefined);
     return { index, labels, role, name: (shared ? labels.slice(0, 2).join(" ") : labels[0]) || `column ${index + 1}` };
   });
 }
@@ -92,7 +94,12 @@ export function chooseColumn(layout: Layout, options: ReadOptions): Choice {
   const best = wanted && candidates.length === 1
     ? candidates
     : order.map((role) => candidates.filter((column) => column.role === role)).find((found) => found.length > 0) ?? [];
-  if (best.length === 1) {
+  // A column without a telling name is taken only if it stands alone, and "Value" or "X Price" only without such a rival.
+  const vague = best[0]?.role === "price" &&
+    (/ /.test(plain(best[0].name)) || /value|wartosc/.test(plain(best[0].name)));
+  const contested = !wanted && candidates.length > 1 &&
+    (!best[0]?.role || (vague && candidates.some(({ role }) => !role)));
+  if (best.length === 1 && !contested) {
     const empty = all.find((column) => !wanted && column.role === "adjusted" && !numeric.includes(column));
     const warnings = empty ? [`${quoted(empty.name)} holds no numbers, so ${quoted(best[0].name)} was read.`] : [];
     return { ...best[0], name: prefix + best[0].name, rows, warnings };
@@ -105,7 +112,7 @@ export function chooseColumn(layout: Layout, options: ReadOptions): Choice {
       warnings: [`There is no header. The columns look like open, high, low and close, so ${close.name} was read.`],
     };
   }
-  const names = (best.length > 0 ? best : candidates).map(({ name, index, labels }) =>
+  const names = (best.length > 1 ? best : candidates).map(({ name, index, labels }) =>
     labels.length > 0 ? name : String(index + 1)
   );
   throw new InputError(`It is not clear which column holds the prices: ${listed(names)}. Choose one with --column.`);

@@ -10,6 +10,8 @@ type Order = typeof DATE_ORDERS[number];
 interface Written {
   readonly parts: readonly string[];
   readonly order?: Order;
+  /** As in 24-Jan-15: the day comes first, unless the user says that the year does. */
+  readonly reversible?: boolean;
 }
 
 const TIME =
@@ -33,7 +35,11 @@ function written(cell: Cell): Written | undefined {
   if (!names.every((name) => monthOf(name) || isFiller(name))) return undefined;
   if (numbers.length === 3) return written(numbers.join("-"));
   return month
-    ? { parts: [numbers[0], String(month), numbers[1]], order: numbers[0].length === 4 ? "ymd" : "dmy" }
+    ? {
+      parts: [numbers[0], String(month), numbers[1]],
+      order: numbers[0].length === 4 ? "ymd" : "dmy",
+      reversible: numbers[1].length <= 2,
+    }
     : undefined;
 }
 
@@ -49,7 +55,8 @@ export function dateKind(cell: Cell | undefined): "text" | "excel" | "unix" | un
     : undefined;
 }
 
-function isoDate({ parts, order }: Written, fallback: Order): string | undefined {
+function isoDate({ parts, order: shown, reversible }: Written, fallback: Order, stated?: Order): string | undefined {
+  const order = reversible && stated === "ymd" ? stated : shown;
   const [y, m, d] = [..."ymd"].map((letter) => parts[(order ?? fallback).indexOf(letter)]),
     month = Number(m),
     day = Number(d);
@@ -94,7 +101,7 @@ export function readDates(cells: readonly Cell[], lines: readonly number[], { da
   if (kind === "excel" || kind === "unix") return serialDates(cells, lines, kind);
   const forms = cells.map(written), open = forms.find((form) => form && !form.order), warnings = [];
   const readings = (dateOrder ? [dateOrder] : open ? DATE_ORDERS : ["ymd" as const])
-    .map((order) => ({ order, dates: forms.map((form) => form && isoDate(form, order)) }));
+    .map((order) => ({ order, dates: forms.map((form) => form && isoDate(form, order, dateOrder)) }));
   let valid = readings.filter(({ dates }) => dates.every(Boolean)) as { order: Order; dates: string[] }[];
   if (valid.length === 0) {
     const failures = ({ dates }: typeof readings[0]): number => dates.filter((date) => !date).length;

@@ -21,13 +21,15 @@ const filledCells = ({ cells }: Row): number => cells.filter((cell) => cell !== 
 const roles = ({ cells }: Row): number => cells.filter((cell) => typeof cell === "string" && roleOf(cell)).length;
 const usedWidth = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== "") + 1;
 
-/** Written dates beat numbers that could be dates, and those count only in the first column or under a date's header. */
+/** Written dates beat numbers that could be dates, and those count only under a date's header, or in a first column without one. */
 function findDateColumn(sample: readonly Row[]): number {
   const scores = range(0, Math.min(30, Math.max(...sample.map(usedWidth)))).map((column) => {
     const cells = sample.map((row) => row.cells[column] ?? ""), kinds = cells.map(dateKind);
     const headed = cells.slice(0, 40).some((cell, i) => !kinds[i] && roleOf(String(cell)) === "date");
     const distinct = (kind: string): number => new Set(cells.filter((_, i) => kinds[i] === kind)).size;
-    const serials = headed || column === 0 ? (distinct("excel") + distinct("unix")) / 2 : 0;
+    const unnamed = column === 0 &&
+      cells.slice(0, 40).every((cell, i) => kinds[i] || cell === "" || filledCells(sample[i]) < 2);
+    const serials = headed || unnamed ? (distinct("excel") + distinct("unix")) / 2 : 0;
     return Math.max(distinct("text"), serials) * (headed ? 1.5 : 1);
   });
   const best = scores.indexOf(Math.max(...scores));
@@ -53,8 +55,15 @@ function findHeaders(above: readonly Row[], first: Row, dateColumn: number): str
   ) => [...shifted ? [""] : [], ...cells.map(String)]);
 }
 
-export function findLayout(rows: readonly Row[]): Layout {
-  const sample = rows.slice(0, SAMPLE_ROWS), dateColumn = findDateColumn(sample), warnings = [];
+/** The columns that hold written dates. */
+export function dateColumns({ body, width }: Layout): number[] {
+  return range(0, width).filter((column) =>
+    body.slice(0, 5).every(({ cells }) => dateKind(cells[column]) === "text" && !looksNumeric(cells[column]))
+  );
+}
+
+export function findLayout(rows: readonly Row[], knownDateColumn?: number): Layout {
+  const sample = rows.slice(0, SAMPLE_ROWS), dateColumn = knownDateColumn ?? findDateColumn(sample), warnings = [];
   const dated = (row: Row): boolean => dateKind(row.cells[dateColumn]) !== undefined;
   const hasNumber = (row: Row): boolean => row.cells.some((cell, i) => i !== dateColumn && looksNumeric(cell));
   const dateText = (row: Row): string => String(row.cells[dateColumn] ?? "");
@@ -84,6 +93,14 @@ export function findLayout(rows: readonly Row[]): Layout {
   const body = rows.slice(start, end).filter((row) =>
     /^\d/.test(dateText(row)) && !String(row.cells[0]).startsWith("#") || !isRemark(row)
   );
+  const stray = rows.slice(Math.max(0, start - MOST_HEADER_ROWS), start)
+    .find((row, i, above) =>
+      hasNumber(row) && dateText(row) !== "" && !roleOf(dateText(row)) &&
+      above.slice(0, i).some((other) => roles(other) >= 2)
+    );
+  if (stray) {
+    warnings.push(`Line ${stray.line} has numbers, but ${quoted(dateText(stray))} is not a date, so it was left out.`);
+  }
   const footer = rows.slice(end).find(hasNumber);
   if (footer) {
     warnings.push(

@@ -1,5 +1,5 @@
 import { quantile, range } from "../../numeric/arrays.ts";
-import { type DatedSeries, dayNumber } from "../series.ts";
+import { type DatedSeries, DAY_MILLISECONDS, dayNumber } from "../series.ts";
 
 const LONG_GAP = 10, STALE_RUN = 5, SPLIT_RATIOS = [1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 50, 100, 1000];
 
@@ -25,7 +25,13 @@ export function dataWarnings({ dates, values }: DatedSeries): string[] {
     const ratio = Math.max(values[t] / values[t - 1], values[t - 1] / values[t]);
     return ratio > 1.8 || SPLIT_RATIOS.some((split) => Math.abs(ratio / split - 1) < 0.03);
   });
+  const weekdays = new Set(days.map((day) => new Date(day * DAY_MILLISECONDS).getUTCDay()));
   return [
+    ...days.length >= 10 && usual === 1 && weekdays.has(0) && !weekdays.has(5)
+      ? [
+        "There are Sundays but no Fridays. If this market opens from Monday to Friday, a time zone has made each date a day early.",
+      ]
+      : [],
     ...usual > 1.5
       ? [`The data are not daily: rows are usually ${usual} days apart. Each "day" of a forecast is one row.`]
       : [],

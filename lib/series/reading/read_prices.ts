@@ -4,8 +4,8 @@ import { type DatedSeries, dateOfDay, dayNumber } from "../series.ts";
 import { type Choice, chooseColumn } from "./columns.ts";
 import { readDates } from "./dates.ts";
 import { gridOfText } from "./delimited.ts";
-import { findLayout } from "./layout.ts";
-import { isMissing, readNumbers } from "./numbers.ts";
+import { dateColumns, findLayout, type Layout } from "./layout.ts";
+import { isMissing, looksNumeric, readNumbers } from "./numbers.ts";
 import { type Cell, checkLimit, checkReadOptions, type Grid, quoted, type ReadOptions } from "./options.ts";
 import { dataWarnings } from "./quality.ts";
 
@@ -37,6 +37,7 @@ export function toCell(value: unknown): Cell {
 }
 
 function gridOfFrame({ columns, values, index }: Frame): Grid {
+  demand(Array.isArray(columns) && Array.isArray(values), "Prices are read from text, a Uint8Array or a data frame.");
   checkLimit("rows", values.length);
   const lead = (cell: unknown): unknown[] => typeof index?.[0] === "string" ? [cell] : [];
   const rows = [[...lead(""), ...columns], ...values.map((row, i) => [...lead(index?.[i]), ...[row].flat()])];
@@ -85,13 +86,32 @@ function indexOfReturns(name: string, dates: string[], values: number[], lines: 
   return { name, dates: [dateOfDay(dayNumber(dates[0]) - 1), ...dates], values: index };
 }
 
+/** Series side by side each have their own dates, to their left. Other rival dates are only warned of. */
+function locate(grid: Grid, options: ReadOptions): { layout: Layout; choice: Choice } {
+  let layout = findLayout(grid.rows);
+  const { index } = chooseColumn(layout, options), rivals = dateColumns(layout), [{ cells }] = layout.body;
+  const own = rivals.findLast((column) => column < index), left = Math.min(own ?? 0, layout.dateColumn);
+  const sideBySide = own !== undefined && cells.slice(left + 1, Math.max(own, layout.dateColumn)).some(looksNumeric);
+  if (sideBySide) layout = findLayout(grid.rows, own);
+  else if (rivals.includes(layout.dateColumn) && rivals.some((column) => cells[column] !== cells[layout.dateColumn])) {
+    layout.warnings.push(`The file has several columns of dates. Those of column ${layout.dateColumn + 1} were used.`);
+  }
+  const uneven = grid.delimiter === " "
+    ? layout.body.find((row) =>
+      row.cells.filter((cell) => cell !== "").length !== layout.headers[0]?.findLastIndex(Boolean) + 1
+    )
+    : undefined;
+  demand(
+    !uneven || layout.headers.length === 0,
+    `Line ${uneven?.line}: with spaces between cells, it is not clear which header is whose. Save the file with commas or tabs.`,
+  );
+  return { layout, choice: chooseColumn(layout, options) };
+}
+
 export function readGrid(grid: Grid, options: ReadOptions): Reading {
   checkReadOptions(options);
   demand(grid.rows.length > 0, "The file is empty.");
-  const layout = findLayout(grid.rows),
-    choice = chooseColumn(layout, options),
-    { dateColumn } = layout,
-    { name, rows } = choice;
+  const { layout, choice } = locate(grid, options), { dateColumn } = layout, { name, rows } = choice;
   const dating = readDates(rows.map(({ cells }) => cells[dateColumn] ?? ""), rows.map(({ line }) => line), options);
   const kept = range(0, rows.length).filter((i) => !isMissing(rows[i].cells[choice.index]));
   demand(kept.length > 0, `The column ${quoted(name)} has no values.`);

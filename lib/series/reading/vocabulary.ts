@@ -57,9 +57,18 @@ const ROLES: [Role, RegExp][] = [
   ],
 ];
 
-export function roleOf(header: string): Role | undefined {
-  const text = plain(header.slice(0, 200));
-  return ROLES.find(([, pattern]) => pattern.test(text))?.[0];
+const NOT_ADJUSTED = /\b(non|not|un) adj\w*/, ADJUSTED_FOR = /\b(splits?|dividends?)\b/g;
+
+/** What a header names. `undated` passes over words of time, for a column that is known to hold no dates. */
+export function roleOf(header: string, undated = false): Role | undefined {
+  const text = plain(header.slice(0, 200)).replace(NOT_ADJUSTED, "");
+  const rolesIn = (words: string): Role[] =>
+    ROLES.filter(([role, pattern]) => !(undated && role === "date") && pattern.test(words)).map(([role]) => role);
+  if (!rolesIn(text).includes("adjusted")) return rolesIn(text)[0];
+  // "Split Adjusted Close" and "AAPL.Adjusted" are prices; "Adj Ratio" is not.
+  const roles = rolesIn(text.replace(ADJUSTED_FOR, "")),
+    endsSo = rolesIn(text.slice(text.lastIndexOf(" ") + 1)).includes("adjusted");
+  return roles[0] !== "adjusted" || roles.length > 1 || endsSo ? roles[0] : "other";
 }
 
 const LANGUAGES = [
