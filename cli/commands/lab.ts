@@ -1,5 +1,6 @@
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { writeAtomically } from "../../lib/datasets/files.ts";
 import { INSTALLED, PACKAGE_ROOT } from "../../lib/datasets/locations.ts";
 import { demand } from "../../lib/numeric/checks.ts";
@@ -26,12 +27,16 @@ async function installedFrontEnd(): Promise<string | undefined> {
 /** Registers the kernel and opens Jupyter, to which `extra` arguments are passed. */
 export async function labCommand(extra: string[], flags: BookFlags & { registerOnly?: boolean }): Promise<void> {
   const folder = bookFolder(), env = kernelEnvironment(flags);
-  const outsidePackage = !INSTALLED || dirname(folder) !== join(PACKAGE_ROOT, ".");
+  const outsidePackage = !INSTALLED || folder !== join(PACKAGE_ROOT, "notebooks");
   demand(
     outsidePackage || flags.registerOnly,
     'There are no notebooks here. Run "tailbook init DIR" first, and then this command in DIR.',
   );
-  const argv = [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"];
+  const guard = fileURLToPath(new URL(`../kernel/guard.${INSTALLED ? "js" : "ts"}`, import.meta.url));
+  const config = INSTALLED
+    ? ["--no-config", "--node-modules-dir=manual"]
+    : ["--config", join(PACKAGE_ROOT, "deno.json")];
+  const argv = [Deno.execPath(), "run", "-A", ...config, guard, "{connection_file}"];
   // Without the interrupt mode, Stop sends a signal that ends the kernel and loses its variables.
   const spec = JSON.stringify(
     { argv, display_name: "Deno (Tailbook)", language: "typescript", interrupt_mode: "message" },

@@ -1,24 +1,17 @@
-import { Buffer } from "node:buffer";
-import { createHmac } from "node:crypto";
 import { join } from "node:path";
+import { decodeMessage, encodeMessage, type Message } from "./messages.ts";
 import { Socket } from "./zmtp.ts";
 
-export interface Message {
-  readonly type: string;
-  /** The id of the request that this answers. */
-  readonly parent?: string;
-  readonly content: Record<string, unknown>;
-}
-
-const DELIMITER = "<IDS|MSG>", MARKER = "application/vnd.tailbook.marker", START_SECONDS = 60;
+const MARKER = "application/vnd.tailbook.marker", START_SECONDS = 60;
 const CHANNELS = ["shell", "iopub", "control", "stdin", "hb"];
 
-const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+export const pause = (milliseconds: number): Promise<void> =>
+  new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /** Ports that this process has given to a kernel, which may not have bound them yet. */
 const promised = new Set<number>();
 
-function freePort(): number {
+export function freePort(): number {
   while (true) {
     using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
     const { port } = listener.addr;
@@ -80,7 +73,7 @@ export class Kernel {
     }
     // A subscription takes a moment to hold, and what is published before then is lost.
     let subscribed = false;
-    this.#listener = ({ type }) => subscribed ||= type === "status";
+    this.#listener = ({ header }) => subscribed ||= header.msg_type === "status";
     while (!subscribed) {
       await this.#send("kernel_info_request", {});
       await wait(50);
@@ -89,26 +82,14 @@ export class Kernel {
 
   async #listen(socket: Socket): Promise<void> {
     while (true) {
-      const parts = await socket.receive(), start = parts.findIndex((part) => part.toString() === DELIMITER) + 2;
-      const [header, parent, , content] = parts.slice(start, start + 4).map((part) => JSON.parse(part.toString()));
-      this.#listener({ type: header.msg_type, parent: parent?.msg_id, content });
+      const message = decodeMessage(await socket.receive());
+      this.#listener(message);
     }
   }
 
-  async #send(type: string, content: object, id: string = crypto.randomUUID()): Promise<void> {
-    const header = {
-      msg_id: id,
-      msg_type: type,
-      session: this.#folder,
-      username: "tailbook",
-      date: new Date().toISOString(),
-      version: "5.3",
-    };
-    const parts = [header, {}, {}, content].map((part) => JSON.stringify(part));
-    const signature = createHmac("sha256", this.#key).update(parts.join("")).digest("hex");
-    await this.#sockets[0].send([DELIMITER, signature, ...parts].map((part) => Buffer.from(part))).catch(() =>
-      this.#ended
-    );
+  async #send(type: string, content: Record<string, unknown>, id: string = crypto.randomUUID()): Promise<void> {
+    const frames = encodeMessage(this.#key, { header: { msg_id: id, msg_type: type }, parent: {}, content });
+    await this.#sockets[0].send(frames).catch(() => this.#ended);
   }
 
   /**
@@ -120,8 +101,8 @@ export class Kernel {
       reply = Promise.withResolvers<Record<string, unknown>>(),
       drained = Promise.withResolvers<void>();
     this.#listener = (message) => {
-      if (message.type === "execute_reply") {
-        if (message.parent === id) reply.resolve(message.content);
+      if (message.header.msg_type === "execute_reply") {
+        if (message.parent.msg_id === id) reply.resolve(message.content);
       } else if ((message.content.data as Record<string, unknown> | undefined)?.[MARKER] === id) drained.resolve();
       else onOutput(message);
     };

@@ -9,7 +9,7 @@ function frame(body: Uint8Array, flags: number): Buffer {
   return Buffer.concat([head, body]);
 }
 
-/** A ZMTP 3.0 client socket with the NULL mechanism. npm's zeromq sends under Deno, but never receives. */
+/** A ZMTP 3.0 socket with one peer and the NULL mechanism. npm's zeromq sends under Deno, but never receives. */
 export class Socket {
   readonly #connection: Deno.TcpConn;
 
@@ -18,7 +18,12 @@ export class Socket {
   }
 
   static async connect(port: number, type: "DEALER" | "SUB"): Promise<Socket> {
-    const connection = await Deno.connect({ hostname: "127.0.0.1", port }), socket = new Socket(connection);
+    return await Socket.open(await Deno.connect({ hostname: "127.0.0.1", port }), type);
+  }
+
+  /** Greets the peer, which is the same for either end. */
+  static async open(connection: Deno.TcpConn, type: "DEALER" | "SUB" | "ROUTER"): Promise<Socket> {
+    const socket = new Socket(connection);
     connection.setNoDelay(true);
     const greeting = Buffer.alloc(64);
     greeting.set([0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0x7f, 3, 0]);

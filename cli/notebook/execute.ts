@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import { PAYLOAD_TYPE } from "../../lib/present/display.ts";
-import { Kernel, type Message } from "../kernel/kernel.ts";
+import { Kernel } from "../kernel/kernel.ts";
+import type { Message } from "../kernel/messages.ts";
 import { withKernelFolder } from "../kernel/import_map.ts";
 import { type Cell, hasTag, type Notebook, type NotebookFile, type Output, payloadOf, sourceOf } from "./notebook.ts";
 import { declaredParameters, withParameters } from "./parameters.ts";
@@ -34,7 +35,7 @@ function collector(
   displays: Map<string, Output[]>,
   onProgress: (status: string) => void,
 ): (message: Message) => void {
-  return ({ type, content }) => {
+  return ({ header: { msg_type: type }, content }) => {
     const { transient, ...fields } = content,
       output = { output_type: type, ...fields } as Output,
       last = outputs.at(-1);
@@ -72,8 +73,8 @@ async function parameterValues(kernel: Kernel, notebook: Notebook): Promise<Reco
   let values = {};
   const code =
     `await Deno.jupyter.broadcast("display_data", { data: { "${PAYLOAD_TYPE}": { json: JSON.stringify({ ${names} }) } }, metadata: {} });`;
-  await kernel.execute(code, ({ type, content }) => {
-    if (type === "display_data") {
+  await kernel.execute(code, ({ header, content }) => {
+    if (header.msg_type === "display_data") {
       values = JSON.parse((content.data as Record<string, { json: string }>)[PAYLOAD_TYPE].json);
     }
   });

@@ -65,7 +65,7 @@ export function reportOf({ name, notebook, parameters }: Execution): Report {
       kind: "code",
       source: sourceOf(cell),
       solution: hasTag(cell, "solution"),
-      outputs: (cell.outputs ?? []).map(blockOf),
+      outputs: (cell.outputs ?? []).filter((output) => payloadOf(output)?.kind !== "caption").map(blockOf),
     }];
   });
   const title =

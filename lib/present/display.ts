@@ -23,6 +23,7 @@ export interface TablePayload {
 export type Payload =
   | FigurePayload
   | TablePayload
+  | { readonly kind: "caption" }
   | { readonly kind: "progress"; readonly label: string; readonly done: number; readonly total: number }
   | { readonly kind: "result"; readonly name: string; readonly value: unknown };
 

@@ -1,5 +1,6 @@
 import type { Progress } from "../parallel/pool.ts";
 import { inKernel, PAYLOAD_TYPE, publish } from "./display.ts";
+import { stopIfAsked } from "./interruption.ts";
 import { escapeHtml } from "./text.ts";
 
 const REDRAW_MILLISECONDS = 400;
@@ -19,6 +20,7 @@ export function redrawLine(text: string): void {
 export function progressBar(): Progress {
   let drawn = 0, id: string | undefined;
   return async (label, done, total) => {
+    stopIfAsked();
     if (done === 0) [drawn, id] = [performance.now(), undefined];
     if (done === total ? !id : performance.now() - drawn < REDRAW_MILLISECONDS) return;
     const update = id !== undefined, text = textBar(label, done, total);

@@ -1,4 +1,13 @@
-import { type Bundle, type Displayable, displayable, publish } from "./display.ts";
+import {
+  type Bundle,
+  type Displayable,
+  displayable,
+  inKernel,
+  type Payload,
+  PAYLOAD_TYPE,
+  publish,
+} from "./display.ts";
+import { stopIfAsked } from "./interruption.ts";
 import { table, type TableContent } from "./table.ts";
 import { escapeMarkdown, formatNumber } from "./text.ts";
 
@@ -25,5 +34,13 @@ function bundleOf(item: Displayable | TableContent | string): Bundle {
 
 /** Shows figures, tables, sentences, fits, tests and data frames. Await it: an output that is not awaited can be lost. */
 export async function show(...items: (Displayable | TableContent | string)[]): Promise<void> {
-  for (const item of items) await publish(bundleOf(item));
+  stopIfAsked();
+  for (const bundle of items.map(bundleOf)) {
+    await publish(bundle);
+    const payload = bundle[PAYLOAD_TYPE] as Payload | undefined;
+    // An SVG has no place for a caption, and the report sets its own.
+    if (payload?.kind === "figure" && payload.caption && inKernel()) {
+      await publish({ ...say`*${payload.caption}*`.bundle, [PAYLOAD_TYPE]: { kind: "caption" } });
+    }
+  }
 }

@@ -58,7 +58,7 @@ function findHeaders(above: readonly Row[], first: Row, dateColumn: number): str
 /** The columns that hold written dates. */
 export function dateColumns({ body, width }: Layout): number[] {
   return range(0, width).filter((column) =>
-    body.slice(0, 5).every(({ cells }) => dateKind(cells[column]) === "text" && !looksNumeric(cells[column]))
+    body.slice(0, 5).some(({ cells }) => dateKind(cells[column]) === "text" && !looksNumeric(cells[column]))
   );
 }
 
