@@ -25,7 +25,7 @@ h1 { font-size: 1.75rem; line-height: 1.2; } h2 { font-size: 1.25rem; margin-top
 a { color: #0072b2; }
 nav { font-size: .85rem; margin: 1.2rem 0; padding: .6rem 0; border-block: 1px solid #ddd; }
 nav ol { columns: 15rem; margin: .3rem 0; }
-figure { margin: 1.4rem 0; } figure svg { display: block; width: 100%; min-width: 27rem; height: auto; } img { max-width: 100%; }
+figure { margin: 1.4rem 0; } figure svg { display: block; width: 100%; height: auto; } img { max-width: 100%; }
 figcaption { font-size: .8rem; color: #444; margin: .4rem 0; } figcaption a { margin-left: .4rem; font-size: .7rem; }
 .scroll, .katex-display, pre { overflow-x: auto; overflow-y: hidden; }
 table { border-collapse: collapse; font-size: .78rem; font-variant-numeric: tabular-nums; border-block: 1.5px solid #222; }

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { exists } from "../../lib/datasets/files.ts";
+import type { LedgerRow } from "../../lib/present/ledger.ts";
 import { tableLatex } from "../../lib/present/table.ts";
 import type { Execution } from "../notebook/execute.ts";
 import { resultOf } from "../notebook/notebook.ts";
@@ -58,7 +59,7 @@ async function writeFiles(execution: Execution, folder: string, signal: AbortSig
   await write("report.pdf", reportPdf(report));
   const summary: Summary = {
     title: report.title,
-    study: notebook.metadata.tailbook?.study,
+    study: resultOf<LedgerRow[]>(notebook, "ledger")?.[0]?.study,
     notices: resultOf(notebook, "notices") ?? [],
     files,
   };

@@ -34,6 +34,16 @@ function tabulatedQuantile(law: Distribution): (p: number) => number {
   };
 }
 
+/** eˣ − 1. For a day's return the series is exact to rounding, and several times quicker. */
+function growth(x: number): number {
+  if (x > 0.03 || x < -0.03) return Math.expm1(x);
+  return x * (1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120 + x * (1 / 720 + x * (1 / 5040)))))));
+}
+
+function addLosses(losses: Float64Array, z: Float64Array, weight: number, mean: number, volatility: number): void {
+  for (let i = 0; i < losses.length; i++) losses[i] -= weight * growth(mean + volatility * z[i]);
+}
+
 /** Each position's filter, run once a day however many copulas use it. */
 function marginsToday(filter: VolatilityFilter, assets: readonly Float64Array[], day: ForecastDay): Filtered[] {
   return day.remember<{ keys: object[]; runs: Filtered[] }>(filter.run, (yesterday) => {
@@ -72,13 +82,9 @@ export function copulaForecaster(family: CopulaFamily, options: CopulaForecaster
         (yesterday) => yesterday && !day.refit ? yesterday : drawInnovations(runs, day),
       );
       const lossOf = (j: number, i: number): number =>
-        weights[j] * (1 - Math.exp(runs[j].mean + runs[j].volatility * z[j][i]));
+        -weights[j] * growth(runs[j].mean + runs[j].volatility * z[j][i]);
       const losses = new Float64Array(draws);
-      runs.forEach(({ mean, volatility }, j) => {
-        for (let i = 0, weight = weights[j], shocks = z[j]; i < draws; i++) {
-          losses[i] += weight * (1 - Math.exp(mean + volatility * shocks[i]));
-        }
-      });
+      runs.forEach(({ mean, volatility }, j) => addLosses(losses, z[j], weights[j], mean, volatility));
       return sampleRisk(losses, day.levels).map((risk) => {
         // Euler's allocation: each position's mean loss in the scenarios beyond the VaR.
         const worst: number[] = [];

@@ -1,6 +1,6 @@
 import { normal } from "../distributions/innovations.ts";
 import type { TailSize } from "../extremes/peaks.ts";
-import { affine, mean, standardDeviation } from "../numeric/arrays.ts";
+import { affine, mean, standardDeviation, sum } from "../numeric/arrays.ts";
 import { demand, varyingSample } from "../numeric/checks.ts";
 import { portable } from "../numeric/portable.ts";
 import type { Filtered, VolatilityFilter } from "../volatility/filter.ts";
@@ -20,7 +20,10 @@ export function runFilter(
   return day.remember<Filtered>(key, (yesterday) => {
     const filtered = filter.run(past, yesterday?.estimate, day.refit),
       ratio = filtered.volatility / standardDeviation(past);
-    demand(ratio < EXPLOSIVE_RATIO && ratio > 1 / EXPLOSIVE_RATIO, "The volatility recursion is explosive");
+    demand(
+      ratio < EXPLOSIVE_RATIO && ratio > 1 / EXPLOSIVE_RATIO && Number.isFinite(sum(filtered.residuals)),
+      "The volatility recursion is explosive",
+    );
     return filtered;
   });
 }

@@ -1,6 +1,6 @@
 import { checkConfidence, type Interval } from "../extremes/profile.ts";
 import { affine, mean, quantile, range, standardDeviation, sum } from "../numeric/arrays.ts";
-import { checkCount, type Vector } from "../numeric/checks.ts";
+import { checkCount, finiteSample, type Vector } from "../numeric/checks.ts";
 import { type Replicate, simulate, type SimulationOptions } from "../numeric/executor.ts";
 import { portable } from "../numeric/portable.ts";
 import { type Random, randomStream } from "../numeric/random.ts";
@@ -16,7 +16,10 @@ import { paretoTail, sampleRisk, type TailModel } from "./tails.ts";
 export function horizonRisk(fit: GarchFit, days: number, options: ForecastOptions & { paths?: number } = {}): Risk[] {
   const { paths = 20_000, seed = 1 } = options, random = randomStream(seed);
   checkCount(paths, "The number of paths", 100);
-  return sampleRisk(range(0, paths).map(() => -sum(fit.simulate(days, random))), checkedLevels(options));
+  return sampleRisk(
+    finiteSample(range(0, paths).map(() => -sum(fit.simulate(days, random))), "A simulated VaR"),
+    checkedLevels(options),
+  );
 }
 
 export interface RiskIntervalOptions extends SimulationOptions {

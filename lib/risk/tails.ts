@@ -2,7 +2,7 @@ import { blockMaxima, fitGev, NO_INTERIOR_MAXIMUM } from "../extremes/block_maxi
 import { paretoRisk, TailFitter, type TailSize } from "../extremes/peaks.ts";
 import { type Innovation, sample } from "../distributions/distribution.ts";
 import { affine, interpolate, largest, mean, range, sum } from "../numeric/arrays.ts";
-import { checkCount, checkLevel, finiteSample, type Vector } from "../numeric/checks.ts";
+import { checkCount, checkLevel, demand, type Vector } from "../numeric/checks.ts";
 import { portable } from "../numeric/portable.ts";
 import { logGamma, shapeExp } from "../numeric/special.ts";
 import { type Filtered, NOT_CONVERGED } from "../volatility/filter.ts";
@@ -33,8 +33,8 @@ export function dowdShortfall(law: Innovation, level: number, slices = 1000): nu
 /** From a sample of losses: the quantile of type 7, and the mean of the worst share `level`. */
 export function sampleRisk(losses: Vector, levels: readonly number[]): Risk[] {
   levels.forEach(checkLevel);
-  const n = losses.length,
-    top = largest(finiteSample(losses, "A sample quantile", 2), Math.ceil(Math.max(...levels) * n) + 2);
+  demand(losses.length >= 2, `A sample quantile needs at least 2 observations, but got ${losses.length}.`);
+  const n = losses.length, top = largest(losses, Math.ceil(Math.max(...levels) * n) + 2);
   return levels.map((level) => {
     const mass = level * n, whole = Math.floor(mass);
     return {

@@ -42,6 +42,14 @@ Deno.test("selection agrees with a full sort, ties included", () => {
   );
 });
 
+Deno.test("selection from a long array is exact, also when its thin sample misleads", () => {
+  const random = tb.sample(tb.normal(), 5000, tb.randomStream(1)),
+    periodic = random.map((x, i) => i % 16 ? x : x + 100);
+  for (const x of [random, periodic]) {
+    for (const k of [1, 50, 400]) assertEquals(largest(x, k), x.toSorted().reverse().slice(0, k));
+  }
+});
+
 Deno.test("Student's t agrees with R from 0.7 to 450 degrees of freedom", () => {
   const { student, points, p } = reference("diagnostics");
   for (const { nu, cdf, quantile } of student) {

@@ -45,7 +45,13 @@ export function conditionalEstimate(x: Float64Array, p: number, q: number): Maxi
     lower: filled(p + q, -2),
     upper: filled(p + q, 2),
     curvature: "exact",
-    evaluate: (at, gradient, curvature) => isRegular(at, p, q) ? likelihood(at, gradient, curvature) : -Infinity,
+    evaluate(at: number[], gradient: number[], curvature: Matrix | null): number {
+      if (!isRegular(at, p, q)) return -Infinity;
+      const value = likelihood(at, gradient, curvature);
+      // A climb that reaches the unit circle would creep along it for hundreds of steps, to a fit that is of no use.
+      if (!isRegular(at, p, q, 1.0005)) gradient.fill(0);
+      return value;
+    },
   }, filled(p + q));
 }
 
