@@ -31,14 +31,14 @@ async function fitsByLength(): Promise<void> {
   print(rows, { "2500 days (ms)": 2, "cost at 10 times": 1, "cost at 100 times": 1 });
 }
 
-/** Each size is read in a process of its own, so that its peak memory can be told apart. */
+/** Each size is read in a process of its own, so that its memory can be told apart. */
 async function readerByLength(): Promise<void> {
   const rows = [],
     file = await Deno.makeTempFile({ suffix: ".csv" }),
     reader = new URL("../lib/datasets/files.ts", import.meta.url);
   const script =
-    `import { readPriceFile } from "${reader}"; const before = process.resourceUsage().maxRSS, start = performance.now();
-    await readPriceFile(Deno.args[0]); console.log(JSON.stringify([performance.now() - start, (process.resourceUsage().maxRSS - before) / 1024]));`;
+    `import { readPriceFile } from "${reader}"; const before = Deno.memoryUsage().rss, start = performance.now();
+    await readPriceFile(Deno.args[0]); console.log(JSON.stringify([performance.now() - start, (Deno.memoryUsage().rss - before) / 2 ** 20]));`;
   for (const count of [25_000, 250_000]) {
     const lines = tb.range(0, count).map((t) =>
       `${dateOfDay(t)},${[1, 3, 0, 2].map((k) => (100 + k + Math.sin(t)).toFixed(4))},${t}`

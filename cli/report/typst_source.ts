@@ -52,13 +52,18 @@ const FIXED: Readonly<Record<string, string>> = {
   td_close: "],",
 };
 
+/** The converter does not know \lvert and \rvert. */
+function mathTypst(tex: string): string {
+  return tex2typst(tex.trim().replaceAll("\n", " ").replaceAll("\\lvert", "\\left|").replaceAll("\\rvert", "\\right|"));
+}
+
 function tokensTypst(tokens: readonly Token[], typesetMath: boolean): string {
   return tokens.map((token, i) => {
     const { type, content: text } = token;
     if (type === "inline") return tokensTypst(token.children ?? [], typesetMath);
     if (type === "text" || type === "image") return content(text);
     if (type === "math" && typesetMath) {
-      return token.markup === "$$" ? `$ ${tex2typst(text.trim().replaceAll("\n", " "))} $` : `$${tex2typst(text)}$`;
+      return token.markup === "$$" ? `$ ${mathTypst(text)} $` : `$${mathTypst(text)}$`;
     }
     if (type === "code_inline" || type === "math") return `#raw(${literal(text)});`;
     if (type === "fence" || type === "code_block") return `#raw(${literal(text)}, block: true)\n`;

@@ -1,6 +1,8 @@
 import { clamp, dot, filled } from "./arrays.ts";
 import { numericalInformation } from "./derivatives.ts";
-import { cholesky, type Matrix, solveCholesky, zeros } from "./matrix.ts";
+import { cholesky, type Matrix, zeros } from "./matrix.ts";
+import { climbRidge } from "./ridge.ts";
+import { advance, boxedStep, updateCurvature } from "./steps.ts";
 
 /** A smooth function on a box, scaled like a log-likelihood. */
 export interface Objective {
@@ -8,6 +10,8 @@ export interface Objective {
   evaluate(x: number[], gradient: number[], curvature: Matrix | null): number;
   /** What `evaluate` can give: minus the Hessian, a positive definite stand-in for it, or nothing. */
   readonly curvature: "exact" | "approximate" | "none";
+  /** Whether the gradient can jump, as it does where an absolute value passes 0. */
+  readonly kinked?: boolean;
   readonly lower: readonly number[];
   readonly upper: readonly number[];
 }
@@ -25,62 +29,8 @@ const TOLERANCE = 1e-9;
 /** At a kink no step gains, though the gradient promises a little. That counts as the top if it is this little. */
 const KINK_TOLERANCE = 2e-3;
 /** After a step that gains more than this, the old curvature belongs to another place. */
-const FAR = 3;
+const FAR = 10;
 const MAX_ITERATIONS = 300;
-
-/** Factors B + λ diag(B), with the smallest λ on a ladder that makes it positive definite. */
-function dampedCholesky(b: Matrix): Matrix | null {
-  let lower = cholesky(b);
-  for (let ridge = 1e-6; !lower && ridge < 1e7; ridge *= 10) {
-    lower = cholesky(
-      b.map((row, i) => row.map((value, j) => i === j ? (Math.abs(value) + 1e-8) * (1 + ridge) : value)),
-    );
-  }
-  return lower;
-}
-
-/** Climbs the quadratic model gᵀd − dᵀBd/2, holding each variable from the moment that it meets a bound. */
-function boxedStep({ lower, upper }: Objective, x: number[], gradient: number[], b: Matrix): number[] | null {
-  const step = filled(x.length);
-  const free: number[] = [];
-  for (let i = 0; i < x.length; i++) {
-    if (!(x[i] <= lower[i] && gradient[i] <= 0) && !(x[i] >= upper[i] && gradient[i] >= 0)) free.push(i);
-  }
-  while (free.length > 0) {
-    const factor = dampedCholesky(free.length === x.length ? b : free.map((i) => free.map((j) => b[i][j])));
-    if (!factor) return null;
-    const move = solveCholesky(factor, free.map((i) => gradient[i] - dot(b[i], step)));
-    let share = 1, blocked = -1;
-    for (let k = 0; k < free.length; k++) {
-      const i = free[k];
-      const room = ((move[k] < 0 ? lower[i] : upper[i]) - x[i] - step[i]) / move[k];
-      if (move[k] !== 0 && room < share) [share, blocked] = [Math.max(room, 0), k];
-    }
-    for (let k = 0; k < free.length; k++) step[free[k]] += share * move[k];
-    if (blocked < 0) break;
-    free.splice(blocked, 1);
-  }
-  return step;
-}
-
-/** x + length · step, with rounding error at the bounds removed. */
-function advance({ lower, upper }: Objective, x: number[], step: number[], length: number): number[] {
-  return x.map((value, i) => {
-    const moved = value + length * step[i], dust = 1e-14 * Math.abs(step[i]);
-    return moved - lower[i] <= dust ? lower[i] : upper[i] - moved <= dust ? upper[i] : moved;
-  });
-}
-
-/** The BFGS update for a move s that lowered the gradient by y, with Powell's damping. */
-function updateCurvature(b: Matrix, s: number[], y: number[]): void {
-  const bs = b.map((row) => dot(row, s)), sbs = dot(s, bs);
-  if (!(sbs > 0)) return;
-  const weight = dot(s, y) >= 0.1 * sbs ? 1 : 0.9 * sbs / (sbs - dot(s, y));
-  const r = y.map((value, i) => weight * value + (1 - weight) * bs[i]), sr = dot(s, r);
-  for (let i = 0; i < s.length; i++) {
-    for (let j = 0; j < s.length; j++) b[i][j] += r[i] * r[j] / sr - bs[i] * bs[j] / sbs;
-  }
-}
 
 /**
  * Maximises on a box, by Newton's method where the Hessian is known, and otherwise by BFGS from the best curvature at
@@ -103,7 +53,7 @@ export function maximize(objective: Objective, start: readonly number[], warmCur
   const finish = (converged: boolean): Maximum => ({ x, value, converged, curvature: b });
   if (!Number.isFinite(value)) return { ...finish(false), value: -Infinity };
 
-  for (let iteration = 0, crawls = 0; iteration < MAX_ITERATIONS; iteration++) {
+  climb: for (let iteration = 0, crawls = 0, ridges = 0; iteration < MAX_ITERATIONS; iteration++) {
     const step = boxedStep(objective, x, gradient, b);
     const promise = step ? dot(gradient, step) : NaN;
     if (step && promise < TOLERANCE) {
@@ -119,6 +69,19 @@ export function maximize(objective: Objective, start: readonly number[], warmCur
       trialValue = objective.evaluate(trial, trialGradient, trialCurvature);
       const gain = trialValue - value;
       if (gain >= 1e-4 * length * promise && Number.isFinite(gain + dot(trialGradient, step))) break;
+      if (
+        objective.kinked && attempt === 0 && promise < 10 * KINK_TOLERANCE && gain > -10 * KINK_TOLERANCE &&
+        ridges++ < 3
+      ) {
+        const top = climbRidge(objective, [{ x, value, gradient }, {
+          x: trial,
+          value: trialValue,
+          gradient: trialGradient,
+        }], b);
+        [x, value, gradient] = [top.x, top.value, top.gradient.slice()];
+        if (top.converged) return finish(true);
+        continue climb;
+      }
       length *= Number.isFinite(gain) ? clamp(length * promise / (2 * (length * promise - gain)), 0.1, 0.5) : 0.25;
       trialValue = -Infinity;
     }

@@ -20,8 +20,8 @@ export function garchCovariance(estimate: GarchEstimate, kind: GarchErrors): Mat
   const bound = boundVariables(estimate), inside = (_: unknown, k: number): boolean => !bound.includes(k);
   const interior = (matrix: Matrix): Matrix => matrix.filter(inside).map((row) => row.filter(inside));
 
-  // |z| puts a kink in the likelihood wherever a residual is 0, so steps in the mean must span many kinks.
-  const kinked = model.logarithmic || model.distribution === "ged";
+  // Where there are kinks, steps in the mean must span many of them.
+  const { kinked } = objective;
   const steps = outer.map((row, k) => (kinked && space.free[k] < model.at.omega ? 0.3 : 1e-3) / Math.sqrt(row[k]));
   const inverse = invertPositive(
     interior(kind === "outer-product" ? outer : numericalInformation(objective, x, steps)),

@@ -43,6 +43,7 @@ function coldStart(model: GarchModel, returns: Float64Array, [news, persistence]
   if (at.phi > 0) theta[0] = mean(returns);
   const alpha = logarithmic ? 2 * news : q === 0 ? persistence / 2 : news;
   theta.fill(alpha / p, at.alpha, at.gamma);
+  if (logarithmic && at.beta > at.gamma) theta[at.gamma] = -news / 2; // falls usually raise volatility more
   if (q > 0) theta[at.beta] = logarithmic ? persistence : persistence - alpha;
   theta[at.omega] = logarithmic ? -alpha * MEAN_ABSOLUTE_NORMAL : 1 - persistenceOf(model, theta);
   return theta;

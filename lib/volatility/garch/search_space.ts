@@ -76,6 +76,8 @@ export function searchObjective(
     lower: space.lower,
     upper: space.upper,
     curvature: isPlain(model) ? "exact" : "approximate",
+    // |z| puts a kink in the likelihood wherever the mean makes a residual 0.
+    kinked: model.at.omega > 0 && (model.logarithmic || model.distribution === "ged"),
     evaluate(x: number[], gradient: number[], curvature: Matrix | null): number {
       if (identity) return likelihood(x, gradient, curvature, outerProduct);
       const theta = space.toTheta(x);
