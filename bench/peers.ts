@@ -105,6 +105,23 @@ async function jobs(): Promise<Record<string, Job>> {
   };
 }
 
+/** The daily search on 1000 days of Bitcoin: each day's warm-started VaR beside that of a cold search. */
+async function warmEqualsCold(): Promise<boolean> {
+  const x = (await returnsOf("btc", "2014-09-17", "2021-12-31")).slice(-2000),
+    model = tb.filteredForecaster(tb.selectedFilter(), tb.paretoTail());
+  const [warm] = await tb.rollForecasts(x, { model }, { window: 1000, levels: [0.01] });
+  const cold = tb.range(1000, x.length).map((t) =>
+    tb.forecastRisk(x.subarray(t - 1000, t), model, { levels: [0.01] })[0].var
+  );
+  const gap = Math.max(...relativeGaps([...warm.var], cold));
+  console.log(
+    `On ${cold.length} days of the Bitcoin backtest, warm and cold VaRs differ by at most ${
+      gap.toExponential(1)
+    } of their size.`,
+  );
+  return gap < 1e-4;
+}
+
 /** Times each job here and in R, and says whether all answers agree. */
 export async function comparePeers(): Promise<boolean> {
   const rows = [];
@@ -125,5 +142,5 @@ export async function comparePeers(): Promise<boolean> {
     });
   }
   print(rows, { "ours (ms)": 2, "R (ms)": 1, "ratio": 1 });
-  return rows.every(({ agree }) => agree !== false);
+  return await warmEqualsCold() && rows.every(({ agree }) => agree !== false);
 }

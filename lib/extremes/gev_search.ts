@@ -45,7 +45,7 @@ function quartileStart(order: Float64Array, shape: number): number[] {
 }
 
 /** Below this many maxima the likelihood can have two peaks, so a search starts from several shapes. */
-export const SHORT_SAMPLE = 50;
+const SHORT_SAMPLE = 50;
 
 /** The maximum for standardised data, with no help from a neighbouring fit. */
 export function coldGevSearch(x: Float64Array, range: ShapeRange): Maximum {

@@ -5,7 +5,7 @@ import { escapeHtml } from "./text.ts";
 
 const REDRAW_MILLISECONDS = 400;
 
-export function textBar(label: string, done: number, total: number): string {
+function textBar(label: string, done: number, total: number): string {
   const filled = Math.round(20 * done / total);
   return `${"█".repeat(filled)}${"░".repeat(20 - filled)} ${Math.round(100 * done / total)}% ${label}`;
 }

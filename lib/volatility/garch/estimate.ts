@@ -28,8 +28,8 @@ export interface GarchEstimate {
 /** A neighbouring window's estimate, whose peaks are followed; or parameters to climb from, `only` those if it says so. */
 export type GarchStart = GarchEstimate | { readonly theta: readonly number[]; readonly only?: boolean };
 
-/** (Σα, persistence) of the cold starts: the usual daily pattern, a short memory, and a very long one. */
-const COLD_STARTS = [[0.08, 0.98], [0.2, 0.6], [0.015, 0.997]];
+/** (Σα, persistence) of the cold starts: the usual daily pattern, a short memory, a very long one, and almost none. */
+const COLD_STARTS = [[0.08, 0.98], [0.2, 0.6], [0.015, 0.997], [0.25, 0.28]];
 
 export function scaleReturns(returns: Vector, model: GarchModel): ScaledReturns {
   const values = varyingSample(returns, model.label, model.ar + Math.max(30, 5 * model.names.length));
