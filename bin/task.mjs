@@ -1,5 +1,5 @@
 // @ts-check
-// Runs one of the scripts in tasks/: test, check, build or bench.
+// Runs one of the scripts in tasks/: test, check, format, build or bench.
 import process from "node:process";
 import { launch } from "./launch.mjs";
 

@@ -44,7 +44,9 @@ function blockHtml(block: Block, sections: string[]): string {
         ? `<div class="computed">${markdownHtml(block.text, sections)}</div>`
         : markdownHtml(block.text, sections);
     case "code": {
-      const code = `<pre><code>${highlighter.highlight(block.source, { language: "typescript" }).value}</code></pre>`;
+      const code = `<pre><code>${
+        highlighter.highlight(block.source.trimEnd(), { language: "typescript" }).value
+      }</code></pre>`;
       const outputs = block.outputs.map((output) => blockHtml(output, sections)).join("\n");
       if (block.solution) return `<details class="solution"><summary>Solution</summary>${code}${outputs}</details>`;
       return `<details class="code"><summary>Code</summary>${code}</details>${outputs}`;

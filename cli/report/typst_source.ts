@@ -98,7 +98,7 @@ function blockTypst(block: Block, typesetMath: boolean): string {
       return tokensTypst(parser.parse(block.text, {}), typesetMath);
     case "code": {
       const solution = block.solution
-        ? `#block(sticky: true, emph[Solution.])\n#raw(${literal(block.source)}, lang: "ts", block: true)\n`
+        ? `#block(sticky: true, emph[Solution.])\n#raw(${literal(block.source.trimEnd())}, lang: "ts", block: true)\n`
         : "";
       return solution + block.outputs.map((output) => blockTypst(output, typesetMath)).join("\n");
     }
