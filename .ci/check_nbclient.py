@@ -40,5 +40,6 @@ try:
         assert client.get_shell_msg(timeout=30)["content"]["status"] == "error"
         assert client.execute("if (kept !== 7) throw 0", reply=True, timeout=30)["content"]["status"] == "ok"
 finally:
+    client.stop_channels()
     manager.shutdown_kernel()
 print("Stop interrupts a cell and keeps the variables.")

@@ -18,5 +18,6 @@ await Deno.remove(join(PACKAGE_ROOT, "dist", "node_modules"), { recursive: true 
 for (const file of filesIn("dist")) {
   const path = join(PACKAGE_ROOT, file);
   // These directives name a path of the building machine, and a package that users do not install.
-  Deno.writeTextFileSync(path, Deno.readTextFileSync(path).replace(/^(\/\/\/ <amd-module|\/\/ @ts-types).*\n/gm, ""));
+  const text = Deno.readTextFileSync(path).replace(/^(\/\/\/ <amd-module|\/\/ @ts-types).*\n/gm, "");
+  Deno.writeTextFileSync(path, text.replace(/((?:from |import\()"\.[^"]*)\.ts"/g, '$1.js"'));
 }
