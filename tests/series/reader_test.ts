@@ -261,3 +261,9 @@ Deno.test("series are aligned by date before returns are taken", () => {
   refuses(() => tb.between(a, { from: "2024-02-30" }), "not a date");
   assert(tb.decimalYear("2024-07-02") === 2024.5);
 });
+
+Deno.test("the dates may be the last column of a wide file", () => {
+  const others = tb.range(0, 40), header = [...others.map((i) => `Rate${i}`), "PLN", "Date"];
+  const rows = [10.5, 11, 1200.25].map((price, day) => [...others.map((i) => i + day + 1.5), price, DATES[day]]);
+  reads([header, ...rows].map((row) => row.join(",")).join("\n"), "PLN", undefined, { column: "PLN" });
+});

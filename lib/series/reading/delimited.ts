@@ -48,7 +48,7 @@ function split(text: string, delimiter: string, strict: boolean): Row[] {
 /** The number of rows that hold a date and, beside it, a number. */
 function dataRows(rows: Row[]): number {
   return rows.filter(({ cells }) => {
-    const at = cells.slice(0, 12).findIndex(dateKind);
+    const at = cells.findIndex(dateKind);
     return at >= 0 && cells.some((cell, i) => i !== at && looksNumeric(cell));
   }).length;
 }

@@ -23,7 +23,7 @@ const usedWidth = ({ cells }: Row): number => cells.findLastIndex((cell) => cell
 
 /** Written dates beat numbers that could be dates, and those count only under a date's header, or in a first column without one. */
 function findDateColumn(sample: readonly Row[]): number {
-  const scores = range(0, Math.min(30, Math.max(...sample.map(usedWidth)))).map((column) => {
+  const scores = range(0, Math.max(...sample.map(usedWidth))).map((column) => {
     const cells = sample.map((row) => row.cells[column] ?? ""), kinds = cells.map(dateKind);
     const headed = cells.slice(0, 40).some((cell, i) => !kinds[i] && roleOf(String(cell)) === "date");
     const distinct = (kind: string): number => new Set(cells.filter((_, i) => kinds[i] === kind)).size;
