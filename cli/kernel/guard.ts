@@ -4,7 +4,8 @@
 // good. So the guard first asks the cell to stop by itself, through a file that show() and the pool look for.
 import { join } from "node:path";
 import { exists } from "../../lib/datasets/files.ts";
-import { freePort, pause } from "./kernel.ts";
+import { pause } from "../../lib/parallel/pause.ts";
+import { freePort } from "./kernel.ts";
 import { decodeMessage, encodeMessage, isSigned } from "./messages.ts";
 import { Socket } from "./zmtp.ts";
 

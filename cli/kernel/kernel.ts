@@ -1,12 +1,10 @@
 import { join } from "node:path";
+import { pause } from "../../lib/parallel/pause.ts";
 import { decodeMessage, encodeMessage, type Message } from "./messages.ts";
 import { Socket } from "./zmtp.ts";
 
 const MARKER = "application/vnd.tailbook.marker", START_SECONDS = 60;
 const CHANNELS = ["shell", "iopub", "control", "stdin", "hb"];
-
-export const pause = (milliseconds: number): Promise<void> =>
-  new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /** Ports that this process has given to a kernel, which may not have bound them yet. */
 const promised = new Set<number>();

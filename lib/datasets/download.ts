@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { pause } from "../parallel/pause.ts";
 import { LIMITS } from "../series/reading/options.ts";
 import type { CatalogueEntry } from "./catalogue.ts";
 import { exists, sha256, writeAtomically } from "./files.ts";
@@ -28,10 +29,10 @@ export async function download(
   url: string,
   options: DownloadOptions = {},
 ): Promise<{ status: number; body: Uint8Array }> {
-  const { timeout = 60_000, attempts = 3, pause = 1000 } = options;
+  const { timeout = 60_000, attempts = 3, pause: firstPause = 1000 } = options;
   let problem = "";
   for (let round = 0; round < attempts; round++) {
-    if (round > 0) await new Promise((resolve) => setTimeout(resolve, pause * 2 ** (round - 1)));
+    if (round > 0) await pause(firstPause * 2 ** (round - 1));
     try {
       const answer = await attempt(url, timeout);
       if (answer.status !== 429 && answer.status < 500) return answer;

@@ -1,6 +1,7 @@
 import { checkCount, InputError } from "../numeric/checks.ts";
 import type { Executor } from "../numeric/executor.ts";
 import { NotPortable, pack, type Reply, type Request } from "./messages.ts";
+import { pause } from "./pause.ts";
 
 /** Told after each finished task. If it throws, the job stops. */
 export type Progress = (label: string, done: number, total: number) => void | Promise<void>;
@@ -63,7 +64,7 @@ export class Pool implements Executor {
 
   /** One function for each thread that will run the task. */
   #lanes<Input>(task: (input: Input) => unknown): ((input: Input) => Promise<unknown>)[] {
-    const here = [(input: Input) => new Promise((resolve) => setTimeout(resolve)).then(() => task(input))];
+    const here = [(input: Input) => pause(0).then(() => task(input))];
     if (this.size === 1) return here;
     try {
       const packed = pack(task);

@@ -1,4 +1,5 @@
 import { demand } from "../numeric/checks.ts";
+import { pause } from "../parallel/pause.ts";
 
 /** The MIME type under which an output carries its {@link Payload}. Jupyter ignores it; the report reads it. */
 export const PAYLOAD_TYPE = "application/vnd.tailbook+json";
@@ -65,5 +66,5 @@ export async function publish(bundle: Bundle, id?: string, update = false): Prom
     transient,
   });
   // The kernel can report that a cell is done before its last output has left, and Jupyter's clients then drop it.
-  await new Promise((resolve) => setTimeout(resolve, 10));
+  await pause(10);
 }
