@@ -1,6 +1,7 @@
 import { dot } from "../arrays.ts";
 import { BULK_TOLERANCE, maximize, type Maximum } from "./maximize.ts";
 import type { Objective } from "./objective.ts";
+import { scout } from "./scout.ts";
 
 /** The peaks of a likelihood that are worth following, the highest first. */
 export interface Peaks {
@@ -9,12 +10,20 @@ export interface Peaks {
   readonly age: number;
 }
 
+/** The places where a variable has no effect. */
+export interface Flats {
+  /** One more start, if the best peak lies on a flat. */
+  rivalStart(x: number[]): number[] | undefined;
+}
+
 export interface Landscape {
   readonly objective: Objective;
   /** The usual start first. */
   coldStarts(): number[][];
   /** Whether a peak lies where the likelihood often has another. */
   doubtful(x: number[]): boolean;
+  /** With these, every cold start is tried, but only scouted: the peaks below the highest are then known roughly. */
+  readonly flats?: Flats;
 }
 
 /** A new peak starts low and rises slowly, so it is enough to look for one this often, and after a jolt. */
@@ -23,6 +32,8 @@ const SURVEY_INTERVAL = 20;
 const JOLT = 0.5;
 /** A peak this far below the best in log-likelihood could overtake it only through a jolt. */
 const HOPELESS = 8;
+/** A scouted peak this near to the best one may turn out the higher. */
+const RIVAL = 0.02;
 
 /** A peak beats a slope, however high: EGARCH's likelihood has jagged heights where its filter is unstable. */
 function ranked(climbs: Maximum[]): Maximum[] {
@@ -32,10 +43,31 @@ function ranked(climbs: Maximum[]): Maximum[] {
   );
 }
 
+/** Scouts from each start, and climbs to the top only where that may be the highest. */
+function survey({ objective, coldStarts }: Landscape, flats: Flats, known: readonly Maximum[]): Peaks {
+  const scouted: Maximum[] = [];
+  const scoutFrom = (start: number[] | undefined): void => {
+    const peak = start && scout(objective, start, [...known, ...scouted]);
+    if (peak) scouted.push(peak);
+  };
+  coldStarts().forEach(scoutFrom);
+  scoutFrom(flats.rivalStart(ranked([...known, ...scouted])[0].x));
+
+  const peaks = [...known];
+  for (const peak of scouted.sort((a, b) => b.value - a.value || 0)) {
+    const isBeaten = peaks.some(({ converged, value }) => converged && value > peak.value + RIVAL);
+    peaks.push(isBeaten ? peak : maximize(objective, peak.x, peak.curvature));
+  }
+  return { found: ranked(peaks), age: 0 };
+}
+
 /** Follows the previous window's peaks, or climbs from the usual start. If the best is in doubt, tries all cold starts. */
-export function findPeaks({ objective, coldStarts, doubtful }: Landscape, previous?: Peaks): Peaks {
+export function findPeaks(landscape: Landscape, previous?: Peaks): Peaks {
+  const { objective, coldStarts, doubtful, flats } = landscape;
   const known = previous?.found.filter(({ converged }) => converged) ?? [];
   const warm = known.length > 0;
+  if (flats && !warm) return survey(landscape, flats, []);
+
   const climbs = warm
     ? known.map(({ x, curvature }) => maximize(objective, x, curvature, BULK_TOLERANCE))
     : [maximize(objective, coldStarts()[0])];
@@ -47,6 +79,8 @@ export function findPeaks({ objective, coldStarts, doubtful }: Landscape, previo
   if (best.converged && !((jolted || age >= SURVEY_INTERVAL) && (found.length > 1 || doubtful(best.x)))) {
     return { found, age };
   }
+
+  if (flats) return survey(landscape, flats, found);
 
   const others = coldStarts().slice(warm ? 0 : 1).map((start) => maximize(objective, start));
   return { found: ranked([...found, ...others]), age: 0 };

@@ -2,6 +2,7 @@ import { filled } from "../../numeric/arrays.ts";
 import { jacobian, numericalInformation } from "../../numeric/derivatives.ts";
 import { congruence, invertPositive, type Matrix, zeros } from "../../numeric/matrix.ts";
 import type { GarchEstimate } from "./estimate.ts";
+import { hasExactLikelihood } from "./likelihood.ts";
 import { rescaled } from "./model.ts";
 import { searchObjective } from "./search_space.ts";
 
@@ -16,7 +17,8 @@ export function boundVariables({ maximum: { x }, space }: GarchEstimate): number
 /** The covariance of θ in the caller's units. A variable on its bound counts as known. */
 export function garchCovariance(estimate: GarchEstimate, kind: GarchErrors): Matrix | null {
   const { model, space, likelihood, maximum: { x }, data } = estimate;
-  const objective = searchObjective(model, space, likelihood, true);
+  // For the Hessian, `outer` only sizes the steps, and any positive stand-in will do.
+  const objective = searchObjective(model, space, likelihood, kind !== "hessian" || hasExactLikelihood(model));
   const outer = zeros(x.length);
   objective.evaluate(x, filled(x.length), outer);
   const bound = boundVariables(estimate);

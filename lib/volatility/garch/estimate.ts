@@ -1,7 +1,7 @@
 import { filled, mean } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
 import type { Maximum } from "../../numeric/optimiser/maximize.ts";
-import { findPeaks, type Peaks } from "../../numeric/optimiser/peaks.ts";
+import { findPeaks, type Flats, type Peaks } from "../../numeric/optimiser/peaks.ts";
 import { once } from "../../numeric/results.ts";
 import type { ScaledReturns } from "./data.ts";
 import { garchLikelihood } from "./likelihood.ts";
@@ -29,26 +29,38 @@ export type GarchStart = GarchEstimate | { readonly theta: readonly number[]; re
 const RIVAL_GAIN = 2;
 
 /** Starts for the mean's parameters, the likeliest first. */
-function meanStarts({ at, ar, ma }: GarchModel, returns: Float64Array): number[][] {
+function meanStarts({ at, ar, ma, form }: GarchModel, returns: Float64Array): number[][] {
   const centre = at.phi > 0 ? mean(returns) : 0;
   const flat = filled(at.variance);
   if (at.phi > 0) flat[0] = centre;
   if (ar === 0 || ma === 0) return [flat];
 
+  // A scout is cheap, but strays less along the ridge than a full climb, so it is sent to every peak.
   const peaks = ridgeStarts(returns, centre);
-  return peaks.filter(({ gain }) => gain > peaks[0].gain - RIVAL_GAIN).map(({ phi, theta }) => {
+  return peaks.filter(({ gain }) => form.flats || gain > peaks[0].gain - RIVAL_GAIN).map(({ phi, theta }) => {
     const start = flat.with(at.phi, phi).with(at.theta, theta);
     return at.phi > 0 ? start.with(0, centre * (1 - phi)) : start;
   });
 }
 
-function coldStarts(model: GarchModel, [likeliest, ...rivals]: number[][]): number[][] {
+function coldStarts(model: GarchModel, days: number, [likeliest, ...rivals]: number[][]): number[][] {
   const tail = [...filled(model.varianceRegressors.length), ...model.family.shapes.map(({ start }) => start)];
-  const weights = model.form.starts();
+  const weights = model.form.starts(days);
   return [
     ...weights.map((w) => [...likeliest, ...w, ...tail]),
     ...rivals.map((rival) => [...rival, ...weights[0], ...tail]),
   ];
+}
+
+function flatsOf(model: GarchModel, space: SearchSpace): Flats | undefined {
+  const { flats } = model.form;
+  return flats && {
+    rivalStart(x: number[]): number[] | undefined {
+      const theta = space.toTheta(x);
+      const w = flats.rivalStart(weightsOf(model, theta));
+      return w && space.fromTheta(theta.toSpliced(model.at.variance, w.length, ...w));
+    },
+  };
 }
 
 export function estimateGarch(model: GarchModel, data: ScaledReturns, start?: GarchStart): GarchEstimate {
@@ -70,7 +82,11 @@ export function estimateGarch(model: GarchModel, data: ScaledReturns, start?: Ga
   const means = once(() => meanStarts(model, data.values));
   const peaks = findPeaks({
     objective: searchObjective(model, space, likelihood),
-    coldStarts: () => [...given ? [variables(given.theta)] : [], ...coldStarts(model, means()).map(space.fromTheta)],
+    coldStarts(): number[][] {
+      const usual = coldStarts(model, data.values.length, means()).map(space.fromTheta);
+      return given ? [variables(given.theta), ...usual] : usual;
+    },
+    flats: given?.only ? undefined : flatsOf(model, space),
     doubtful(x: number[]): boolean {
       const theta = space.toTheta(x);
       return !given?.only &&

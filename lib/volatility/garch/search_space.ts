@@ -1,11 +1,11 @@
-import { dot, filled, range } from "../../numeric/arrays.ts";
+import { dot, doubles, filled, range } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
 import { jacobian } from "../../numeric/derivatives.ts";
 import { congruence, type Matrix, zeros } from "../../numeric/matrix.ts";
 import type { Objective } from "../../numeric/optimiser/objective.ts";
 import { hasExactLikelihood } from "./likelihood.ts";
 import { type GarchModel, rescaled, weightsOf } from "./model.ts";
-import { type GarchLikelihood, SMALLEST_OMEGA, type VarianceParameter } from "./variance/variance.ts";
+import { type GarchLikelihood, type Room, SMALLEST_OMEGA, type Terms, type VarianceParameter } from "./variance/variance.ts";
 
 /**
  * The variables x of the search, in which the constraints on θ are a box. Fixed and derived parameters have none, a
@@ -25,33 +25,41 @@ export interface SearchSpace {
 }
 
 interface Variable extends VarianceParameter {
-  readonly shareOf?: (theta: readonly number[]) => number;
+  readonly room?: Room;
   readonly reciprocal?: boolean;
 }
 
 const INVERTIBLE = 0.9999;
 
-/** Every parameter of θ, with `plus`, `shareOf` and `derived` referring to places in θ. */
+/** Every parameter of θ, with `plus`, `room` and `derived` referring to places in θ. */
 function variablesOf(model: GarchModel): Variable[] {
   const { names, at, family, form, ma } = model;
+  const placed = (terms: Terms): Terms => terms.map(({ index, times }) => ({ index: index + at.variance, times }));
   return names.map((name, i): Variable => {
     if (i >= at.shape) return family.shapes[i - at.shape];
     if (ma === 1 && i === at.theta) return { name, lower: -INVERTIBLE, upper: INVERTIBLE };
 
     const own = form.parameters[i - at.variance];
     if (!own) return { name, lower: -Infinity, upper: Infinity };
-    const { plus, shareOf, derived } = own;
+    const { plus, derived } = own;
+    const room = own.shareOf?.(model.startUp);
     return {
       ...own,
-      plus: plus?.map(({ index, times }) => ({ index: index + at.variance, times })),
-      shareOf: shareOf && ((theta) => shareOf(weightsOf(model, theta), model.startUp)),
+      plus: plus && placed(plus),
+      room: room && { ...room, plus: placed(room.plus) },
       derived: derived && ((theta) => derived(weightsOf(model, theta))),
     };
   });
 }
 
-function addedTo({ plus = [] }: Variable, theta: readonly number[]): number {
-  return plus.reduce((total, { index, times }) => total + times * theta[index], 0);
+function addedTo({ plus = [] }: Variable | Room, theta: readonly number[]): number {
+  let total = 0;
+  for (const { index, times } of plus) total += times * theta[index];
+  return total;
+}
+
+function sizeOf(room: Room, theta: readonly number[]): number {
+  return Math.max(room.constant + addedTo(room, theta), 0);
 }
 
 /** The search for returns that were divided by `scale`. */
@@ -62,7 +70,7 @@ export function searchSpace(model: GarchModel, scale = 1): SearchSpace {
   const held = all.filter((i) => Object.hasOwn(fixed, names[i]));
   const free = all.filter((i) => !held.includes(i) && !variables[i].derived);
   const summed = free.filter((i) => variables[i].plus);
-  const shares = free.filter((i) => variables[i].shareOf);
+  const shares = free.filter((i) => variables[i].room);
   const derived = all.filter((i) => variables[i].derived);
 
   /** A fixed value is in the caller's unit, and what it is in ours may depend on the free parameters. */
@@ -72,28 +80,51 @@ export function searchSpace(model: GarchModel, scale = 1): SearchSpace {
     return rescaled(model, inUnits, 1 / scale);
   };
 
-  const toTheta = (x: readonly number[]): number[] => {
+  /** θ, except that shares are still shares, and nothing is derived. */
+  const spread = (x: readonly number[]): number[] => {
     const theta = filled(names.length);
     for (const i of held) theta[i] = fixed[names[i]];
-    free.forEach((i, k) => theta[i] = variables[i].reciprocal ? 1 / x[k] : x[k]);
+    for (let k = 0; k < free.length; k++) theta[free[k]] = variables[free[k]].reciprocal ? 1 / x[k] : x[k];
     for (const i of summed) theta[i] -= addedTo(variables[i], theta);
-    for (const i of shares) theta[i] *= variables[i].shareOf!(theta);
+    return theta;
+  };
+
+  const toTheta = (x: readonly number[]): number[] => {
+    const theta = spread(x);
+    for (const i of shares) theta[i] *= sizeOf(variables[i].room!, theta);
     for (const i of derived) theta[i] = variables[i].derived!(theta);
     return held.length > 0 ? withFixed(theta) : theta;
   };
 
   const variableAt = (theta: readonly number[], i: number): number => {
-    const { reciprocal, shareOf } = variables[i];
-    if (shareOf) return theta[i] / shareOf(theta) || 0;
+    const { reciprocal, room } = variables[i];
+    if (room) return theta[i] / sizeOf(room, theta) || 0;
     return reciprocal ? 1 / theta[i] : theta[i] + addedTo(variables[i], theta);
   };
 
-  // Apart from 1/ν and the unit of fixed values, the map is linear in each variable, and without shares in all at once.
+  /** The slopes of θ from those of `spread`, by the product rule. */
+  const throughShares = (rows: Matrix, x: readonly number[]): Matrix => {
+    const theta = spread(x);
+    const result = rows.map(doubles);
+    for (const i of shares) {
+      const room = variables[i].room!;
+      const size = sizeOf(room, theta);
+      for (const row of result) row[i] = size > 0 ? row[i] * size + theta[i] * addedTo(room, row) : 0;
+      theta[i] *= size;
+    }
+    return result;
+  };
+
+  // Apart from 1/ν, shares and the unit of fixed values, the map is linear, and its slopes are found once.
   let linear: Matrix | undefined;
+  const slopesButOfReciprocals = (x: readonly number[]): Matrix => {
+    if (held.length > 0 || shares.length > 0 && derived.length > 0) return jacobian(toTheta, x);
+    if (shares.length === 0) return linear ??= jacobian(toTheta, x, 2 ** -10);
+    return throughShares(linear ??= jacobian(spread, x, 2 ** -10), x);
+  };
+
   const slopes = (x: readonly number[]): Matrix => {
-    const rows = linear ?? jacobian(toTheta, x, held.length > 0 ? undefined : 2 ** -10);
-    if (held.length + shares.length === 0) linear = rows;
-    return rows.map((row, k) => variables[free[k]].reciprocal ? row.with(free[k], -1 / x[k] ** 2) : row);
+    return slopesButOfReciprocals(x).map((row, k) => variables[free[k]].reciprocal ? row.with(free[k], -1 / x[k] ** 2) : row);
   };
 
   return {

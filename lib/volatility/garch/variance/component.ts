@@ -4,10 +4,12 @@
 // Before the sample q, h and e² are all h₀. Under "first-variance" it starts as rugarch does, at q = ω/(1 − ρ) and h = q + h₀.
 import { dot } from "../../../numeric/arrays.ts";
 import { demand } from "../../../numeric/checks.ts";
-import { columns, type Sample } from "../sample.ts";
+import { columns, type Sample, type StartUp } from "../sample.ts";
+import { ComponentPass } from "./component_pass.ts";
 import {
   OMEGA,
   type Recursion,
+  type Room,
   type Variance,
   type VarianceKind,
   type VarianceParameter,
@@ -45,6 +47,27 @@ interface FirstDay {
   readonly variance: number;
 }
 
+/** The first day, and its derivatives in h₀, ω and ρ, and in a regressor's intercept. */
+export type ComponentStart = Record<"first" | "byStart" | "byOmega" | "byRho" | "byAdded", FirstDay>;
+
+function startOf(startUp: StartUp, w: Weights, startVariance: number, intercept = w[0]): ComponentStart {
+  const rho = w[3];
+  const both = (value: number): FirstDay => ({ level: value, variance: value });
+  if (startUp !== "first-variance") {
+    const first = both(intercept + rho * startVariance);
+    return { first, byStart: both(rho), byOmega: both(1), byRho: both(startVariance), byAdded: both(1) };
+  }
+
+  const level = w[0] / (1 - rho);
+  return {
+    first: { level, variance: level + startVariance },
+    byStart: { level: 0, variance: 1 },
+    byOmega: both(1 / (1 - rho)),
+    byRho: both(level / (1 - rho)),
+    byAdded: both(0),
+  };
+}
+
 /** Each method is one loop over the days: a day must wait for the one before, and the rest of the work fills that wait. */
 class ComponentRecursion implements Recursion {
   readonly #level: Float64Array;
@@ -53,37 +76,20 @@ class ComponentRecursion implements Recursion {
   readonly #byLevel: Float64Array;
   readonly #w = new Float64Array(PARAMETERS.length);
   #scores: Float64Array[] | undefined;
+  #start!: ComponentStart;
 
   constructor(readonly sample: Sample) {
     [this.#level, this.#variance, this.#byLevel] = columns(3, sample.length);
   }
 
-  /** The derivatives of the first day in h₀, ω and ρ, and in a regressor's intercept. */
-  #firstSlopes(): Record<"byStart" | "byOmega" | "byRho" | "byAdded", FirstDay> {
-    const [omega, , , rho] = this.#w;
-    const both = (slope: number): FirstDay => ({ level: slope, variance: slope });
-    if (this.sample.fixedDays(1) === 0) {
-      return { byStart: both(rho), byOmega: both(1), byRho: both(this.sample.startVariance()), byAdded: both(1) };
-    }
-
-    return {
-      byStart: { level: 0, variance: 1 },
-      byOmega: both(1 / (1 - rho)),
-      byRho: both(omega / (1 - rho) ** 2),
-      byAdded: both(0),
-    };
-  }
-
   run(w: Weights): number {
     const { sample } = this;
-    const [omega, , , rho] = w;
     for (let k = 0; k < this.#w.length; k++) this.#w[k] = w[k];
     sample.fillIntercepts(w, this.#level);
 
-    const start = sample.startVariance();
-    const isPresample = sample.fixedDays(1) === 0;
-    this.#level[0] = isPresample ? this.#level[0] + rho * start : omega / (1 - rho);
-    this.#variance[0] = this.#level[0] + (isPresample ? 0 : start);
+    this.#start = startOf(sample.startUp, w, sample.startVariance(), this.#level[0]);
+    this.#level[0] = this.#start.first.level;
+    this.#variance[0] = this.#start.first.variance;
     return this.#filter();
   }
 
@@ -114,12 +120,13 @@ class ComponentRecursion implements Recursion {
       const inverse = precision[t] = 1 / Math.sqrt(h);
       z[t] = residual[t] * inverse;
       product *= h;
-      if (product < 1e100 && product > 1e-100) continue;
+      // The last logarithm is taken here too: with one after the loop, V8 can discard the compiled loop on every call.
+      if (product < 1e100 && product > 1e-100 && t + 1 < z.length) continue;
       logs += Math.log(product);
       product = 1;
     }
 
-    return logs + Math.log(product);
+    return logs;
   }
 
   /** ∂hₜ/∂θ for a θ that moves each day's intercept by `added`, and each residual by `moved`. */
@@ -145,7 +152,7 @@ class ComponentRecursion implements Recursion {
   /** ∂ℓₜ/∂θ for ω, α, β, ρ and η. Each has a pair of derivatives: of q, and of the departure d = h − q. */
   #ownScores(slope: Float64Array, [ofOmega, ofAlpha, ofBeta, ofRho, ofEta]: Float64Array[]): void {
     const { residual, precision, z } = this.sample;
-    const { byOmega, byRho } = this.#firstSlopes();
+    const { byOmega, byRho } = this.#start;
     const level = this.#level;
     const variance = this.#variance;
     const alpha = this.#w[1];
@@ -193,7 +200,7 @@ class ComponentRecursion implements Recursion {
 
   scores(slope: Float64Array, residualSlopes: readonly Float64Array[]): Float64Array[] {
     const { sample } = this;
-    const { byStart, byAdded } = this.#firstSlopes();
+    const { byStart, byAdded } = this.#start;
     const own = residualSlopes.length;
     const added = own + PARAMETERS.length;
     const scores = this.#scores ??= columns(added + sample.regressors.length, sample.length);
@@ -254,7 +261,7 @@ class ComponentRecursion implements Recursion {
 
   gradient(slope: Float64Array, residualSlopes: readonly Float64Array[], out: number[]): void {
     const { sample } = this;
-    const { byStart, byOmega, byRho, byAdded } = this.#firstSlopes();
+    const { byStart, byOmega, byRho, byAdded } = this.#start;
     const [omega, alpha, beta, rho, eta, byFirstVariance] = this.#backward(slope);
     const byLevel = this.#byLevel;
     const through = ({ level, variance }: FirstDay): number =>
@@ -276,24 +283,46 @@ class ComponentRecursion implements Recursion {
   }
 }
 
+const ONE_LESS_RHO: Room = { constant: 1, plus: [{ index: 3, times: -1 }] };
+const RHO_LESS_ALPHA: Room = { constant: 0, plus: [{ index: 3, times: 1 }, { index: 1, times: -1 }] };
+
 const PARAMETERS: VarianceParameter[] = [
   // A recursion that starts at ω/(1 − ρ) ties that ratio down, and a search over ω would crawl along a curved ridge.
-  { ...OMEGA, shareOf: ([, , , rho], startUp) => startUp === "first-variance" ? 1 - rho : 1 },
+  { ...OMEGA, shareOf: (startUp) => startUp === "first-variance" ? ONE_LESS_RHO : undefined },
   { name: "alpha", lower: 0, upper: 1, isReaction: true },
   // α + β ≤ ρ. Without it each fit has a twin, in which q is the quick part.
-  { name: "beta", lower: 0, upper: 1, shareOf: ([, alpha, , rho]) => Math.max(rho - alpha, 0) },
+  { name: "beta", lower: 0, upper: 1, shareOf: () => RHO_LESS_ALPHA },
   { name: "rho", lower: 0, upper: 1 - 1e-6 },
   { name: "eta", lower: 0, upper: 1, isReaction: true },
 ];
 
-/** (the long-run level, α, β, ρ, η). The last three seek a level that drifts through the whole sample. */
+/**
+ * (the long-run level, α, β, ρ, η). The first two give the quick part a memory of weeks and of a day, and the next two
+ * seek a level that falls or rises through the whole sample.
+ */
 const STARTS = [
-  [1, 0.2, 0.5, 0.997, 0.01],
-  [1, 0.1, 0.4, 0.985, 0.06],
-  [1, 0.05, 0.92, 0.9999, 0],
-  [0.1, 0.1, 0.8, 0.9999, 0.01],
-  [3, 0.09, 0.9, 0.9997, 0.02],
+  [1, 0.1, 0.8, 0.995, 0.025],
+  [1, 0.1, 0.1, 0.985, 0.09],
+  [0.03, 0.1, 0.8, 0.9999, 0.01],
+  [2.5, 0.02, 0.97, 0.9999, 0],
 ];
+
+/** A short sample has more peaks: four starts miss the highest in 7% of real windows of 500 days, and under 1% of 2500. */
+const SHORT_SAMPLE = 2000;
+const SHORT_SAMPLE_STARTS = [...STARTS, [1, 0.03, 0.8, 0.985, 0.09], [0.03, 0.15, 0.3, 0.9999, 0.01]];
+
+function starts(days: number): number[][] {
+  const chosen = days > SHORT_SAMPLE ? STARTS : SHORT_SAMPLE_STARTS;
+  return chosen.map(([level, alpha, beta, rho, eta]) => [level * (1 - rho), alpha, beta, rho, eta]);
+}
+
+/** Where the quick part has no size or no memory, the same level with a quick part of the other kind may be higher. */
+function rivalStart(w: Weights): number[] | undefined {
+  const [omega, alpha, beta, rho, eta, ...regressors] = w;
+  if (alpha > 0 && beta > 0) return undefined;
+  if (beta > 0.6 * rho) return [omega, 0.02, 0.1 * rho, rho, eta, ...regressors];
+  return [omega, 0.03, 0.93 * rho, rho, Math.max(eta - 0.03, 0.005), ...regressors];
+}
 
 export const component: VarianceKind = {
   defaults: { p: 1, q: 1, asymmetry: 0 },
@@ -307,11 +336,14 @@ export const component: VarianceKind = {
       parameters: PARAMETERS,
       lags: 1,
       burnIn: 2000,
-      starts: () => STARTS.map(([level, ...start]) => [level * (1 - start[2]), ...start]),
+      starts,
       // Two peaks are common: one gives the quick part a memory of days, and the other one of weeks.
       doubtful: () => true,
+      // At α = 0 the data say little of β, and at η = 0 little of ρ.
+      flats: { rivalStart },
       rescaled: (w, factor) => withScaledIntercepts(w, PARAMETERS.length, factor * factor),
       recursion: (sample) => new ComponentRecursion(sample),
+      normal: (returns, startUp) => new ComponentPass(returns, (w, start) => startOf(startUp, w, start)),
       persistence: ([, alpha, beta, rho]) => Math.max(rho, alpha + beta),
       level: ([omega, alpha, beta, rho]) => alpha + beta < 1 ? omega / (1 - rho) : undefined,
       steady: (w, _shocks, h) => new Process(w, h, h, h),

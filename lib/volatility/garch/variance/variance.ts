@@ -6,15 +6,24 @@ import type { Sample, StartUp } from "../sample.ts";
 /** The variance model's own parameters, followed by the coefficients of its regressors. */
 export type Weights = readonly number[];
 
+/** Multiples of some parameters. */
+export type Terms = readonly { readonly index: number; readonly times: number }[];
+
+/** A constant plus multiples of other parameters, or 0 where that is negative. */
+export interface Room {
+  readonly constant: number;
+  readonly plus: Terms;
+}
+
 export interface VarianceParameter {
   readonly name: string;
   /** The bounds of its search variable, for returns of variance 1. */
   readonly lower: number;
   readonly upper: number;
   /** The search variable adds these multiples of other parameters, so that a constraint on the sum is a bound. */
-  readonly plus?: readonly { readonly index: number; readonly times: number }[];
+  readonly plus?: Terms;
   /** The search variable is its share of this room, so that a limit that moves with the others is a bound. */
-  readonly shareOf?: (w: Weights, startUp: StartUp) => number;
+  readonly shareOf?: (startUp: StartUp) => Room | undefined;
   /** It is not searched, but is this linear function of the others. */
   readonly derived?: (w: Weights) => number;
   /** It measures the reaction to news, so that a fit on its upper bound is degenerate. */
@@ -67,14 +76,24 @@ export type GarchLikelihood = (
   outerProduct?: boolean,
 ) => number;
 
+/** The likelihood of normal returns around a constant c, in θ = (c, w). Its other methods describe the latest `run`. */
+export interface NormalPass {
+  /** The log-likelihood, which is not finite if h broke down. */
+  run(centre: number, w: Weights, startVariance: number): number;
+  /** `startSlope` is ∂h₀/∂c. */
+  gradient(startSlope: number, out: number[]): void;
+  /** Roughly the expected information. */
+  information(out: Matrix): void;
+}
+
 export interface Variance {
   /** Such as "GJR(1,1)". */
   readonly label: string;
   readonly parameters: readonly VarianceParameter[];
   /** How many first variances the start-up rule "first-variance" sets. */
   readonly lags: number;
-  /** Cold starts for returns of variance 1, the usual one first. */
-  starts(): number[][];
+  /** Cold starts for so many returns of variance 1, the usual one first. */
+  starts(days: number): number[][];
   /** Whether a peak lies where the likelihood often has another. */
   doubtful(w: Weights, shocks: Shocks): boolean;
   /** The parameters for the returns times `factor`. */
@@ -91,6 +110,11 @@ export interface Variance {
   readonly integrated?: boolean;
   /** The likelihood has a kink wherever a residual is 0. */
   readonly kinked?: boolean;
+  /** The likelihood has flats, where a parameter has no effect, so the starts are scouted before any is climbed in full. */
+  readonly flats?: {
+    /** One more start, if the best peak lies on a flat. */
+    rivalStart(w: Weights): number[] | undefined;
+  };
   /** Whether σ or σ² may enter the mean. */
   readonly takesPremium?: boolean;
   /** The days that a simulation needs to forget its start. Default 500. */
@@ -102,6 +126,8 @@ export interface Variance {
   isExponential?(w: Weights, days: number): boolean;
   /** For normal returns without a mean or regressors: a likelihood with its exact Hessian, from their squares and h₀. */
   readonly exact?: (squares: Float64Array, startVariance: number) => GarchLikelihood;
+  /** For normal returns around a constant, without regressors: a quicker way than `recursion`. */
+  readonly normal?: (returns: Float64Array, startUp: StartUp) => NormalPass;
 }
 
 export interface Order {
