@@ -1,4 +1,4 @@
-import { dot, doubles, filled, range } from "../../numeric/arrays.ts";
+import { dot, filled, range } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
 import { jacobian } from "../../numeric/derivatives.ts";
 import { congruence, type Matrix, zeros } from "../../numeric/matrix.ts";
@@ -22,6 +22,8 @@ export interface SearchSpace {
   fromTheta(theta: readonly number[]): number[];
   /** Row i is ∂θ/∂xᵢ. */
   slopes(x: readonly number[]): Matrix;
+  /** Turns a gradient in θ into that in x. */
+  gradient(x: readonly number[], byTheta: readonly number[], out: number[]): void;
 }
 
 interface Variable extends VarianceParameter {
@@ -80,17 +82,11 @@ export function searchSpace(model: GarchModel, scale = 1): SearchSpace {
     return rescaled(model, inUnits, 1 / scale);
   };
 
-  /** θ, except that shares are still shares, and nothing is derived. */
-  const spread = (x: readonly number[]): number[] => {
+  const toTheta = (x: readonly number[]): number[] => {
     const theta = filled(names.length);
     for (const i of held) theta[i] = fixed[names[i]];
     for (let k = 0; k < free.length; k++) theta[free[k]] = variables[free[k]].reciprocal ? 1 / x[k] : x[k];
     for (const i of summed) theta[i] -= addedTo(variables[i], theta);
-    return theta;
-  };
-
-  const toTheta = (x: readonly number[]): number[] => {
-    const theta = spread(x);
     for (const i of shares) theta[i] *= sizeOf(variables[i].room!, theta);
     for (const i of derived) theta[i] = variables[i].derived!(theta);
     return held.length > 0 ? withFixed(theta) : theta;
@@ -102,40 +98,39 @@ export function searchSpace(model: GarchModel, scale = 1): SearchSpace {
     return reciprocal ? 1 / theta[i] : theta[i] + addedTo(variables[i], theta);
   };
 
-  /** The slopes of θ from those of `spread`, by the product rule. */
-  const throughShares = (rows: Matrix, x: readonly number[]): Matrix => {
-    const theta = spread(x);
-    const result = rows.map(doubles);
+  // Apart from 1/ν and the unit of fixed values, the map is linear in each variable, and without shares in all at once.
+  let linear: Matrix | undefined;
+  const slopes = (x: readonly number[]): Matrix => {
+    const rows = linear ?? jacobian(toTheta, x, held.length > 0 ? undefined : 2 ** -10);
+    if (held.length + shares.length === 0) linear = rows;
+    return rows.map((row, k) => variables[free[k]].reciprocal ? row.with(free[k], -1 / x[k] ** 2) : row);
+  };
+
+  const bySlopes: SearchSpace["gradient"] = (x, byTheta, out) =>
+    slopes(x).forEach((row, k) => out[k] = dot(row, byTheta));
+
+  /** Where each parameter is its own variable, a reciprocal or a share, the product rule needs no matrix. */
+  const byProductRule: SearchSpace["gradient"] = (x, byTheta, out) => {
+    for (let i = 0; i < x.length; i++) out[i] = variables[i].reciprocal ? byTheta[i] * (-1 / x[i] ** 2) : byTheta[i];
     for (const i of shares) {
       const room = variables[i].room!;
-      const size = sizeOf(room, theta);
-      for (const row of result) row[i] = size > 0 ? row[i] * size + theta[i] * addedTo(room, row) : 0;
-      theta[i] *= size;
+      const size = sizeOf(room, x);
+      out[i] *= size;
+      if (size === 0) continue;
+      for (const { index, times } of room.plus) out[index] += times * x[i] * byTheta[i];
     }
-    return result;
   };
 
-  // Apart from 1/ν, shares and the unit of fixed values, the map is linear, and its slopes are found once.
-  let linear: Matrix | undefined;
-  const slopesButOfReciprocals = (x: readonly number[]): Matrix => {
-    if (held.length > 0 || shares.length > 0 && derived.length > 0) return jacobian(toTheta, x);
-    if (shares.length === 0) return linear ??= jacobian(toTheta, x, 2 ** -10);
-    return throughShares(linear ??= jacobian(spread, x, 2 ** -10), x);
-  };
-
-  const slopes = (x: readonly number[]): Matrix => {
-    return slopesButOfReciprocals(x).map((row, k) => variables[free[k]].reciprocal ? row.with(free[k], -1 / x[k] ** 2) : row);
-  };
-
+  const isOneToOne = free.length === names.length && summed.length === 0;
   return {
     free,
     lower: free.map((i) => variables[i].reciprocal ? 1 / variables[i].upper : variables[i].lower),
     upper: free.map((i) => variables[i].reciprocal ? 1 / variables[i].lower : variables[i].upper),
-    isIdentity: free.length === names.length && summed.length + shares.length === 0 &&
-      !variables.some(({ reciprocal }) => reciprocal),
+    isIdentity: isOneToOne && shares.length === 0 && !variables.some(({ reciprocal }) => reciprocal),
     toTheta,
     fromTheta: (theta) => free.map((i) => variableAt(theta, i)),
     slopes,
+    gradient: isOneToOne ? byProductRule : bySlopes,
   };
 }
 
@@ -161,9 +156,8 @@ export function searchObjective(
       if (space.isIdentity) return likelihood(x, gradient, curvature, outerProduct);
 
       const value = likelihood(theta, byTheta, curvature && curvatureByTheta, outerProduct);
-      const slopes = space.slopes(x);
-      slopes.forEach((row, i) => gradient[i] = dot(row, byTheta));
-      if (curvature) congruence(slopes, curvatureByTheta).forEach((row, i) => curvature[i] = row);
+      space.gradient(x, byTheta, gradient);
+      if (curvature) congruence(space.slopes(x), curvatureByTheta).forEach((row, i) => curvature[i] = row);
       return value;
     },
   };

@@ -9,6 +9,16 @@ import type { NormalPass, Weights } from "./variance.ts";
 /** ∂h/h changes slowly, so every fourth day tells the curvature well enough to begin a climb. */
 const STRIDE = 4;
 
+/** Adds the lower triangle of the outer product of (a, b, c, d, e) to `sums`, from index 1. A loop takes twice as long. */
+// deno-fmt-ignore
+function addProducts(sums: Float64Array, a: number, b: number, c: number, d: number, e: number): void {
+  sums[1] += a * a;
+  sums[2] += b * a; sums[3] += b * b;
+  sums[4] += c * a; sums[5] += c * b; sums[6] += c * c;
+  sums[7] += d * a; sums[8] += d * b; sums[9] += d * c; sums[10] += d * d;
+  sums[11] += e * a; sums[12] += e * b; sums[13] += e * c; sums[14] += e * d; sums[15] += e * e;
+}
+
 export class ComponentPass implements NormalPass {
   readonly #level: Float64Array;
   readonly #variance: Float64Array;
@@ -81,29 +91,31 @@ export class ComponentPass implements NormalPass {
     let byH = 0;
     let byCentre = 0;
     let byOmega = 0;
-    let byAlpha = 0;
+    let byAlphaLessBeta = 0;
     let byBeta = 0;
     let byRho = 0;
     let byEta = 0;
 
-    // On entry `byQ` and `byH` are the next day's, through which this day's values act.
+    // On entry `byQ` and `byH` are the next day's, through which this day's values act. Each value is used as soon as it
+    // is known, which keeps the sums in registers.
     for (let t = returns.length - 1; t >= 0; t--) {
       const q = level[t];
       const h = variance[t];
-      const e = returns[t] - centre;
-      const square = e * e;
-      const inverse = 1 / h;
-      const surprise = square - h;
       byOmega += byQ;
-      byAlpha += byH * (square - q);
-      byBeta += byH * (h - q);
       byRho += byQ * q;
+      byBeta += byH * (h - q);
+
+      const e = returns[t] - centre;
+      const surprise = e * e - h;
+      byAlphaLessBeta += byH * surprise;
       byEta += byQ * surprise;
 
+      const inverse = 1 / h;
       const throughDeparture = alpha * byH;
       const throughLevel = eta * byQ;
-      const u = surprise * inverse * inverse;
       byCentre += e * (inverse - throughDeparture - throughLevel);
+
+      const u = surprise * (inverse * inverse);
       byH = u + beta * byH - throughLevel;
       byQ = u + kept * byQ - throughDeparture;
     }
@@ -111,7 +123,7 @@ export class ComponentPass implements NormalPass {
     const sums = this.#sums;
     sums[0] = byCentre;
     sums[1] = byOmega;
-    sums[2] = byAlpha;
+    sums[2] = byAlphaLessBeta + byBeta;
     sums[3] = byBeta;
     sums[4] = byRho;
     sums[5] = byEta;
@@ -143,7 +155,6 @@ export class ComponentPass implements NormalPass {
     const beta = this.#theta[3];
     const eta = this.#theta[5];
     const kept = this.#theta[4] - eta;
-    const slopes = new Float64Array(5);
     let qAlpha = 0;
     let qBeta = 0;
     let qEta = 0;
@@ -158,14 +169,13 @@ export class ComponentPass implements NormalPass {
       const h = variance[t];
       if (t % STRIDE === 0) {
         const inverse = 1 / h;
-        slopes[0] = (qOmega + dOmega) * inverse;
-        slopes[1] = (qAlpha + dAlpha) * inverse;
-        slopes[2] = (qBeta + dBeta) * inverse;
-        slopes[3] = (qRho + dRho) * inverse;
-        slopes[4] = (qEta + dEta) * inverse;
+        const ofOmega = (qOmega + dOmega) * inverse;
+        const ofAlpha = (qAlpha + dAlpha) * inverse;
+        const ofBeta = (qBeta + dBeta) * inverse;
+        const ofRho = (qRho + dRho) * inverse;
+        const ofEta = (qEta + dEta) * inverse;
         sums[0] += inverse;
-        let k = 1;
-        for (let i = 0; i < 5; i++) for (let j = 0; j <= i; j++) sums[k++] += slopes[i] * slopes[j];
+        addProducts(sums, ofOmega, ofAlpha, ofBeta, ofRho, ofEta);
       }
 
       const e = returns[t] - centre;

@@ -9,7 +9,7 @@ export type Weights = readonly number[];
 /** Multiples of some parameters. */
 export type Terms = readonly { readonly index: number; readonly times: number }[];
 
-/** A constant plus multiples of other parameters, or 0 where that is negative. */
+/** A constant plus multiples of parameters that are searched as they are, or 0 where that is negative. */
 export interface Room {
   readonly constant: number;
   readonly plus: Terms;
