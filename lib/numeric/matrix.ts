@@ -21,9 +21,8 @@ export function symmetric(size: number, entry: (i: number, j: number) => number)
   return result;
 }
 
-/** The lower triangular L with LLᵀ = A, or null if A is not positive definite. */
-export function cholesky(a: Matrix): Matrix | null {
-  const lower = zeros(a.length);
+/** The lower triangular L with LLᵀ = A, or null if A is not positive definite. An earlier L can lend its room. */
+export function cholesky(a: Matrix, lower = zeros(a.length)): Matrix | null {
   for (let i = 0; i < a.length; i++) {
     for (let j = 0; j <= i; j++) {
       let rest = a[i][j];

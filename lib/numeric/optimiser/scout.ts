@@ -13,8 +13,8 @@ const LEAST_CURVATURE = 30;
 /** A step that loses more than this has left the place whose curvature is being learnt. */
 const ASTRAY = 5;
 /** A climb has arrived once it gains and promises less than this, or less than that share of its way to the best peak. */
-const ROUGH_TOLERANCE = 1e-3;
-const SHARE_OF_GAP = 0.005;
+const ROUGH_TOLERANCE = 3e-3;
+const SHARE_OF_GAP = 0.01;
 /** Within this many squared standard errors of a higher peak, a climb is taken to end there. */
 const BASIN = 0.5;
 const MAX_ITERATIONS = 300;

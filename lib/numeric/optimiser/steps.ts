@@ -1,5 +1,5 @@
 import { doubles, filled } from "../arrays.ts";
-import { cholesky, type Matrix, solveCholesky } from "../matrix.ts";
+import { cholesky, type Matrix, solveCholesky, zeros } from "../matrix.ts";
 import type { Objective } from "./objective.ts";
 
 export type Box = Pick<Objective, "lower" | "upper">;
@@ -23,25 +23,30 @@ export function times(b: Matrix, x: readonly number[]): number[] {
   return product;
 }
 
+/** Room for a step's matrices, by size. Making them anew at each step costs more than their arithmetic. */
+const FACTORS: Matrix[] = [];
+const RESTRICTIONS: Matrix[] = [];
+
 /** Factors B + λ diag(B), with the smallest λ on a ladder that makes it positive definite. */
 function dampedCholesky(b: Matrix): Matrix | null {
-  let lower = cholesky(b);
+  const room = FACTORS[b.length] ??= zeros(b.length);
+  let lower = cholesky(b, room);
   if (lower) return lower;
 
   const damped = b.map(doubles);
   for (let ridge = 1e-6; !lower && ridge < 1e7; ridge *= 10) {
     for (let i = 0; i < b.length; i++) damped[i][i] = (Math.abs(b[i][i]) + 1e-8) * (1 + ridge);
-    lower = cholesky(damped);
+    lower = cholesky(damped, room);
   }
   return lower;
 }
 
 function restricted(b: Matrix, free: readonly number[]): Matrix {
-  return free.map((i) => {
-    const row = filled(free.length);
-    for (let k = 0; k < free.length; k++) row[k] = b[i][free[k]];
-    return row;
-  });
+  const result = RESTRICTIONS[free.length] ??= zeros(free.length);
+  for (let i = 0; i < free.length; i++) {
+    for (let k = 0; k < free.length; k++) result[i][k] = b[free[i]][free[k]];
+  }
+  return result;
 }
 
 /** Climbs the quadratic model gᵀd − dᵀBd/2, holding each variable from the moment that it meets a bound. */

@@ -5,7 +5,13 @@ import { congruence, type Matrix, zeros } from "../../numeric/matrix.ts";
 import type { Objective } from "../../numeric/optimiser/objective.ts";
 import { hasExactLikelihood } from "./likelihood.ts";
 import { type GarchModel, rescaled, weightsOf } from "./model.ts";
-import { type GarchLikelihood, type Room, SMALLEST_OMEGA, type Terms, type VarianceParameter } from "./variance/variance.ts";
+import {
+  type GarchLikelihood,
+  type Room,
+  SMALLEST_OMEGA,
+  type Terms,
+  type VarianceParameter,
+} from "./variance/variance.ts";
 
 /**
  * The variables x of the search, in which the constraints on θ are a box. Fixed and derived parameters have none, a
@@ -98,11 +104,12 @@ export function searchSpace(model: GarchModel, scale = 1): SearchSpace {
     return reciprocal ? 1 / theta[i] : theta[i] + addedTo(variables[i], theta);
   };
 
-  // Apart from 1/ν and the unit of fixed values, the map is linear in each variable, and without shares in all at once.
+  // Apart from 1/ν, shares and the unit of fixed values, the map is linear. A share's room may be as small as 10⁻⁶, so its
+  // slopes need the default step.
+  const isLinear = held.length + shares.length === 0;
   let linear: Matrix | undefined;
   const slopes = (x: readonly number[]): Matrix => {
-    const rows = linear ?? jacobian(toTheta, x, held.length > 0 ? undefined : 2 ** -10);
-    if (held.length + shares.length === 0) linear = rows;
+    const rows = isLinear ? linear ??= jacobian(toTheta, x, 2 ** -10) : jacobian(toTheta, x);
     return rows.map((row, k) => variables[free[k]].reciprocal ? row.with(free[k], -1 / x[k] ** 2) : row);
   };
 

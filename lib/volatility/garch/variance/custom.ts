@@ -210,10 +210,10 @@ class CustomRecursion implements Recursion {
 }
 
 /** The search runs on returns of variance 1, so a wrong `power` would give wrong parameters in silence. */
-function checkPowers(model: VarianceDefinition, { starts, rescaled }: Variance): void {
+function checkPowers(model: VarianceDefinition, { rescaled }: Variance): void {
   const lags = model.lags ?? 1;
   // A parameter that starts at 0 would hide its power.
-  const w = starts()[0].map((start) => start || 0.01);
+  const w = Object.values(model.parameters).map(({ start }) => start || 0.01);
   const varianceIn = (unit: number, z: number): number => {
     const past = Object.assign(new Past(lags, filled(lags, unit * z), filled(lags, unit * unit * 1.3)), { now: lags });
     return model.next(named(Object.keys(model.parameters), rescaled(w, unit)), past) / (unit * unit);
