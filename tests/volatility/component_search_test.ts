@@ -93,3 +93,11 @@ Deno.test("the component model reaches rugarch's likelihood on windows with riva
     assert(fit.logLikelihood > logLikelihood - 0.01, `${series} to ${to}: ${fit.logLikelihood} < ${logLikelihood}`);
   }
 });
+
+Deno.test("a component fit that has only one speed says so", () => {
+  const returns = tb.simulateGarch(5000, { variance: "component", parameters: PARAMETERS }, tb.randomStream(1));
+  const warns = (fixed) =>
+    tb.fitGarch(returns, { variance: "component", fixed }).warnings.some((warning) => warning.includes("one speed"));
+  const cases = [{}, { alpha: 0 }, { eta: 0 }, { alpha: 0.1, beta: 0.85, rho: 0.95 }];
+  assertEquals(cases.map(warns), [false, true, true, true]);
+});

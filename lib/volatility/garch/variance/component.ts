@@ -324,6 +324,15 @@ function rivalStart(w: Weights): number[] | undefined {
   return [omega, 0.03, 0.93 * rho, rho, Math.max(eta - 0.03, 0.005), ...regressors];
 }
 
+function warnings([, alpha, beta, rho, eta]: Weights): string[] {
+  const gap = rho - alpha - beta;
+  if (gap < -1e-12) return ["alpha + beta exceeds rho, so the two components have changed roles."];
+  if (alpha > 0 && eta > 0 && gap > 1e-12) return [];
+  return [
+    'The fit reacts to news at one speed only, so some parameters may not be identified. Compare it with "garch".',
+  ];
+}
+
 export const component: VarianceKind = {
   defaults: { p: 1, q: 1, asymmetry: 0 },
   build({ p, q, asymmetry }): Variance {
@@ -347,8 +356,7 @@ export const component: VarianceKind = {
       persistence: ([, alpha, beta, rho]) => Math.max(rho, alpha + beta),
       level: ([omega, alpha, beta, rho]) => alpha + beta < 1 ? omega / (1 - rho) : undefined,
       steady: (w, _shocks, h) => new Process(w, h, h, h),
-      warnings: ([, alpha, beta, rho]) =>
-        alpha + beta > rho + 1e-12 ? ["alpha + beta exceeds rho, so the two components have changed roles."] : [],
+      warnings,
     };
   },
 };
