@@ -19,7 +19,7 @@ jobs <- list(
   },
   variance = function() {
     use("rugarch")
-    spec <- ugarchspec(list(model = input$model), list(armaOrder = c(0, 0)))
+    spec <- ugarchspec(list(model = input$model), list(armaOrder = c(0, 0)), input$law)
     function() likelihood(ugarchfit(spec, input$x, solver = "hybrid"))
   },
   sv = function() {

@@ -49,16 +49,16 @@ async function jobs(): Promise<Record<string, Job>> {
   const rolling = async (x: Float64Array, model: tb.Forecaster, window: number): Promise<Float64Array> =>
     (await tb.rollForecasts(x, { model }, { window, levels: [0.01] }))[0].var;
 
-  const variance = (name: "aparch" | "component" | "figarch", label: string, model: string): Job => ({
+  const variance = (ours: tb.GarchSpecification, label: string, model: string, law = "norm"): Job => ({
     name: `${label}, with errors`,
     peer: "rugarch",
     script: "variance",
-    input: { x: sp500, model },
+    input: { x: sp500, model, law },
     compared: "the peer's lead in log-likelihood",
     tolerance: 0.01,
-    gap: ([ours], [theirs]) => Math.max(0, theirs - ours),
+    gap: ([ourTop], [theirTop]) => Math.max(0, theirTop - ourTop),
     ours(): number[] {
-      const fit = tb.fitGarch(sp500, { variance: name, startUp: "first-variance" });
+      const fit = tb.fitGarch(sp500, { ...ours, startUp: "first-variance" });
       return [fit.logLikelihood, fit.standardErrors.c ?? 0];
     },
   });
@@ -86,9 +86,12 @@ async function jobs(): Promise<Record<string, Job>> {
         return [fit.forecast()[0].volatility, fit.standardErrors.c ?? 0];
       },
     },
-    aparch: variance("aparch", "APARCH", "apARCH"),
-    component: variance("component", "Component GARCH", "csGARCH"),
-    figarch: variance("figarch", "FIGARCH", "fiGARCH"),
+    aparch: variance({ variance: "aparch" }, "APARCH", "apARCH"),
+    component: variance({ variance: "component" }, "Component GARCH", "csGARCH"),
+    componentT: variance({ variance: "component", distribution: "t" }, "Component, t", "csGARCH", "std"),
+    componentSkewT: variance({ variance: "component", distribution: "skew-t" }, "Component, skew t", "csGARCH", "sstd"),
+    componentGed: variance({ variance: "component", distribution: "ged" }, "Component, GED", "csGARCH", "ged"),
+    figarch: variance({ variance: "figarch" }, "FIGARCH", "fiGARCH"),
     sv: {
       name: "SV by likelihood, with errors",
       peer: "stochvol::svsample",

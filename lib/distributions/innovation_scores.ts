@@ -1,4 +1,4 @@
-import { exp, log, log1p } from "../numeric/elementary.ts";
+import { exp, log } from "../numeric/elementary.ts";
 import { digamma, LOG_TWO_PI, logGamma } from "../numeric/special.ts";
 import type { Innovation } from "./distribution.ts";
 import { ged, gedLogScale, normal, skewDownsideShare, skewMoments, skewT, studentT } from "./innovations.ts";
@@ -118,28 +118,40 @@ function scoreSkewStudent(z: Float64Array, [nu, skew]: readonly number[], out: S
   const baseByNu = dConstant + spreadByNu / spread;
   const baseBySkew = spreadBySkew / spread - (1 - skew ** -2) / (skew + 1 / skew);
 
+  const inverse = 1 / (nu - 2);
+  const inverseSkew = 1 / skew;
+  const { slope, shapeScores } = out;
   let logs = 0;
+  let product = 1;
   let totalByNu = 0;
   let totalBySkew = 0;
   for (let t = 0; t < z.length; t++) {
     const y = centre + spread * z[t];
-    const stretch = y < 0 ? skew : 1 / skew;
+    const stretch = y < 0 ? skew : inverseSkew;
     const w = y * stretch;
-    const logKernel = log1p(w * w / (nu - 2));
-    const pull = -(nu + 1) * w / (nu - 2 + w * w);
-    const byNu = baseByNu - (logKernel + pull * w / (nu - 2)) / 2 + pull * stretch * (centreByNu + spreadByNu * z[t]);
-    const bySkew = baseBySkew + pull * (stretch * (centreBySkew + spreadBySkew * z[t]) - Math.abs(w) / skew);
-    out.slope[t] = pull * stretch * spread;
-    logs += logKernel;
+    const kernel = 1 + w * w * inverse;
+    const pull = -(nu + 1) * inverse * w / kernel;
+
+    // The score in ν also has −ln(kernel)/2, whose sum comes from the product.
+    const byNu = baseByNu + pull * (stretch * (centreByNu + spreadByNu * z[t]) - 0.5 * w * inverse);
+    const bySkew = baseBySkew + pull * (stretch * (centreBySkew + spreadBySkew * z[t]) - Math.abs(w) * inverseSkew);
+    slope[t] = pull * stretch * spread;
     totalByNu += byNu;
     totalBySkew += bySkew;
-    if (out.shapeScores) {
-      out.shapeScores[0][t] = byNu;
-      out.shapeScores[1][t] = bySkew;
+    product *= kernel;
+    if (product > 1e100) {
+      logs += log(product);
+      product = 1;
+    }
+
+    if (shapeScores) {
+      shapeScores[0][t] = byNu - log(kernel) / 2;
+      shapeScores[1][t] = bySkew;
     }
   }
 
-  out.shapeGradient[0] = totalByNu;
+  logs += log(product);
+  out.shapeGradient[0] = totalByNu - logs / 2;
   out.shapeGradient[1] = totalBySkew;
   return z.length * (constant + log(2 * spread / (skew + 1 / skew))) - (nu + 1) / 2 * logs;
 }
