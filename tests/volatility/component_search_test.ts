@@ -77,7 +77,7 @@ Deno.test("scouting ends no lower than a full climb from every start", () => {
       const space = searchSpace(model, data.scale);
       const objective = searchObjective(model, space, generalLikelihood(model, data));
       const shapes = model.family.shapes.map(({ start }) => start);
-      const starts = model.form.starts(2500).map((w) => space.fromTheta([tb.mean(data.values), ...w, ...shapes]));
+      const starts = model.form.starts(2500, {}).map((w) => space.fromTheta([tb.mean(data.values), ...w, ...shapes]));
       const slow = Math.max(...starts.map((start) => maximize(objective, start).value));
 
       const { value, converged } = estimateGarch(model, data).maximum;
@@ -100,4 +100,24 @@ Deno.test("a component fit that has only one speed says so", () => {
     tb.fitGarch(returns, { variance: "component", fixed }).warnings.some((warning) => warning.includes("one speed"));
   const cases = [{}, { alpha: 0 }, { eta: 0 }, { alpha: 0.1, beta: 0.85, rho: 0.95 }];
   assertEquals(cases.map(warns), [false, true, true, true]);
+});
+
+Deno.test("with β fixed, the component fit is no lower than one that fixes α too", () => {
+  const likelihoodOf = (returns, fixed) => tb.fitGarch(returns, { variance: "component", fixed }).logLikelihood;
+  for (const end of [2500, 3750, 5000]) {
+    const returns = sp500.slice(end - 2500, end);
+    for (const [beta, alpha] of [[0.9, 0.015], [0.9, 0.05], [0.99, 0.005]]) {
+      assert(likelihoodOf(returns, { beta }) > likelihoodOf(returns, { beta, alpha }) - 1e-6, `${end}: ${beta}`);
+    }
+  }
+});
+
+Deno.test("the component fit converges where a fixed η leaves ρ almost without effect", () => {
+  const returns = bundledReturns("ftse100", "1984-01-01", "2015-12-31");
+  for (const end of tb.range(2500, returns.length, 100)) {
+    assert(
+      tb.fitGarch(returns.slice(end - 2500, end), { variance: "component", fixed: { eta: 0 } }).converged,
+      `${end}`,
+    );
+  }
 });

@@ -43,6 +43,12 @@ function ranked(climbs: Maximum[]): Maximum[] {
   );
 }
 
+/** A scout's curvature may be singular along a flat, so a climb that fails with it goes on with a fresh one. */
+function finished(objective: Objective, { x, curvature }: Maximum): Maximum {
+  const top = maximize(objective, x, curvature);
+  return top.converged ? top : maximize(objective, top.x);
+}
+
 /** Scouts from each start, and climbs to the top only where that may be the highest. */
 function survey({ objective, coldStarts }: Landscape, flats: Flats, known: readonly Maximum[]): Peaks {
   const scouted: Maximum[] = [];
@@ -56,7 +62,7 @@ function survey({ objective, coldStarts }: Landscape, flats: Flats, known: reado
   const peaks = [...known];
   for (const peak of scouted.sort((a, b) => b.value - a.value || 0)) {
     const isBeaten = peaks.some(({ converged, value }) => converged && value > peak.value + RIVAL);
-    peaks.push(isBeaten ? peak : maximize(objective, peak.x, peak.curvature));
+    peaks.push(isBeaten ? peak : finished(objective, peak));
   }
   return { found: ranked(peaks), age: 0 };
 }

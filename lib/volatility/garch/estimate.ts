@@ -45,7 +45,7 @@ function meanStarts({ at, ar, ma, form }: GarchModel, returns: Float64Array): nu
 
 function coldStarts(model: GarchModel, days: number, [likeliest, ...rivals]: number[][]): number[][] {
   const tail = [...filled(model.varianceRegressors.length), ...model.family.shapes.map(({ start }) => start)];
-  const weights = model.form.starts(days);
+  const weights = model.form.starts(days, model.fixed);
   return [
     ...weights.map((w) => [...likeliest, ...w, ...tail]),
     ...rivals.map((rival) => [...rival, ...weights[0], ...tail]),

@@ -311,8 +311,20 @@ const STARTS = [
 const SHORT_SAMPLE = 2000;
 const SHORT_SAMPLE_STARTS = [...STARTS, [1, 0.03, 0.8, 0.985, 0.09], [0.03, 0.15, 0.3, 0.9999, 0.01]];
 
-function starts(days: number): number[][] {
-  const chosen = days > SHORT_SAMPLE ? STARTS : SHORT_SAMPLE_STARTS;
+/** A fixed β does not make way for α, so these starts choose α to fit beside it. In the last two, q is the quick part. */
+function startsBeside(beta: number): number[][] {
+  const slowLevel = SHORT_SAMPLE_STARTS.flatMap(([level, , , usualRho, eta]) => {
+    const rho = Math.max(usualRho, (1 + beta) / 2);
+    return [0.1, 0.7].map((share) => [level, Math.min(share * (rho - beta), 0.2), beta, rho, eta]);
+  });
+  const quickLevel = [0.1, 0.6].map((rho) => [1, Math.min(0.6 * (1 - beta), 0.2), beta, rho, 0.05]);
+  return [...slowLevel, ...quickLevel];
+}
+
+function starts(days: number, fixed: Readonly<Record<string, number>>): number[][] {
+  const isFree = Object.keys(fixed).length === 0;
+  const usual = isFree && days > SHORT_SAMPLE ? STARTS : SHORT_SAMPLE_STARTS;
+  const chosen = "beta" in fixed ? [...startsBeside(fixed.beta), ...usual] : usual;
   return chosen.map(([level, alpha, beta, rho, eta]) => [level * (1 - rho), alpha, beta, rho, eta]);
 }
 

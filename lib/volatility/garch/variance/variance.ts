@@ -92,8 +92,8 @@ export interface Variance {
   readonly parameters: readonly VarianceParameter[];
   /** How many first variances the start-up rule "first-variance" sets. */
   readonly lags: number;
-  /** Cold starts for so many returns of variance 1, the usual one first. */
-  starts(days: number): number[][];
+  /** Cold starts for so many returns of variance 1, the usual one first. Fixed values will replace theirs. */
+  starts(days: number, fixed: Readonly<Record<string, number>>): number[][];
   /** Whether a peak lies where the likelihood often has another. */
   doubtful(w: Weights, shocks: Shocks): boolean;
   /** The parameters for the returns times `factor`. */
