@@ -13,7 +13,7 @@ export interface Peaks {
 /** The places where a variable has no effect. */
 export interface Flats {
   /** One more start, if the best peak lies on a flat. */
-  rivalStart(x: number[]): number[] | undefined;
+  rivalStart(x: readonly number[]): number[] | undefined;
 }
 
 export interface Landscape {

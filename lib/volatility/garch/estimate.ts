@@ -55,7 +55,7 @@ function coldStarts(model: GarchModel, days: number, [likeliest, ...rivals]: num
 function flatsOf(model: GarchModel, space: SearchSpace): Flats | undefined {
   const { flats } = model.form;
   return flats && {
-    rivalStart(x: number[]): number[] | undefined {
+    rivalStart(x: readonly number[]): number[] | undefined {
       const theta = space.toTheta(x);
       const w = flats.rivalStart(weightsOf(model, theta));
       return w && space.fromTheta(theta.toSpliced(model.at.variance, w.length, ...w));
@@ -83,6 +83,9 @@ export function estimateGarch(model: GarchModel, data: ScaledReturns, start?: Ga
   const peaks = findPeaks({
     objective: searchObjective(model, space, likelihood),
     coldStarts(): number[][] {
+      // With every parameter fixed, all starts are the same.
+      if (space.free.length === 0) return [[]];
+
       const usual = coldStarts(model, data.values.length, means()).map(space.fromTheta);
       return given ? [variables(given.theta), ...usual] : usual;
     },

@@ -1,11 +1,11 @@
 // Engle and Lee's (1999) model: a slow level q, and a quick departure from it.
 //   qₜ = ω + ρqₜ₋₁ + η(e²ₜ₋₁ − hₜ₋₁)
 //   hₜ = qₜ + α(e²ₜ₋₁ − qₜ₋₁) + β(hₜ₋₁ − qₜ₋₁)
-// Before the sample q, h and e² are all h₀. Under "first-variance" it starts as rugarch does, at q = ω/(1 − ρ) and h = q + h₀.
 import { dot } from "../../../numeric/arrays.ts";
 import { demand } from "../../../numeric/checks.ts";
-import { columns, type Sample, type StartUp } from "../sample.ts";
+import { columns, type Sample } from "../sample.ts";
 import { ComponentPass } from "./component_pass.ts";
+import { type ComponentStart, type FirstDay, startOf, throughFirstDay } from "./component_start.ts";
 import {
   OMEGA,
   type Recursion,
@@ -39,33 +39,6 @@ class Process implements VarianceProcess {
   copy(): Process {
     return new Process(this.w, this.level, this.variance, this.square);
   }
-}
-
-/** The first q and h, or their derivatives in one parameter. */
-interface FirstDay {
-  readonly level: number;
-  readonly variance: number;
-}
-
-/** The first day, and its derivatives in h₀, ω and ρ, and in a regressor's intercept. */
-export type ComponentStart = Record<"first" | "byStart" | "byOmega" | "byRho" | "byAdded", FirstDay>;
-
-function startOf(startUp: StartUp, w: Weights, startVariance: number, intercept = w[0]): ComponentStart {
-  const rho = w[3];
-  const both = (value: number): FirstDay => ({ level: value, variance: value });
-  if (startUp !== "first-variance") {
-    const first = both(intercept + rho * startVariance);
-    return { first, byStart: both(rho), byOmega: both(1), byRho: both(startVariance), byAdded: both(1) };
-  }
-
-  const level = w[0] / (1 - rho);
-  return {
-    first: { level, variance: level + startVariance },
-    byStart: { level: 0, variance: 1 },
-    byOmega: both(1 / (1 - rho)),
-    byRho: both(level / (1 - rho)),
-    byAdded: both(0),
-  };
 }
 
 /** Each method is one loop over the days: a day must wait for the one before, and the rest of the work fills that wait. */
@@ -264,8 +237,7 @@ class ComponentRecursion implements Recursion {
     const { byStart, byOmega, byRho, byAdded } = this.#start;
     const [omega, alpha, beta, rho, eta, byFirstVariance] = this.#backward(slope);
     const byLevel = this.#byLevel;
-    const through = ({ level, variance }: FirstDay): number =>
-      byLevel[0] * level + byFirstVariance * (variance - level);
+    const through = (slopes: FirstDay): number => throughFirstDay(slopes, byLevel[0], byFirstVariance);
 
     [
       ...residualSlopes.map((de) => dot(slope, de) + 2 * through(byStart) * sample.startMean(sample.residual, de)),
@@ -364,7 +336,7 @@ export const component: VarianceKind = {
       flats: { rivalStart },
       rescaled: (w, factor) => withScaledIntercepts(w, PARAMETERS.length, factor * factor),
       recursion: (sample) => new ComponentRecursion(sample),
-      normal: (returns, startUp) => new ComponentPass(returns, (w, start) => startOf(startUp, w, start)),
+      normal: (returns, startUp) => new ComponentPass(returns, startUp),
       persistence: ([, alpha, beta, rho]) => Math.max(rho, alpha + beta),
       level: ([omega, alpha, beta, rho]) => alpha + beta < 1 ? omega / (1 - rho) : undefined,
       steady: (w, _shocks, h) => new Process(w, h, h, h),

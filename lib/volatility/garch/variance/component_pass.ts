@@ -2,8 +2,8 @@
 // With u = (e²/h − 1)/h, the score of a day is u dh/2, and e/h more for the constant.
 import type { Matrix } from "../../../numeric/matrix.ts";
 import { LOG_TWO_PI } from "../../../numeric/special.ts";
-import { columns } from "../sample.ts";
-import type { ComponentStart } from "./component.ts";
+import { columns, type StartUp } from "../sample.ts";
+import { type ComponentStart, type FirstDay, startOf, throughFirstDay } from "./component_start.ts";
 import type { NormalPass, Weights } from "./variance.ts";
 
 /** ∂h/h changes slowly, so every fourth day tells the curvature well enough to begin a climb. */
@@ -27,14 +27,14 @@ export class ComponentPass implements NormalPass {
   readonly #sums = new Float64Array(16);
   #start!: ComponentStart;
 
-  constructor(readonly returns: Float64Array, readonly startOf: (w: Weights, startVariance: number) => ComponentStart) {
+  constructor(readonly returns: Float64Array, readonly startUp: StartUp) {
     [this.#level, this.#variance] = columns(2, returns.length);
   }
 
   run(centre: number, w: Weights, startVariance: number): number {
     this.#theta[0] = centre;
     for (let k = 0; k < w.length; k++) this.#theta[k + 1] = w[k];
-    this.#start = this.startOf(w, startVariance);
+    this.#start = startOf(this.startUp, w, startVariance);
     this.#level[0] = this.#start.first.level;
     this.#variance[0] = this.#start.first.variance;
     return -(this.returns.length * LOG_TWO_PI + this.#forward()) / 2;
@@ -135,8 +135,7 @@ export class ComponentPass implements NormalPass {
   gradient(startSlope: number, out: number[]): void {
     const sums = this.#backward();
     const { byStart, byOmega, byRho } = this.#start;
-    const through = ({ level, variance }: ComponentStart["first"]): number =>
-      (sums[6] * level + sums[7] * (variance - level)) / 2;
+    const through = (slopes: FirstDay): number => throughFirstDay(slopes, sums[6], sums[7]) / 2;
 
     out[0] = sums[0] + through(byStart) * startSlope;
     for (let k = 1; k < 6; k++) out[k] = sums[k] / 2;

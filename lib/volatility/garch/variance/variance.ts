@@ -1,6 +1,7 @@
 // What a variance model must supply. The search, the errors, the simulation and the filter know nothing else of it.
 import type { Innovation } from "../../../distributions/distribution.ts";
 import type { Matrix } from "../../../numeric/matrix.ts";
+import type { Flats } from "../../../numeric/optimiser/peaks.ts";
 import type { Sample, StartUp } from "../sample.ts";
 
 /** The variance model's own parameters, followed by the coefficients of its regressors. */
@@ -111,10 +112,7 @@ export interface Variance {
   /** The likelihood has a kink wherever a residual is 0. */
   readonly kinked?: boolean;
   /** The likelihood has flats, where a parameter has no effect, so the starts are scouted before any is climbed in full. */
-  readonly flats?: {
-    /** One more start, if the best peak lies on a flat. */
-    rivalStart(w: Weights): number[] | undefined;
-  };
+  readonly flats?: Flats;
   /** Whether σ or σ² may enter the mean. */
   readonly takesPremium?: boolean;
   /** The days that a simulation needs to forget its start. Default 500. */
