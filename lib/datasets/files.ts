@@ -31,6 +31,13 @@ export async function writeAtomically(path: string, content: Uint8Array | string
   }
 }
 
+const WORDING_VARIABLE = "TAILBOOK_WORDING";
+
+/** Makes the reader's messages name flags in place of options, in this process and in the kernels that it starts. */
+export function speakOfFlags(): void {
+  Deno.env.set(WORDING_VARIABLE, "flags");
+}
+
 /** The last file that was split into cells. Several columns of one file are often read in a row. */
 let latest: { key: string; grid: Grid } | undefined;
 
