@@ -4,6 +4,7 @@
  * @module
  */
 import { checked } from "./api/checked.ts";
+import * as commands from "./datasets/command_line.ts";
 import * as files from "./datasets/files.ts";
 import * as load from "./datasets/load.ts";
 import * as locations from "./datasets/locations.ts";
@@ -40,7 +41,8 @@ export type RiskReport = assessment.RiskReport;
 export type Study = study.Study;
 
 // Data and work
-export const { loadSeries, Pool, readPriceFile, result, Study, userPath, workerPool } = checked({
+export const { commandLine, loadSeries, Pool, readPriceFile, result, Study, userPath, workerPool } = checked({
+  ...commands,
   ...files,
   ...load,
   ...locations,

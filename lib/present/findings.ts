@@ -1,9 +1,17 @@
 import { demand } from "../numeric/checks.ts";
 import { type Displayable, inKernel, publish } from "./display.ts";
 import { type Bundle, PAYLOAD_TYPE } from "./payload.ts";
-import { show } from "./show.ts";
+import { say, show } from "./show.ts";
+
+const QUICK = "A quick run draws no conclusion. To see this finding, set quick to false and run again.";
+const STALE = "No finding is stated: the cell that loads the data did not finish, so the variables are from earlier " +
+  "data. Mend that cell, and run the cells from there on.";
 
 const findings = new Map<string, Displayable>();
+
+/** For each study that has begun: whether it has no data, has stated its data, or has begun again and not yet done so. */
+const runs = new Map<string, "unstated" | "stated" | "stale">();
+let withheld = false;
 
 /** The id of the list at the top of the notebook, once it is shown. */
 let listId: string | undefined;
@@ -30,6 +38,9 @@ export async function showFindings(): Promise<void> {
 /** Shows a sentence, and adds it to the list of findings. A cell that runs again replaces the sentence of its key. */
 export async function finding(key: string, sentence: Displayable): Promise<void> {
   demand(sentence?.bundle?.["text/markdown"], 'A finding is a key and a sentence: finding("tails", say`…`).');
+  if ([...runs.values()].includes("stale")) return await show(say`*${STALE}*`);
+  if (withheld) return await show(say`*${QUICK}*`);
+
   await show(sentence);
   await addFinding(key, sentence);
 }
@@ -38,4 +49,24 @@ export async function finding(key: string, sentence: Displayable): Promise<void>
 export async function addFinding(key: string, sentence: Displayable): Promise<void> {
   findings.set(key, sentence);
   if (listId) await publish(listBundle(), listId, true);
+}
+
+/** From now on {@link finding} states nothing, or speaks again. Work that was cut short can point the wrong way. */
+export function withholdFindings(withhold: boolean): void {
+  withheld = withhold;
+}
+
+/** A study that begins again is about to replace its data. Its findings go, and none is stated until it has new data. */
+export function beginRun(study: string): void {
+  const earlier = runs.get(study);
+  runs.set(study, earlier === undefined || earlier === "unstated" ? "unstated" : "stale");
+  if (earlier === undefined) return;
+
+  findings.clear();
+  if (listId) void publish(listBundle(), listId, true);
+}
+
+/** The study has loaded its data and said what they are. */
+export function dataStated(study: string): void {
+  runs.set(study, "stated");
 }

@@ -9,6 +9,8 @@ export interface FigurePayload {
   readonly kind: "figure";
   readonly name: string;
   readonly caption: string;
+  /** What its caption calls it: "Figure" or "Table", or the user's label for that word. */
+  readonly word?: string;
   readonly csv: string;
   /** The tables and figures of a study that this one answers. */
   readonly exhibits?: readonly string[];
@@ -18,6 +20,8 @@ export interface TablePayload {
   readonly kind: "table";
   readonly name: string;
   readonly caption: string;
+  /** What its caption calls it: "Figure" or "Table", or the user's label for that word. */
+  readonly word?: string;
   readonly csv: string;
   readonly header: readonly string[];
   readonly cells: readonly (readonly string[])[];
