@@ -14,6 +14,21 @@ export const isCheckout = existsSync(join(root, "cli", "main.ts"));
 /** @type {(...path: string[]) => { version: string, dependencies: object, devDependencies: object }} */
 const manifest = (...path) => JSON.parse(readFileSync(join(root, ...path, "package.json"), "utf8"));
 
+/** @type {(message: string) => never} */
+const fail = (message) => {
+  console.error(message);
+  process.exit(1);
+};
+
+/** On Windows `npm` is a batch file, which only a shell can start. Node can run the script behind it. */
+function npmCommand() {
+  if (process.platform !== "win32") return ["npm"];
+
+  const scripts = [process.env.npm_execpath ?? "", join(dirname(process.execPath), "node_modules/npm/bin/npm-cli.js")];
+  const script = scripts.find((path) => path.endsWith("npm-cli.js") && existsSync(path));
+  return script ? [process.execPath, script] : ["npm"];
+}
+
 function installWhatIsMissing() {
   const { dependencies, devDependencies } = manifest();
   // Ours are pinned. One that the user has added has a range, and only needs to be there.
@@ -25,23 +40,32 @@ function installWhatIsMissing() {
   console.error("Installing Deno and the libraries. This happens once.");
   const [command, ...args] = "Deno" in globalThis
     ? [process.execPath, "install"]
-    : ["npm", "ci", "--ignore-scripts", "--include=dev"];
-  const { status } = spawnSync(command, args, {
-    cwd: root,
-    stdio: ["ignore", 2, 2],
-    shell: command === "npm" && process.platform === "win32",
-  });
-  if (status === 0) return;
-  console.error("The installation failed. Check the connection to the npm registry, and run the command again.");
-  process.exit(1);
+    : [...npmCommand(), "ci", "--ignore-scripts", "--include=dev"];
+  const { status, error } = spawnSync(command, args, { cwd: root, stdio: ["ignore", 2, 2] });
+  if (error) fail(`npm could not be started. Run "npm ci" in ${root}, and then this command again.`);
+  if (status !== 0) {
+    fail("The installation failed. Check the connection to the npm registry, and run the command again.");
+  }
 }
 
-/** The pinned Deno, which the npm package "deno" puts in place on its first use. */
+/** @type {(error: Error) => never} */
+const failForDeno = ({ message }) =>
+  fail(
+    /musl/i.test(message)
+      ? "Tailbook runs on Deno, which has no build for a Linux with musl, such as Alpine. " +
+        "Use one with glibc, such as Debian or Ubuntu; in Docker, the image node:22-slim."
+      : `Tailbook runs on Deno, which could not be started: ${message.split("\n")[0]}\n` +
+        "If node_modules came from another system or lacks optional packages, remove it and install again.",
+  );
+
+/** The pinned Deno. Its npm package moves it into place on first use or, if it may not, says where it lies. */
 function denoBinary() {
-  const folder = dirname(createRequire(import.meta.url).resolve("deno/package.json"));
-  const binary = join(folder, process.platform === "win32" ? "deno.exe" : "deno");
-  if (!existsSync(binary)) createRequire(import.meta.url)(join(folder, "install_api.cjs")).runInstall();
-  return binary;
+  const require = createRequire(import.meta.url);
+  try {
+    return require(join(dirname(require.resolve("deno/package.json")), "install_api.cjs")).runInstall();
+  } catch (error) {
+    return failForDeno(/** @type {Error} */ (error));
+  }
 }
 
 /**
@@ -58,12 +82,15 @@ export function launch(script, args) {
   // A university's proxy signs with a certificate that only the system's store has.
   const certificates = { DENO_TLS_CA_STORE: "system,mozilla" };
   const ours = { TAILBOOK_CWD: cwd, TAILBOOK_LAUNCHER: String(process.pid), DENO_NO_UPDATE_CHECK: "1" };
-  const env = { ...certificates, ...process.env, ...ours };
+  // The commands that we print start with the program that the user has.
+  const runtime = { TAILBOOK_RUNTIME: "Deno" in globalThis ? "deno" : "node" };
+  const env = { ...certificates, ...process.env, ...ours, ...runtime };
   const child = spawn(denoBinary(), ["run", "-A", ...config, join(root, script), ...args], { stdio: "inherit", env });
   for (const signal of /** @type {const} */ (["SIGINT", "SIGTERM", "SIGHUP"])) {
     // On Windows Ctrl-C reaches the child by itself, and kill() would leave it no time to clean up.
     process.on(signal, () => process.platform === "win32" || child.kill(signal));
   }
 
+  child.on("error", failForDeno);
   child.on("exit", (code) => process.exit(code ?? 1));
 }

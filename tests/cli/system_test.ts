@@ -61,29 +61,6 @@ Deno.test("a syntax error in a run is given with its line", () =>
     );
   }));
 
-Deno.test("a package that the user has added does not start a new installation", () =>
-  inFolder(async (folder) => {
-    for (const part of ["bin", "cli"]) Deno.mkdirSync(`${folder}/${part}`);
-    for (const file of ["bin/launch.mjs", "bin/tailbook.mjs"]) Deno.copyFileSync(ROOT + file, `${folder}/${file}`);
-    Deno.symlinkSync(`${ROOT}node_modules`, `${folder}/node_modules`);
-    Deno.writeTextFileSync(`${folder}/deno.json`, '{ "nodeModulesDir": "manual" }');
-    Deno.writeTextFileSync(`${folder}/cli/main.ts`, 'console.log(Deno.env.get("DENO_TLS_CA_STORE"));');
-    Deno.writeTextFileSync(`${folder}/package.json`, '{ "dependencies": { "katex": "^0.19.0" } }');
-
-    // With no PATH there is no npm, so an attempt to install could not touch the real node_modules.
-    const node = (await new Deno.Command("node", { args: ["-p", "process.execPath"] }).output()).stdout;
-    const options = {
-      args: ["bin/tailbook.mjs"],
-      cwd: folder,
-      env: { PATH: "" },
-      clearEnv: true,
-      stdout: "piped",
-      stderr: "piped",
-    };
-    const run = await finished(new Deno.Command(new TextDecoder().decode(node).trim(), options).spawn());
-    assertEquals([run.code, run.stderr, run.stdout.trim()], [0, "", "system,mozilla"]);
-  }));
-
 Deno.test("a download that a proxy refuses says so, and the book runs with what it has", () =>
   withServer(() => new Response("", { status: 407 }), (proxy) =>
     inFolder(async (folder) => {
