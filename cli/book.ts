@@ -8,6 +8,7 @@ import { type BookFlags, kernelEnvironment } from "./book_flags.ts";
 import { interruptible } from "./interruptible.ts";
 import { executeNotebook, type Execution } from "./notebook/execute.ts";
 import { type NotebookFile, resultOf } from "./notebook/notebook.ts";
+import { withOutputLock } from "./output_lock.ts";
 import { readLedger, updateIndex } from "./report/index_page.ts";
 import { checkWritable } from "./report/own_files.ts";
 import { checkReportFolder } from "./report/summary.ts";
@@ -54,11 +55,17 @@ export function runBook(jobs: readonly Job[], out: string, flags: BookFlags): Pr
   const fileNotices = new Set<string>();
   const note = (notices: readonly string[]): void => notices.forEach((notice) => fileNotices.add(notice));
 
-  // One update at a time, since each reads the ledger that the last one wrote.
-  let indexing = Promise.resolve();
-  const addToIndex = (rows: readonly LedgerRow[]): Promise<void> => {
-    indexing = indexing.then(async () => note(await updateIndex(out, rows, await explore())));
-    return indexing;
+  // One report at a time, from this run or any other: each reads the ledger and the hashes that the last one wrote.
+  let writing: Promise<unknown> = Promise.resolve();
+  const write = async (execution: Execution, rows: readonly LedgerRow[], signal: AbortSignal): Promise<void> => {
+    const [{ writeReport }, page] = await Promise.all([writer, explore()]);
+    const writeAll = async (): Promise<void> => {
+      note(await writeReport(execution, out, { width, signal, names }));
+      note(await updateIndex(out, rows, page));
+    };
+
+    writing = writing.then(() => withOutputLock(out, signal, writeAll));
+    await writing;
   };
 
   const runJob = async (index: number, signal: AbortSignal): Promise<Execution> => {
@@ -70,11 +77,9 @@ export function runBook(jobs: readonly Job[], out: string, flags: BookFlags): Pr
     const ownEnv = { ...env, ...workersOf(index === jobs.length - 1, flags) };
     const execution = await executeNotebook(file, { parameters, env: ownEnv, signal, onProgress });
 
-    const { writeReport } = await writer;
     onProgress("writing the report");
-    note(await writeReport(execution, out, { width, signal, names }));
     const rows = resultOf<LedgerRow[]>(execution.notebook, "ledger") ?? [];
-    await addToIndex(rows);
+    await write(execution, rows, signal);
 
     statuses.delete(file.name);
     redrawLine("");

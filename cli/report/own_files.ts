@@ -17,11 +17,27 @@ function hashOf(path: string): string | undefined {
   }
 }
 
+/** A run that was killed among its renames leaves `pending`: those files are ours if they have that hash. */
 function recordIn(folder: string): Hashes | undefined {
   try {
-    return JSON.parse(Deno.readTextFileSync(join(folder, RECORD))).sha256;
+    const { sha256: settled, pending = {} } = JSON.parse(Deno.readTextFileSync(join(folder, RECORD)));
+    const arrived = Object.entries(pending).filter(([path, hash]) => hashOf(join(folder, path)) === hash);
+    return settled && { ...settled, ...Object.fromEntries(arrived) };
   } catch {
     return undefined;
+  }
+}
+
+const draftOf = (path: string): string => `${path}.${crypto.randomUUID()}.part`;
+
+function writeRecord(folder: string, record: { sha256: Hashes; pending?: Hashes }): void {
+  const path = join(folder, RECORD);
+  const draft = draftOf(path);
+  try {
+    Deno.writeTextFileSync(draft, JSON.stringify(record, null, 2) + "\n");
+    Deno.renameSync(draft, path);
+  } finally {
+    if (exists(draft)) Deno.removeSync(draft);
   }
 }
 
@@ -70,16 +86,17 @@ export class OwnFiles {
   }
 
   /**
-   * Writes these files, and removes our others. All are drafted first, so that a full disk changes nothing, and nothing
-   * is awaited, so that an interruption cannot fall between two. Gives a notice for each file that went elsewhere.
+   * Writes these files, and removes our others. All are drafted first, so that a full disk changes nothing. Nothing
+   * is awaited, so that only a kill can fall between two, and their hashes are recorded before that. Gives a notice
+   * for each file that went elsewhere.
    */
   replace(files: ReadonlyMap<string, FileContent>): string[] {
     const full = (path: string): string => join(this.#folder, path);
     const entries = Array.from(files, ([path, content]) => {
       const place = this.placeFor(path, content);
-      return { path, place, bytes: bytesOf(content), draft: full(`${place}.${crypto.randomUUID()}.part`) };
+      return { path, place, bytes: bytesOf(content), draft: draftOf(full(place)) };
     });
-    const hashes: Hashes = {};
+    const hashes: Hashes = Object.fromEntries(entries.map(({ place, bytes }) => [place, sha256(bytes)]));
     const locked: string[] = [];
 
     const attempt = (place: string, change: () => void): void => {
@@ -97,10 +114,9 @@ export class OwnFiles {
         Deno.mkdirSync(dirname(draft), { recursive: true });
         Deno.writeFileSync(draft, bytes);
       }
-      for (const { place, draft, bytes } of entries) {
-        hashes[place] = sha256(bytes);
-        attempt(place, () => Deno.renameSync(draft, full(place)));
-      }
+
+      writeRecord(this.#folder, { sha256: this.#hashes, pending: hashes });
+      for (const { place, draft } of entries) attempt(place, () => Deno.renameSync(draft, full(place)));
     } finally {
       for (const { draft } of entries) if (exists(draft)) Deno.removeSync(draft);
     }
@@ -109,7 +125,7 @@ export class OwnFiles {
       !(path in hashes) && staysInside(path) && this.#isOurs(path)
     );
     for (const path of stale) attempt(path, () => Deno.removeSync(full(path)));
-    Deno.writeTextFileSync(full(RECORD), JSON.stringify({ sha256: hashes }, null, 2) + "\n");
+    writeRecord(this.#folder, { sha256: hashes });
 
     return [
       ...entries.filter(({ path, place }) => path !== place).map(({ path, place }) =>
