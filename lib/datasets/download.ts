@@ -45,24 +45,29 @@ export function connectionProblem(error: Error): string {
   return `the connection failed (${reason})${cure ? `: ${cure}` : ""}`;
 }
 
-/** A whole answer. Time-outs, broken connections, 429 and 5xx are tried again; other refusals are given to the caller. */
+/**
+ * A whole answer. Time-outs, broken connections, 429 and 5xx are tried again, and the last status is the error's cause.
+ * Other refusals are given to the caller.
+ */
 export async function download(
   url: string,
   options: DownloadOptions = {},
 ): Promise<{ status: number; body: Uint8Array }> {
   const { timeout = 60_000, attempts = 3, pause: firstPause = 1000 } = options;
   let problem = "";
+  let status: number | undefined;
   for (let round = 0; round < attempts; round++) {
     if (round > 0) await pause(firstPause * 2 ** (round - 1));
     try {
       const answer = await attempt(url, timeout);
       if (answer.status !== 429 && answer.status < 500) return answer;
-      problem = `the server answered ${answer.status}${answer.status === 429 ? " (too many requests)" : ""}`;
+      status = answer.status;
+      problem = `the server answered ${status}${status === 429 ? " (too many requests)" : ""}`;
     } catch (error) {
       problem = connectionProblem(error as Error);
     }
   }
-  throw new Error(`${problem}, in ${attempts} attempts`);
+  throw new Error(`${problem}, in ${attempts} attempts`, { cause: status });
 }
 
 /** Saves a pinned copy, unless it is already there. Only the exact bytes replace a file, and a different one is kept aside. */

@@ -54,6 +54,12 @@ function csvOf({ meta, timestamp = [], indicators }: NonNullable<Chart["result"]
   return `Date,Close${adjusted ? ",Adj Close" : ""}\n${[...rows.values()].join("\n")}\n`;
 }
 
+function byHand(symbol: string, path: string): string {
+  const page = `https://finance.yahoo.com/quote/${encodeURIComponent(symbol)}/history`;
+  return `To get the prices by hand, open ${page} in a browser, choose the span, copy the table into a spreadsheet, ` +
+    `and save it as CSV in ${path}. A file of daily prices from any other source will do as well.`;
+}
+
 /** Saves a symbol's daily history, dated in its exchange's time zone and without today's unfinished row. Gives the path. */
 export async function fetchYahoo(
   symbol: string,
@@ -86,8 +92,11 @@ export async function fetchYahoo(
     return path;
   } catch (error) {
     const message = `Could not fetch ${symbol} from Yahoo: ${(error as Error).message}. Nothing was changed.`;
-    throw chart?.error
-      ? new InputError(`${message} Check the symbol.`)
-      : new Error(`${message} Try again later, or save the prices by hand.`);
+    if (chart?.error) throw new InputError(`${message} Check the symbol.`);
+
+    const outlook = (error as Error).cause === 429
+      ? "Yahoo also gives that answer to programs that it turns away, so to wait may not help."
+      : "Try again later.";
+    throw new Error(`${message} ${outlook} ${byHand(symbol, path)}`);
   }
 }

@@ -102,6 +102,9 @@ Deno.test("Yahoo's history is dated at the exchange, without nulls or the live r
           "No data found",
         ],
         [() => new Response("Too Many Requests", { status: 429 }), "too many requests"],
+        [() => new Response("", { status: 429 }), "to wait may not help. To get the prices by hand, open https://"],
+        [() => new Response("", { status: 503 }), `Try again later. To get the prices by hand`],
+        [() => new Response("", { status: 429 }), `save it as CSV in ${path}.`],
         [() => new Response("<html>"), "not a price history"],
         [() => Response.json({ chart: { result: [{ meta, indicators: { quote: [{}] } }] } }), "no prices"],
       ];
@@ -161,7 +164,7 @@ Deno.test("a workbook is read with its own dates, and asks which of several shee
     const expected = ["2024-01-12", "2024-01-16", 3.125];
     assertEquals([await save({ A: sheet(0) })(), await save({ A: sheet(1462) }, true)()], [expected, expected]);
     const read = save({ A: sheet(7), B: sheet(0) });
-    await assertRejects(read, tb.InputError, "--sheet");
+    await assertRejects(read, tb.InputError, "sheet");
     assertEquals(await read({ sheet: "B" }), expected);
     Deno.writeFileSync(`${folder}/p.xlsx`, Deno.readFileSync(`${folder}/p.xlsx`).subarray(0, 500));
     await assertRejects(read, tb.InputError, "damaged");
