@@ -1,5 +1,5 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { packageJson } from "../lib/datasets/locations.ts";
+import { packageJson, userPath } from "../lib/datasets/locations.ts";
 import { InputError } from "../lib/numeric/checks.ts";
 import { DATE_ORDERS, RETURN_KINDS } from "../lib/series/reading/options.ts";
 import { fetchCommand } from "./commands/fetch.ts";
@@ -9,6 +9,7 @@ import { labCommand } from "./commands/lab.ts";
 import { riskCommand, withRiskFlags } from "./commands/risk.ts";
 import { runCommand } from "./commands/run.ts";
 import { each, number } from "./flag_values.ts";
+import { inPlainWords } from "./system_errors.ts";
 
 function workerCount(text: string): number {
   if (!/^[1-9]\d{0,2}$/.test(text)) throw new InvalidArgumentError("It must be a whole number from 1 to 999.");
@@ -77,13 +78,16 @@ withKernelFlags(
 ).action(labCommand);
 
 program.command("init").description("make a workspace with the notebooks").argument("<dir>")
-  .option("--no-solutions", "leave out the exercises' answers, for a class").action(initCommand);
+  .option("--no-solutions", "leave out the exercises' answers, for a class")
+  .option("--add <file>", "also hand out this file, or this version of a notebook; repeatable", each(String))
+  .action(initCommand);
 
 try {
+  Deno.chdir(userPath(".")); // npm starts a script in the project's folder
   await program.parseAsync(Deno.args, { from: "user" });
   Deno.exit(0);
 } catch (error) {
   if (error instanceof CommanderError) Deno.exit(error.exitCode === 0 ? 0 : 2);
-  console.error(`tailbook: ${(error as Error).message}`);
+  console.error(`tailbook: ${inPlainWords((error as Error).message)}`);
   Deno.exit(error instanceof InputError ? 2 : 1);
 }

@@ -1,6 +1,7 @@
 // Compiles lib/, cli/ and explore/ into dist/ for the npm package, since Deno runs no TypeScript from under node_modules.
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
+import { ownWork, shippedBook } from "../cli/notebook/shipped_book.ts";
 import { PACKAGE_ROOT } from "../lib/datasets/locations.ts";
 import { deno } from "./shell.ts";
 
@@ -18,6 +19,9 @@ function withRelativeImports(text: string, file: string): string {
     (url) => `./${relative(source, fileURLToPath(url)).replaceAll("\\", "/")}`,
   );
 }
+
+const changed = ownWork(shippedBook()).filter((name) => name.endsWith(".ipynb"));
+if (changed.length > 0) console.error(`A package made now holds your own work in notebooks/: ${changed.join(", ")}.`);
 
 await Deno.remove(join(PACKAGE_ROOT, "dist"), { recursive: true }).catch(() => {});
 if (

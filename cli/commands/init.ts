@@ -1,46 +1,95 @@
-import { join } from "node:path";
-import { exists } from "../../lib/datasets/files.ts";
-import { PACKAGE_ROOT, userPath } from "../../lib/datasets/locations.ts";
-import { demand } from "../../lib/numeric/checks.ts";
-import { importMapFor } from "../kernel/import_map.ts";
-import { hasTag, mapsTailbook, readNotebook } from "../notebook/notebook.ts";
+import { basename, join } from "node:path";
+import { commandLine, shellWord } from "../../lib/datasets/command_line.ts";
+import { exists, writeAtomically } from "../../lib/datasets/files.ts";
+import { isWorkspace, PACKAGE_ROOT, userPath } from "../../lib/datasets/locations.ts";
+import { demand, InputError } from "../../lib/numeric/checks.ts";
+import { pointAtLibrary } from "../kernel/import_map.ts";
+import { type Cell, hasTag, parseNotebook } from "../notebook/notebook.ts";
+import { type Book, ownWork, shippedBook } from "../notebook/shipped_book.ts";
 
-/** A class's copy of a notebook: the exercises and their starter cells, without the answers. */
-function withoutSolutions(path: string): string {
-  const { notebook } = readNotebook(path);
-  const cells = notebook.cells.filter((cell) => !hasTag(cell, "solution"));
+interface InitFlags {
+  solutions?: boolean;
+  add?: string[];
+}
+
+/** A class's copy of a notebook: the exercises and their starter cells, without the answers or any output. */
+function withoutSolutions(name: string, bytes: Uint8Array): string {
+  const notebook = parseNotebook(new TextDecoder().decode(bytes), name);
+  const unrun = (cell: Cell): Cell =>
+    cell.cell_type === "code" ? { ...cell, outputs: [], execution_count: null } : cell;
+
+  const cells = notebook.cells.filter((cell) => !hasTag(cell, "solution")).map(unrun);
   return JSON.stringify({ ...notebook, cells }, null, 1) + "\n";
 }
 
-function copyNotebooks(folder: string, solutions: boolean): void {
-  const book = join(PACKAGE_ROOT, "notebooks");
-  Deno.mkdirSync(folder, { recursive: true });
-  for (const { name } of Array.from(Deno.readDirSync(book)).filter(({ isFile }) => isFile)) {
-    const source = join(book, name);
-    const target = join(folder, name);
-    const strip = !solutions && name.endsWith(".ipynb");
-    if (!exists(target)) {
-      Deno.writeTextFileSync(target, strip ? withoutSolutions(source) : Deno.readTextFileSync(source));
-      continue;
-    }
-
-    const answered = strip && Deno.readTextFileSync(target).includes('"solution"');
-    console.error(`Kept your ${name}${answered ? ", which has solutions. For a class, name a new folder." : ""}`);
+function checkFolder(folder: string): void {
+  const cure = "Name a new folder.";
+  for (const path of [folder, join(folder, "notebooks")]) {
+    demand(!exists(path) || Deno.statSync(path).isDirectory, `${path} is a file, where a folder would go. ${cure}`);
   }
+
+  // Deno reads a deno.json in place of a deno.jsonc beside it.
+  const config = ["deno.json", "deno.jsonc"].map((name) => join(folder, name)).find(exists);
+  demand(
+    !config || isWorkspace(folder),
+    `${config} belongs to another project, whose imports a workspace here would break. ${cure}`,
+  );
 }
 
-/** Makes a workspace, or adds what one lacks and points it at this copy of the library. No notebook is overwritten. */
-export function initCommand(directory: string, { solutions = true }: { solutions?: boolean } = {}): void {
+function addedFiles(paths: readonly string[]): Book {
+  const files: Book = new Map();
+  for (const path of paths.map(userPath)) {
+    const name = basename(path);
+    demand(exists(path) && Deno.statSync(path).isFile, `--add takes a file, and ${path} is not one.`);
+    demand(!files.has(name), `Two of the files to add are named ${name}. Rename one.`);
+    files.set(name, Deno.readFileSync(path));
+  }
+
+  return files;
+}
+
+/** What a class could find in a folder that was in use, and that this command does not remove. */
+function warnOfEarlierWork(notebooks: string, written: readonly string[]): void {
+  const earlier = Array.from(Deno.readDirSync(notebooks), ({ name }) => name).filter((name) => !written.includes(name));
+  if (earlier.length === 0) return;
+
+  console.error(`${notebooks} had files already, which may hold solutions. For a class, name a new folder.`);
+}
+
+/** Makes a workspace, or adds what one lacks and points it at this copy of the library. No file is overwritten. */
+export async function initCommand(directory: string, { solutions = true, add = [] }: InitFlags = {}): Promise<void> {
   const folder = userPath(directory);
-  const config = join(folder, "deno.json");
-  demand(!exists(folder) || Deno.statSync(folder).isDirectory, `${folder} is a file. Name a folder.`);
-  demand(!exists(config) || mapsTailbook(folder), `${config} belongs to another project. Name a new folder.`);
+  const notebooks = join(folder, "notebooks");
+  checkFolder(folder);
 
-  copyNotebooks(join(folder, "notebooks"), solutions);
+  const book = shippedBook();
+  const added = addedFiles(add);
+  const files = Array.from(new Map([...book, ...added]), ([name, bytes]) => ({
+    name,
+    content: !solutions && name.endsWith(".ipynb") ? withoutSolutions(name, bytes) : bytes,
+  }));
 
-  const fresh = JSON.parse(importMapFor(folder));
-  const old = exists(config) ? JSON.parse(Deno.readTextFileSync(config)) : {};
-  const merged = { ...fresh, ...old, imports: { ...old.imports, ...fresh.imports } };
-  Deno.writeTextFileSync(config, JSON.stringify(merged, null, 2) + "\n");
-  console.error(`The workspace is ready. In ${folder}, run "npx tailbook run" or "npx tailbook lab".`);
+  Deno.mkdirSync(notebooks, { recursive: true });
+  await pointAtLibrary(folder).catch((error) => {
+    if (!(error instanceof SyntaxError)) throw error;
+    throw new InputError(`${join(folder, "deno.json")} is not plain JSON (${error.message}). Mend it, or remove it.`);
+  });
+
+  const missing = files.filter(({ name }) => !exists(join(notebooks, name)));
+  for (const { name, content } of missing) await writeAtomically(join(notebooks, name), content);
+  for (const file of files) if (!missing.includes(file)) console.error(`Kept your ${file.name}`);
+  if (!solutions) warnOfEarlierWork(notebooks, missing.map(({ name }) => name));
+
+  const leftOut = ownWork(book).filter((name) => !added.has(name));
+  if (leftOut.length > 0) {
+    console.error(
+      `This is the book as shipped, without your own work in ${join(PACKAGE_ROOT, "notebooks")}: ` +
+        `${leftOut.join(", ")}. To hand out a file, name it with --add.`,
+    );
+  }
+
+  console.error(
+    `The workspace is ready. To open it:\n  cd ${shellWord(folder)}\n  ${commandLine("lab", folder)}\n` +
+      "It can be moved, or given to anybody who has Tailbook: they start their own `lab` in it.",
+  );
 }

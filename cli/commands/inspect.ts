@@ -1,9 +1,10 @@
-import { readPriceFile } from "../../lib/datasets/files.ts";
+import { readPriceFile, speakOfFlags } from "../../lib/datasets/files.ts";
 import { userPath } from "../../lib/datasets/locations.ts";
 import type { ReadOptions } from "../../lib/series/reading/options.ts";
 import { jsonText } from "../json.ts";
 
 export async function inspectCommand(file: string, flags: ReadOptions & { json?: boolean }): Promise<void> {
+  speakOfFlags();
   const { column, count, first, last, lastValue, skipped, warnings, dialect } = await readPriceFile(
     userPath(file),
     flags,

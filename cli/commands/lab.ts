@@ -1,11 +1,13 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { writeAtomically } from "../../lib/datasets/files.ts";
-import { INSTALLED, PACKAGE_ROOT } from "../../lib/datasets/locations.ts";
+import { commandLine } from "../../lib/datasets/command_line.ts";
+import { exists, writeAtomically } from "../../lib/datasets/files.ts";
+import { INSTALLED, PACKAGE_ROOT, userPath, workspaceOf } from "../../lib/datasets/locations.ts";
 import { demand } from "../../lib/numeric/checks.ts";
 import { type BookFlags, kernelEnvironment } from "../book_flags.ts";
-import { bookFolder } from "../notebook/notebook.ts";
+import { pointAtLibrary } from "../kernel/import_map.ts";
+import { keepShippedBook } from "../notebook/shipped_book.ts";
 
 function jupyterData(): string {
   const variable = (name: string): string | undefined => Deno.env.get(name) || undefined;
@@ -51,6 +53,17 @@ async function registerKernel(env?: Record<string, string>): Promise<string> {
   return overlay;
 }
 
+/** Flags with which Jupyter offers every kernel but "tailbook", which the session has as "deno" already. */
+async function withoutSecondCard(env: Record<string, string>): Promise<string[]> {
+  try {
+    const { stdout } = await new Deno.Command("jupyter", { args: ["kernelspec", "list", "--json"], env }).output();
+    const names = Object.keys(JSON.parse(new TextDecoder().decode(stdout)).kernelspecs);
+    return names.filter((name) => name !== "tailbook").map((name) => `--KernelSpecManager.allowed_kernelspecs=${name}`);
+  } catch {
+    return []; // Two cards are better than to hide the user's other kernels.
+  }
+}
+
 async function openJupyter(
   folder: string,
   overlay: string,
@@ -66,21 +79,34 @@ async function openJupyter(
   }
 
   const path = [overlay, Deno.env.get("JUPYTER_PATH")].filter(Boolean).join(Deno.build.os === "windows" ? ";" : ":");
-  const jupyter = new Deno.Command("jupyter", {
-    args: [frontEnd, ...args],
-    cwd: folder,
-    env: { ...env, JUPYTER_PATH: path },
-  }).spawn();
+  const session = { ...env, JUPYTER_PATH: path };
+  const kernels = args.some((arg) => arg.includes("allowed_kernelspecs")) ? [] : await withoutSecondCard(session);
+  console.error(`Opening ${folder}`);
+  const jupyter = new Deno.Command("jupyter", { args: [frontEnd, ...kernels, ...args], cwd: folder, env: session })
+    .spawn();
 
   Deno.addSignalListener("SIGINT", () => {}); // Jupyter gets Ctrl-C too, and asks before it ends.
   if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => jupyter.kill("SIGTERM"));
   if (!(await jupyter.status).success) throw new Error("Jupyter ended with an error.");
 }
 
+/** Neither step is needed in a folder that is only for reading: a kernel then gets a map of its own. */
+async function prepare(workspace: string): Promise<void> {
+  try {
+    await pointAtLibrary(workspace);
+    keepShippedBook();
+  } catch (error) {
+    const cannotChange = error instanceof SyntaxError || /os error/.test((error as Error).message);
+    if (!cannotChange) throw error;
+  }
+}
+
 /** Registers the kernel and opens Jupyter, to which `extra` arguments are passed. */
 export async function labCommand(extra: string[], flags: BookFlags & { registerOnly?: boolean }): Promise<void> {
-  const folder = bookFolder();
   const env = kernelEnvironment(flags);
+  const workspace = workspaceOf(userPath(".")) ?? (INSTALLED ? undefined : PACKAGE_ROOT);
+  if (workspace) await prepare(workspace);
+
   if (flags.registerOnly) {
     // An editor starts the kernel itself, so the flags must be in its specification.
     const { TAILBOOK_CWD: _, ...settings } = env;
@@ -88,9 +114,8 @@ export async function labCommand(extra: string[], flags: BookFlags & { registerO
     return;
   }
 
-  const outsidePackage = !INSTALLED || folder !== join(PACKAGE_ROOT, "notebooks");
-  demand(outsidePackage, 'There are no notebooks here. Run "tailbook init DIR" first, and then this command in DIR.');
-
+  demand(workspace, `This folder is in no workspace. Make one with: ${commandLine("init DIR")}`);
+  const notebooks = join(workspace, "notebooks");
   const overlay = await registerKernel();
-  await openJupyter(folder, overlay, extra, env);
+  await openJupyter(exists(notebooks) ? notebooks : workspace, overlay, extra, env);
 }

@@ -1,5 +1,6 @@
 import { basename, join } from "node:path";
 import type { Command } from "commander";
+import { speakOfFlags } from "../../lib/datasets/files.ts";
 import { loadSeries } from "../../lib/datasets/load.ts";
 import { homeFolder, PACKAGE_ROOT, useDataFolder, userPath } from "../../lib/datasets/locations.ts";
 import { range } from "../../lib/numeric/arrays.ts";
@@ -14,6 +15,22 @@ import { each, number } from "../flag_values.ts";
 import { jsonText } from "../json.ts";
 import { CellError } from "../notebook/execute.ts";
 import { readNotebook, resultOf } from "../notebook/notebook.ts";
+
+const NOTEBOOK = "06_your_data.ipynb";
+
+/** Every parameter is given, since the notebook's own may have been changed in `lab`. */
+const DEFAULTS = {
+  from: "",
+  to: "",
+  levels: [0.05, 0.01],
+  window: 1000,
+  days: 1000,
+  horizon: 1,
+  weights: [],
+  value: 0,
+  seed: 1,
+  quick: false,
+};
 
 interface RiskFlags extends BookFlags, Omit<ReadOptions, "column" | "symbol"> {
   column?: string[];
@@ -82,7 +99,7 @@ async function checkedParameters(files: string[], flags: RiskFlags): Promise<Rec
   const [first, ...others] = holdings;
   const levels = level && [...new Set(level)];
   const given = { ...first, others, weights, value, levels, window, days, horizon, from, to, reading };
-  return Object.fromEntries(Object.entries(given).filter(([, setting]) => setting !== undefined));
+  return { ...DEFAULTS, ...Object.fromEntries(Object.entries(given).filter(([, setting]) => setting !== undefined)) };
 }
 
 function reportFolder([file]: string[], { out, column = [], symbol = [] }: RiskFlags): string {
@@ -94,9 +111,11 @@ function reportFolder([file]: string[], { out, column = [], symbol = [] }: RiskF
 }
 
 export async function riskCommand(files: string[], flags: RiskFlags): Promise<void> {
+  speakOfFlags();
   const parameters = await checkedParameters(files, flags);
   const out = reportFolder(files, flags);
-  const file = readNotebook(join(PACKAGE_ROOT, "notebooks", "06_your_data.ipynb"));
+  // It runs as if it lay where the command was typed, so that it reads the files that were checked.
+  const file = { ...readNotebook(join(PACKAGE_ROOT, "notebooks", NOTEBOOK)), path: userPath(NOTEBOOK) };
 
   const [{ notebook }] = await runBook([{ file, parameters }], out, flags).catch((error) => {
     throw error instanceof CellError && error.cause === "InputError" ? new InputError(error.problem) : error;

@@ -1,11 +1,12 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { homeFolder, userPath } from "../../lib/datasets/locations.ts";
 import { runBook } from "../book.ts";
 import type { BookFlags } from "../book_flags.ts";
 import { findNotebooks } from "../notebook/notebook.ts";
-import { parseParameters } from "../notebook/parameters.ts";
+import { parseParameters, withTypedFiles } from "../notebook/parameters.ts";
 import { indexName } from "../report/index_page.ts";
 import { checkWritable } from "../report/own_files.ts";
+import { inPlainWords } from "../system_errors.ts";
 import { fetchCommand } from "./fetch.ts";
 
 export async function runCommand(
@@ -21,8 +22,12 @@ export async function runCommand(
   const fetchError = flags.fetch
     ? await fetchCommand([], flags).then(() => undefined, (error: Error) => error)
     : undefined;
-  if (fetchError) console.error(`${fetchError.message}\nThe book runs with the series that it has.`);
-  await runBook(files.map((file, i) => ({ file, parameters: values[i] })), out, flags);
+  if (fetchError) console.error(`${inPlainWords(fetchError.message)}\nThe book runs with the series that it has.`);
+  await runBook(
+    files.map((file, i) => ({ file, parameters: withTypedFiles(values[i], dirname(file.path)) })),
+    out,
+    flags,
+  );
   if (fetchError) {
     console.error("Some series could not be fetched, as said above. Reports with a stand-in say so at their top.");
   }

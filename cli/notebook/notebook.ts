@@ -1,7 +1,8 @@
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { exists } from "../../lib/datasets/files.ts";
-import { homeFolder, PACKAGE_ROOT, userPath } from "../../lib/datasets/locations.ts";
+import { PACKAGE_ROOT, userPath, workspaceOf } from "../../lib/datasets/locations.ts";
 import { demand, InputError } from "../../lib/numeric/checks.ts";
+import { once } from "../../lib/numeric/results.ts";
 import { type Bundle, type Payload, PAYLOAD_TYPE } from "../../lib/present/display.ts";
 
 /** The parts of nbformat 4 that the runner uses. */
@@ -55,15 +56,18 @@ export function resultOf<T>({ cells }: Notebook, name: string): T | undefined {
     .at(-1);
 }
 
-export function readNotebook(path: string): NotebookFile {
+export function parseNotebook(text: string, path: string): Notebook {
   try {
-    const notebook = JSON.parse(Deno.readTextFileSync(path));
-    const name = basename(path, ".ipynb");
+    const notebook = JSON.parse(text);
     if (!Array.isArray(notebook.cells)) throw new Error("it has no cells");
-    return { name, path, notebook: { metadata: {}, ...notebook } };
+    return { metadata: {}, ...notebook };
   } catch (error) {
     throw new InputError(`${path} cannot be read as a notebook: ${(error as Error).message}`);
   }
+}
+
+export function readNotebook(path: string): NotebookFile {
+  return { name: basename(path, ".ipynb"), path, notebook: parseNotebook(Deno.readTextFileSync(path), path) };
 }
 
 export function notebooksIn(folder: string): NotebookFile[] {
@@ -73,16 +77,17 @@ export function notebooksIn(folder: string): NotebookFile[] {
 
 /** The notebooks of the workspace, if the user is in one, or else the package's own. */
 export function bookFolder(): string {
-  const workspace = [userPath("."), homeFolder()].find((folder) =>
-    exists(join(folder, "notebooks")) && mapsTailbook(folder)
-  );
-  return join(workspace ?? PACKAGE_ROOT, "notebooks");
+  const workspace = workspaceOf(userPath("."));
+  return join(workspace && exists(join(workspace, "notebooks")) ? workspace : PACKAGE_ROOT, "notebooks");
 }
 
-/** Whether a folder has an import map that tells a kernel where the library is. */
-export function mapsTailbook(folder: string): boolean {
-  return exists(join(folder, "deno.json")) &&
-    Deno.readTextFileSync(join(folder, "deno.json")).includes('"tailbook/notebook"');
+/** A notebook by its path from where the command was typed, or else from the folder in which `lab` saves new ones. */
+function notebookAt(path: string): NotebookFile {
+  const places = [...new Set([userPath(path), resolve(bookFolder(), path)])];
+  const found = places.find((place) => exists(place) && Deno.statSync(place).isFile);
+  demand(found, `There is no notebook at ${places.join(" or ")}. Save it under that name, or give its whole path.`);
+
+  return readNotebook(found);
 }
 
 /** The notebook of the study with that name, or else those with that name, number, or word in their name. */
@@ -100,10 +105,10 @@ function notebooksCalled(key: string, book: readonly NotebookFile[]): NotebookFi
 
 /** Notebooks by path, number or study; all of the book if none is named. */
 export function findNotebooks(wanted: readonly string[]): NotebookFile[] {
-  const book = notebooksIn(bookFolder());
+  const book = once(() => notebooksIn(bookFolder()));
   const find = (key: string): NotebookFile[] =>
-    key.endsWith(".ipynb") ? [readNotebook(userPath(key))] : notebooksCalled(key, book);
-  const found = wanted.length === 0 ? book : wanted.flatMap(find);
+    key.endsWith(".ipynb") ? [notebookAt(key)] : notebooksCalled(key, book());
+  const found = wanted.length === 0 ? book() : wanted.flatMap(find);
 
   const unique = [...new Map(found.map((file) => [file.path, file])).values()];
   demand(

@@ -1,3 +1,6 @@
+import { resolve } from "node:path";
+import { exists } from "../../lib/datasets/files.ts";
+import { userPath } from "../../lib/datasets/locations.ts";
 import { demand, InputError } from "../../lib/numeric/checks.ts";
 import { declarations } from "./declarations.ts";
 import { type Cell, hasTag, type Notebook, sourceOf } from "./notebook.ts";
@@ -54,6 +57,23 @@ export function parseParameters(
     Object.fromEntries(
       pairs.filter(([name]) => kinds.has(name)).map(([name, text]) => [name, valueOf(name, text, kinds.get(name)!)]),
     )
+  );
+}
+
+/**
+ * A file that is named on the command line is the one where the command was typed. The notebook would prefer one of that
+ * name in its own folder, so it is then given the whole path.
+ */
+export function withTypedFiles(values: Record<string, unknown>, notebookFolder: string): Record<string, unknown> {
+  const isFile = (path: string): boolean => exists(path) && Deno.statSync(path).isFile;
+  const isContested = (name: string): boolean => {
+    const places = [userPath(name), resolve(notebookFolder, name)];
+    return places[0] !== places[1] && places.every(isFile);
+  };
+
+  return JSON.parse(
+    JSON.stringify(values),
+    (_, value) => typeof value === "string" && isContested(value) ? userPath(value) : value,
   );
 }
 

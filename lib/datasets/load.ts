@@ -1,17 +1,19 @@
-import { basename, join, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { minBy } from "../numeric/arrays.ts";
 import { demand, InputError } from "../numeric/checks.ts";
 import type { ReadOptions } from "../series/reading/options.ts";
 import { dataWarnings } from "../series/reading/quality.ts";
 import { between, checkSpan, type DatedSeries, dateOfDay, dayNumber, onDates, type Span } from "../series/series.ts";
 import { bundled, catalogue, type CatalogueEntry } from "./catalogue.ts";
-import { exists, readPriceFile } from "./files.ts";
-import { dataFolder, downloadsFolder, PACKAGE_ROOT, userPath } from "./locations.ts";
+import { readPriceFile, sha256 } from "./files.ts";
+import { findFiles, folderName, ownFolders } from "./find.ts";
+import { PACKAGE_ROOT } from "./locations.ts";
 
 export interface Source {
   /** What was asked for. */
   readonly id: string;
   readonly file: string;
+  /** Who published the file, or in which folder it lay. */
   readonly origin: string;
   readonly sha256: string;
   /** The series asked for was not at hand, and this is the nearest bundled one. */
@@ -92,26 +94,44 @@ async function loadBundled({ id }: CatalogueEntry, options: LoadOptions): Promis
   return cut({ ...series, source: { ...series.source, standIn: true } }, span);
 }
 
+/** A warning for each different file that the name could have meant. */
+function rivalWarnings(rivals: readonly string[], used: Source, folder: string): string[] {
+  const differs = (path: string): boolean => {
+    try {
+      return sha256(Deno.readFileSync(path)) !== used.sha256;
+    } catch {
+      return true;
+    }
+  };
+
+  return rivals.filter(differs).map((path) =>
+    `${used.file} was read from ${folder}. A different ${basename(path)} in ${folderName(dirname(path))} was not.`
+  );
+}
+
 /**
- * Prices by catalogue id or file path. An id is looked for in TAILBOOK_DATA, then among the downloads, then among the
- * bundled series. A bundled stand-in keeps its own name, and covers the nearest span of the same length.
+ * Prices by catalogue id or file path. An id is looked for in TAILBOOK_DATA, beside the notebook, among the downloads,
+ * and among the bundled series; a file beside the notebook, and then where the command was typed. A bundled stand-in
+ * keeps its own name, and covers the nearest span of the same length.
  */
 export async function loadSeries(id: string, options: LoadOptions = {}): Promise<LoadedSeries> {
   checkSpan(options);
   const entry = catalogue().find((candidate) => candidate.id === id);
-  const folders = [dataFolder() ?? [], downloadsFolder()].flat();
-  // A kernel's own folder is the notebook's.
-  const files = entry ? [] : [userPath(id), resolve(id)];
-  const path = [...folders.map((folder) => join(folder, `${id}.csv`)), ...files].find(exists);
+  const [path, ...rivals] = findFiles(id, entry !== undefined);
   if (!path) {
-    const places = [...new Set([userPath("."), resolve(".")])].join(" and ");
+    const places = ownFolders().join(" and ");
     const ids = catalogue().map((known) => known.id).join(", ");
     demand(entry, `"${id}" is neither a file nor a series. Files are looked for in ${places}. The series are: ${ids}.`);
     return await loadBundled(entry, options);
   }
 
-  const series = await loadFile(id, path, entry?.name, "your file", options);
-  const origin = series.source.sha256 === entry?.sha256 ? `${entry.provider}, pinned copy` : "your file";
+  const folder = folderName(dirname(path));
+  const series = await loadFile(id, path, entry?.name, `your file, in ${folder}`, options);
+  const { source } = series;
+  const isPinned = source.sha256 === entry?.sha256;
+  const origin = isPinned ? `${entry.provider}, pinned copy` : source.origin;
+  const warnings = [...rivalWarnings(rivals, source, folder), ...source.warnings];
+
   const tradingDays = onDates(series, (date) => !entry?.drop?.includes(date));
-  return cut({ ...tradingDays, source: { ...series.source, origin } }, options);
+  return cut({ ...tradingDays, source: { ...source, origin, warnings } }, options);
 }

@@ -1,4 +1,4 @@
-import { join, resolve } from "node:path";
+import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** An installed package runs compiled code from dist/; a checkout runs the source. */
@@ -12,9 +12,40 @@ export function userPath(path: string): string {
   return resolve(Deno.env.get("TAILBOOK_CWD") ?? Deno.cwd(), path);
 }
 
-/** Where reports and downloads go: the checkout, or the user's folder if the package is installed. */
-export function homeFolder(): string {
+/** The way down from a folder to a path, or undefined if the path is not in that folder. */
+export function pathWithin(folder: string, path: string): string | undefined {
+  const way = relative(folder, path);
+  return isAbsolute(way) || way.split(sep)[0] === ".." ? undefined : way;
+}
+
+/** A folder and those above it, the nearest first. */
+export function foldersAbove(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersAbove(parent)];
+}
+
+/** Whether a folder has an import map that tells a kernel where the library is. A checkout has one too. */
+export function isWorkspace(folder: string): boolean {
+  try {
+    return Deno.readTextFileSync(join(folder, "deno.json")).includes('"tailbook/notebook"');
+  } catch {
+    return false;
+  }
+}
+
+/** The workspace in which a folder lies, at any depth. */
+export function workspaceOf(folder: string): string | undefined {
+  return foldersAbove(folder).find(isWorkspace);
+}
+
+/** Outside any workspace: the checkout, or the user's folder if the package is installed. */
+function fallbackHome(): string {
   return INSTALLED ? userPath(".") : PACKAGE_ROOT;
+}
+
+/** Where reports and downloads go. */
+export function homeFolder(): string {
+  return workspaceOf(userPath(".")) ?? fallbackHome();
 }
 
 /** The variable that names the user's own folder of series. */
@@ -31,8 +62,14 @@ export function useDataFolder(flag?: string): void {
   if (flag) Deno.env.set(DATA_VARIABLE, flag);
 }
 
-export function downloadsFolder(): string {
-  return join(homeFolder(), "data", "downloads");
+export function downloadsFolder(home = homeFolder()): string {
+  return join(home, "data", "downloads");
+}
+
+/** Where downloads are looked for. A kernel's own folder is the notebook's, and an editor tells it no other. */
+export function downloadsFolders(): string[] {
+  const homes = [workspaceOf(Deno.cwd()) ?? [], homeFolder(), fallbackHome()].flat();
+  return [...new Set(homes.map((home) => downloadsFolder(home)))];
 }
 
 export function packageJson<T>(...path: string[]): T {

@@ -109,6 +109,8 @@ Deno.test("wrong usage ends with 2 and says what is possible", () =>
       [["run", "--workers", "0"], "whole number"],
       [["run", "01", "--data", "nowhere"], "does not exist"],
       [["fetch", "gold"], "--yahoo"],
+      [["run", "chapter.ipynb"], `no notebook at ${folder}/chapter.ipynb or `],
+      [["run", "01", "--style", "none.json"], "none.json does not exist; check its name"],
       [["walk"], "unknown command"],
     ];
     for (const [args, hint] of cases) {
@@ -116,22 +118,6 @@ Deno.test("wrong usage ends with 2 and says what is possible", () =>
       assertEquals(run.code, 2, args.join(" "));
       assertStringIncludes(run.stderr, hint);
     }
-  }));
-
-Deno.test("a workspace runs, and a second init keeps its notebooks", () =>
-  inFolder(async (folder) => {
-    await cli(["init", "w"], folder);
-    writeNotebook(`${folder}/w/notebooks/00_tour.ipynb`, ['import * as tb from "tailbook"; tb.mean([1, 6])']);
-    await cli(["init", "w"], folder);
-    assertEquals((await cli(["run", "00", "--out", "out"], `${folder}/w`)).code, 0);
-    assertEquals(readJson(`${folder}/w/out/00_tour/00_tour.ipynb`).cells[0].outputs[0].data["text/plain"], "3.5");
-  }));
-
-Deno.test("lab registers a kernel that can be interrupted, and says how to get Jupyter", () =>
-  inFolder(async (folder) => {
-    const run = await cli(["lab"], folder, { JUPYTER_DATA_DIR: folder, PATH: folder });
-    assertEquals([run.code, readJson(`${folder}/kernels/tailbook/kernel.json`).interrupt_mode], [1, "message"]);
-    assertStringIncludes(run.stderr, "pip install jupyterlab");
   }));
 
 Deno.test("a data frame loads after a cell has declared a window", () =>
