@@ -2,7 +2,8 @@ import { packageJson } from "../../lib/datasets/locations.ts";
 import { checkName } from "../../lib/present/display.ts";
 import type { PrintedFigure, PrintedTable } from "../../lib/present/print/formats.ts";
 import type { Execution } from "../notebook/execute.ts";
-import { hasTag, type Output, payloadOf, sourceOf } from "../notebook/notebook.ts";
+import { hasTag, type NotebookFile, type Output, payloadOf, sourceOf } from "../notebook/notebook.ts";
+import { type Equation, equationsIn, headingsIn } from "./markdown.ts";
 
 export type NumberedFigure = PrintedFigure & { readonly number: number };
 export type NumberedTable = PrintedTable & { readonly number: number };
@@ -45,12 +46,29 @@ function foreignBlock({ data = {}, text }: Output): Block {
   return { kind: "text", text: text ?? (content("text/plain") || JSON.stringify(data)) };
 }
 
+/** The blocks with each cell's outputs in the cell's place. */
+function shown(blocks: readonly Block[]): Block[] {
+  return blocks.flatMap((block) => block.kind === "code" ? block.outputs : [block]);
+}
+
 /** The figures and tables, in the order in which they appear. */
 export function exhibitsOf(blocks: readonly Block[]): (NumberedFigure | NumberedTable)[] {
-  return blocks.flatMap((block) => {
-    if (block.kind === "code") return exhibitsOf(block.outputs);
-    return block.kind === "figure" || block.kind === "table" ? [block] : [];
-  });
+  return shown(blocks).filter((block) => block.kind === "figure" || block.kind === "table");
+}
+
+export function equationsOf(blocks: readonly Block[]): Equation[] {
+  return shown(blocks).flatMap((block) => block.kind === "markdown" ? equationsIn(block.text) : []);
+}
+
+/** The second-level headings, in Markdown, and the number of the one under which each block stands: 0 before the first. */
+export function outlineOf(blocks: readonly Block[]): { sections: string[]; sectionOf: Map<Block, number> } {
+  const sections: string[] = [];
+  const sectionOf = new Map<Block, number>();
+  for (const block of shown(blocks)) {
+    if (block.kind === "markdown") sections.push(...headingsIn(block.text, "h2"));
+    sectionOf.set(block, sections.length);
+  }
+  return { sections, sectionOf };
 }
 
 /** The questions with which a report opens, if it does. */
@@ -59,9 +77,13 @@ export function questionOf({ blocks: [first] }: Report): string | undefined {
   return /^[^?.]+\?(\s[^?.]+\?)*/.exec(opening)?.[0].replace(/\s+/g, " ");
 }
 
-function titleOf(blocks: readonly Block[]): string | undefined {
-  const texts = blocks.filter((block) => block.kind === "markdown").map(({ text }) => text);
-  return texts.map((text) => /^# (.+)$/m.exec(text)?.[1]).find(Boolean);
+/** The first heading that a notebook has or prints, or else its name. */
+export function titleOf({ name, notebook }: Pick<NotebookFile, "name" | "notebook">): string {
+  const printed = (output: Output): string => [output.data?.["text/markdown"] ?? ""].flat().join("");
+  const texts = notebook.cells.flatMap((cell) =>
+    cell.cell_type === "markdown" ? [sourceOf(cell)] : (cell.outputs ?? []).map(printed)
+  );
+  return texts.flatMap((text) => headingsIn(text, "h1"))[0] ?? name;
 }
 
 function recordOf(parameters: Execution["parameters"]): Report["record"] {
@@ -109,5 +131,5 @@ export function reportOf({ name, notebook, parameters }: Execution, width: numbe
     }];
   });
 
-  return { title: titleOf(blocks) ?? name, blocks, record: recordOf(parameters) };
+  return { title: titleOf({ name, notebook }), blocks, record: recordOf(parameters) };
 }

@@ -7,7 +7,7 @@ import { OwnFiles } from "./own_files.ts";
 import { frontPage } from "./site/front.ts";
 import { galleryPage } from "./site/gallery.ts";
 import { ledgerPage } from "./site/ledger.ts";
-import type { ReportEntry } from "./site/site.ts";
+import type { Places, ReportEntry } from "./site/site.ts";
 import { readSummary } from "./summary.ts";
 
 const FIRST_BIBLIOGRAPHY = "76a582b341d336b3d45aba7ec81a737fef3d1c4fce00cc6d2fe3a08c7fbdaa37";
@@ -31,6 +31,16 @@ function ownFiles(out: string): OwnFiles {
 /** index.html, unless the user has one in that folder. */
 export function indexName(out: string): string {
   return ownFiles(out).placeFor("index.html");
+}
+
+/** Where the pages around the reports go. */
+export function placesIn(out: string): Places {
+  const own = ownFiles(out);
+  return {
+    front: own.placeFor("index.html"),
+    gallery: own.placeFor("gallery.html"),
+    ledger: own.placeFor("ledger.html"),
+  };
 }
 
 /** The rows that earlier runs left in a folder. */
@@ -68,9 +78,7 @@ export async function updateIndex(out: string, fresh: readonly LedgerRow[], expl
   const own = ownFiles(out);
   const bibliography = await Deno.readFile(join(PACKAGE_ROOT, "notebooks", "references.bib"));
   const places = {
-    front: own.placeFor("index.html"),
-    gallery: own.placeFor("gallery.html"),
-    ledger: own.placeFor("ledger.html"),
+    ...placesIn(out),
     explore: own.placeFor("explore.html", explore),
     bibliography: own.placeFor("references.bib", bibliography),
   };

@@ -8,9 +8,20 @@ export interface Conclusions {
   readonly rows: readonly Readonly<Record<"conclusion" | "outcome" | "cases", string>>[];
 }
 
-export interface FigureEntry {
+export interface ExhibitEntry {
   readonly name: string;
   readonly caption: string;
+  /** What its caption calls it. */
+  readonly word?: string;
+  /** The number of the report's section in which it stands, or 0 before the first. */
+  readonly section?: number;
+  /** The tables and figures of a study that it answers. */
+  readonly answers?: readonly string[];
+}
+
+export interface TableEntry extends ExhibitEntry {
+  /** The header and the first rows, as they are printed. */
+  readonly opening: readonly (readonly string[])[];
 }
 
 /** What the pages around a report need to know of it. It is stored as summary.json; release 1.0 has no optional field but `study`. */
@@ -18,11 +29,13 @@ export interface Summary {
   readonly title: string;
   readonly study?: string;
   readonly notices: readonly string[];
-  /** These two are Markdown. */
+  /** These three are Markdown. */
   readonly question?: string;
   readonly findings?: readonly string[];
+  readonly sections?: readonly string[];
   readonly conclusions?: Conclusions;
-  readonly figures?: readonly FigureEntry[];
+  readonly figures?: readonly ExhibitEntry[];
+  readonly tables?: readonly TableEntry[];
   /** The name of the figure that stands for the report. */
   readonly cover?: string;
   /** The files that the run wrote. */

@@ -1,10 +1,12 @@
 import type { Token } from "markdown-it";
-import { tex2typst } from "tex2typst";
-import { sizeOnPage, TEXT_WIDTH } from "../../lib/present/print/page.ts";
-import { tableLayout } from "../../lib/present/print/table_layout.ts";
+import { captionWord, sizeOnPage, TEXT_WIDTH, TURNED_TEXT_WIDTH } from "../../lib/present/print/page.ts";
+import { renderPdf } from "../../lib/present/print/pdf.ts";
+import { type TableLayout, tableLayout } from "../../lib/present/print/table_layout.ts";
 import { content, imageTypst, literal, tableTypst, TEXT_FONTS } from "../../lib/present/print/typst.ts";
-import type { Block, NumberedTable, Report } from "./document.ts";
-import { markdownParser } from "./markdown.ts";
+import { type Block, equationsOf, type NumberedFigure, type NumberedTable, type Report } from "./document.ts";
+import { type Typesetter, typesetter } from "./equations.ts";
+import { equationOf, markdownParser } from "./markdown.ts";
+import { MATH_PREAMBLE, mathTypst } from "./typst_math.ts";
 
 const parser = markdownParser();
 
@@ -48,21 +50,15 @@ const FIXED: Readonly<Record<string, string>> = {
   td_close: "],",
 };
 
-/** The converter does not know \lvert and \rvert. */
-function mathTypst(tex: string): string {
-  return tex2typst(tex.trim().replaceAll("\n", " ").replaceAll("\\lvert", "\\left|").replaceAll("\\rvert", "\\right|"));
-}
-
-function tokensTypst(tokens: readonly Token[], typesetMath: boolean): string {
+function tokensTypst(tokens: readonly Token[], typeset: Typesetter): string {
   return tokens.map((token, i) => {
     const { type, content: text } = token;
-    if (type === "inline") return tokensTypst(token.children ?? [], typesetMath);
-    if (type === "text" || type === "image") return content(text);
-    if (type === "math" && typesetMath) {
-      return token.markup === "$$" ? `$ ${mathTypst(text)} $` : `$${mathTypst(text)}$`;
-    }
+    if (type === "inline") return tokensTypst(token.children ?? [], typeset);
+    const followsDisplay = tokens[i - 1]?.type === "math" && equationOf(tokens[i - 1]).display;
+    if (type === "text" || type === "image") return content(followsDisplay ? text.trimStart() : text);
+    if (type === "math") return typeset(equationOf(token));
 
-    if (type === "code_inline" || type === "math") return `#raw(${literal(text)});`;
+    if (type === "code_inline") return `#raw(${literal(text)});`;
     if (type === "fence" || type === "code_block") return `#raw(${literal(text)}, block: true)\n`;
     if (type === "heading_open") return `\n#heading(level: ${token.tag[1]})[`;
     if (type === "ordered_list_open") return `#enum(start: ${token.attrGet("start") ?? 1},`;
@@ -77,28 +73,39 @@ function tokensTypst(tokens: readonly Token[], typesetMath: boolean): string {
 /** A table that is taller than this many rows may break, rather than leave much of a page empty. */
 const UNBROKEN_ROWS = 22;
 
-function captionedTable(table: NumberedTable): string {
-  const layout = tableLayout(table, TEXT_WIDTH);
+function captionTypst(exhibit: NumberedFigure | NumberedTable): string {
+  return `supplement: ${literal(captionWord(exhibit))}, caption: [${content(exhibit.caption)}]`;
+}
+
+function tableFigure(table: NumberedTable, layout: TableLayout): string {
   const breakable = layout.long || layout.rowCount * layout.parts.length > UNBROKEN_ROWS;
   return `#[#show figure: set block(breakable: ${breakable})
-#figure(kind: table, caption: [${content(table.caption)}], ${tableTypst(layout)})]\n`;
+#figure(kind: table, ${captionTypst(table)}, ${tableTypst(layout)})]\n`;
+}
+
+/** The parts of a long table would put the ends of a row pages apart, so its pages are turned if it then needs fewer. */
+function captionedTable(table: NumberedTable): string {
+  const upright = tableLayout(table, TEXT_WIDTH);
+  const turned = upright.long && upright.parts.length > 1 ? tableLayout(table, TURNED_TEXT_WIDTH, 9) : upright;
+  if (turned.parts.length >= upright.parts.length) return tableFigure(table, upright);
+  return `#page(flipped: true)[${tableFigure(table, turned)}]\n`;
 }
 
 const CODE_HEADINGS: Readonly<Record<string, string>> = { solution: "Solution.", starter: "Code to try." };
 
-function blockTypst(block: Block, typesetMath: boolean): string {
+function blockTypst(block: Block, typeset: Typesetter): string {
   switch (block.kind) {
     case "markdown":
-      return tokensTypst(parser.parse(block.text, {}), typesetMath);
+      return tokensTypst(parser.parse(block.text, {}), typeset);
     case "code": {
       const heading = CODE_HEADINGS[block.role];
       const source = `#raw(${literal(block.source.trimEnd())}, lang: "ts", block: true)\n`;
       const code = heading ? `#block(sticky: true, emph[${heading}])\n${source}` : "";
-      return code + block.outputs.map((output) => blockTypst(output, typesetMath)).join("\n");
+      return code + block.outputs.map((output) => blockTypst(output, typeset)).join("\n");
     }
     case "figure": {
       const { width } = sizeOnPage(block.svg);
-      return `#figure(${imageTypst(block.svg, `${width}mm`)}, caption: [${content(block.caption)}])\n`;
+      return `#figure(${imageTypst(block.svg, `${width}mm`)}, ${captionTypst(block)})\n`;
     }
     case "table":
       return captionedTable(block);
@@ -109,12 +116,41 @@ function blockTypst(block: Block, typesetMath: boolean): string {
   }
 }
 
-/** The report without its code, but for the exercises. Without `typesetMath`, equations stand as their TeX source. */
-export function reportTypst({ title, blocks, record }: Report, typesetMath = true): string {
+/** The report without its code, but for the exercises. */
+function reportTypst({ title, blocks, record }: Report, typeset: Typesetter): string {
   const run = record.map(([name, value]) => `${literal(name)}, ${literal(value)},`).join("");
   return [
-    `#set document(title: ${literal(title)}, date: none)${PREAMBLE}`,
-    ...blocks.map((block) => blockTypst(block, typesetMath)),
+    `#set document(title: ${literal(title)}, date: none)${PREAMBLE}${MATH_PREAMBLE}`,
+    ...blocks.map((block) => blockTypst(block, typeset)),
     `#heading(level: 2)[This run]\n#text(size: 8.5pt, table(columns: (auto, 1fr), ${run}))`,
   ].join("\n");
+}
+
+/** `check` throws on Typst that will not compile. */
+function compiled(report: Report, check?: (typst: string) => void): { pdf: Uint8Array; warnings: string[] } {
+  const mathMl = typesetter("mathml", equationsOf(report.blocks));
+  const warnings: string[] = [];
+
+  const source = reportTypst(report, (equation) => {
+    try {
+      const typst = mathTypst(mathMl(equation));
+      check?.(typst);
+      return typst;
+    } catch (error) {
+      const cause = (error as { rawMessage?: string }).rawMessage ?? (error as Error).message;
+      warnings.push(`In "${report.title}", ${equation.source.replace(/\s+/g, " ")} is shown as TeX: ${cause}.`);
+      return `#raw(${literal(equation.source)}, block: ${equation.display});`;
+    }
+  });
+
+  return { pdf: renderPdf(source), warnings };
+}
+
+/** An equation that cannot be typeset stands as it was typed, and draws a warning. The others are not affected. */
+export function reportPdf(report: Report): { pdf: Uint8Array; warnings: string[] } {
+  try {
+    return compiled(report);
+  } catch {
+    return compiled(report, (typst) => renderPdf(MATH_PREAMBLE + typst));
+  }
 }

@@ -3,37 +3,43 @@ import { join } from "node:path";
 import Papa from "papaparse";
 import type { LedgerRow } from "../../lib/ledger/ledger.ts";
 import { FIGURE_FORMATS, type FileContent, TABLE_FORMATS } from "../../lib/present/print/formats.ts";
-import { renderPdf } from "../../lib/present/print/pdf.ts";
+import { captionWord } from "../../lib/present/print/page.ts";
 import { renderWord, type WordExhibit } from "../../lib/present/print/word.ts";
 import type { Execution } from "../notebook/execute.ts";
-import { resultOf } from "../notebook/notebook.ts";
-import { exhibitsOf, questionOf, type Report, reportOf } from "./document.ts";
-import { reportHtml } from "./html.ts";
-import { indexName, reportsIn } from "./index_page.ts";
+import { type NotebookFile, resultOf } from "../notebook/notebook.ts";
+import {
+  exhibitsOf,
+  type NumberedFigure,
+  type NumberedTable,
+  outlineOf,
+  questionOf,
+  type Report,
+  reportOf,
+  titleOf,
+} from "./document.ts";
+import { type Links, reportHtml } from "./html.ts";
+import { placesIn, reportsIn } from "./index_page.ts";
 import { OwnFiles } from "./own_files.ts";
-import { type Conclusions, readSummary, type Summary } from "./summary.ts";
-import { reportTypst } from "./typst_source.ts";
+import { type Conclusions, type ExhibitEntry, readSummary, type Summary } from "./summary.ts";
+import { reportPdf } from "./typst_source.ts";
+
+const OPENING_ROWS = 4;
 
 export interface WriteOptions {
   /** The most that a table may take, in millimetres, unless the notebook set a width of its own. */
   readonly width: number;
   /** All the reports that this run writes. */
   readonly names?: readonly string[];
+  readonly notebooks?: readonly NotebookFile[];
   readonly signal: AbortSignal;
 }
 
-function reportPdf(report: Report): Uint8Array {
-  try {
-    return renderPdf(reportTypst(report));
-  } catch (error) {
-    const cause = (error as Error).message;
-    console.error(`An equation of "${report.title}" could not be typeset (${cause}), so its PDF shows them as TeX.`);
-    return renderPdf(reportTypst(report, false));
-  }
-}
-
 /** Each figure's and table's own files, and the Word file that has them all. */
-async function exhibitFiles(report: Report, signal: AbortSignal): Promise<Map<string, FileContent>> {
+async function exhibitFiles(
+  report: Report,
+  notices: readonly string[],
+  signal: AbortSignal,
+): Promise<Map<string, FileContent>> {
   const files = new Map<string, FileContent>();
   const exhibits: WordExhibit[] = [];
   for (const exhibit of exhibitsOf(report.blocks)) {
@@ -51,7 +57,7 @@ async function exhibitFiles(report: Report, signal: AbortSignal): Promise<Map<st
     files.set(`${stem}.svg`, exhibit.svg).set(`${stem}.pdf`, pdf).set(`${stem}.png`, png);
     exhibits.push({ ...exhibit, png });
   }
-  return files.set("report.docx", await renderWord(exhibits, report.title));
+  return files.set("report.docx", await renderWord(exhibits, report.title, notices));
 }
 
 function conclusionsOf({ blocks }: Report): Conclusions | undefined {
@@ -65,36 +71,60 @@ function conclusionsOf({ blocks }: Report): Conclusions | undefined {
     : undefined;
 }
 
-/** The folders before and after a report's, among those that are there or will be. */
-function neighboursOf(name: string, out: string, coming: readonly string[] = []): { previous?: string; next?: string } {
-  const present = reportsIn(out).map(({ folder }) => decodeURIComponent(folder));
-  const names = [...new Set([name, ...coming, ...present])].sort();
-  const at = names.indexOf(name);
-  return { previous: names[at - 1], next: names[at + 1] };
+function contentsOf({ blocks }: Report): Pick<Summary, "sections" | "figures" | "tables"> {
+  const { sections, sectionOf } = outlineOf(blocks);
+  const entryOf = (exhibit: NumberedFigure | NumberedTable): ExhibitEntry => {
+    const { name, caption, exhibits: answers } = exhibit;
+    return { name, caption, word: captionWord(exhibit), section: sectionOf.get(exhibit), answers };
+  };
+
+  const exhibits = exhibitsOf(blocks);
+  const figures = exhibits.filter((exhibit) => exhibit.kind === "figure").map(entryOf);
+  const tables = exhibits.filter((exhibit) => exhibit.kind === "table").map((table) => ({
+    ...entryOf(table),
+    opening: [table.header, ...table.cells.slice(0, OPENING_ROWS)],
+  }));
+  return { sections, figures, tables };
+}
+
+/** The reports before and after one, among those that are there or will be. */
+function neighboursOf(name: string, out: string, options: WriteOptions): Pick<Links, "previous" | "next"> {
+  const titles = new Map([
+    ...[name, ...options.names ?? []].map((name) => [name, name] as const),
+    ...reportsIn(out).map(({ folder, title }) => [decodeURIComponent(folder), title] as const),
+    ...(options.notebooks ?? []).map((file) => [file.name, titleOf(file)] as const),
+  ]);
+  const reports = [...titles.keys()].sort().map((name) => ({ name, title: titles.get(name)! }));
+  const at = reports.findIndex((report) => report.name === name);
+  return { previous: reports[at - 1], next: reports[at + 1] };
 }
 
 /**
  * Makes all of a report's files before it writes any, so that a failure leaves the last good report whole. Gives
- * notices of the files that it could not replace.
+ * notices of the equations that it could not set, and the files that it could not replace.
  */
 export async function writeReport(execution: Execution, out: string, options: WriteOptions): Promise<string[]> {
   const { name, notebook } = execution;
   const report = reportOf(execution, options.width);
-  const files = await exhibitFiles(report, options.signal);
+  const study = resultOf<LedgerRow[]>(notebook, "ledger")?.[0]?.study;
+  const notices = resultOf<string[]>(notebook, "notices") ?? [];
+  const links = { places: placesIn(out), name, study, ...neighboursOf(name, out, options) };
+
+  const files = await exhibitFiles(report, notices, options.signal);
+  const { pdf, warnings } = reportPdf(report);
   files.set(`${name}.ipynb`, JSON.stringify(notebook, null, 1));
-  files.set("report.html", reportHtml(report, { index: indexName(out), ...neighboursOf(name, out, options.names) }));
-  files.set("report.pdf", reportPdf(report));
+  files.set("report.html", reportHtml(report, links));
+  files.set("report.pdf", pdf);
 
   const folder = join(out, name);
   const own = new OwnFiles(folder, () => readSummary(folder)?.files ?? []);
-  const figures = exhibitsOf(report.blocks).filter(({ kind }) => kind === "figure");
   const summary: Summary = {
     title: report.title,
-    study: resultOf<LedgerRow[]>(notebook, "ledger")?.[0]?.study,
-    notices: resultOf(notebook, "notices") ?? [],
+    study,
+    notices,
     question: questionOf(report),
     findings: resultOf(notebook, "findings"),
-    figures: figures.map(({ name, caption }) => ({ name, caption })),
+    ...contentsOf(report),
     conclusions: conclusionsOf(report),
     cover: notebook.metadata.tailbook?.cover,
     files: ["summary.json", ...Array.from(files, ([path, content]) => own.placeFor(path, content))],
@@ -102,5 +132,5 @@ export async function writeReport(execution: Execution, out: string, options: Wr
   files.set("summary.json", JSON.stringify(summary, null, 2));
 
   options.signal.throwIfAborted();
-  return own.replace(files);
+  return [...warnings, ...own.replace(files)];
 }

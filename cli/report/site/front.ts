@@ -1,9 +1,8 @@
 import { countStatuses, type LedgerRow, type Status, STATUSES } from "../../../lib/ledger/ledger.ts";
 import { labelOf } from "../../../lib/numeric/labels.ts";
 import { escapeHtml } from "../../../lib/present/text.ts";
-import { markdownParser } from "../markdown.ts";
 import type { Conclusions } from "../summary.ts";
-import { pictureOf, type ReportEntry, type Site, sitePage } from "./site.ts";
+import { inlineHtml, noticesOf, pictureOf, type ReportEntry, type Site, sitePage } from "./site.ts";
 
 const COLOURS: Readonly<Record<Status, string>> = {
   "reproduced": "#0072b2",
@@ -22,9 +21,6 @@ section { border-top: 1px solid var(--line); margin-top: 2rem; } section h2 { ma
 .bar { display: flex; gap: 2px; height: .8rem; margin-top: .8rem; max-width: 48rem; }
 .small { font-size: .8rem; color: var(--soft); margin: .3rem 0 .6rem; } .small span { margin-right: .9rem; white-space: nowrap; }
 .small i { display: inline-block; width: .65rem; height: .65rem; margin-right: .3rem; }`;
-
-const parser = markdownParser();
-parser.renderer.rules.math = (tokens, i) => escapeHtml(tokens[i].content);
 
 function ledgerBar(rows: readonly LedgerRow[]): string {
   if (rows.length === 0) return "";
@@ -48,7 +44,7 @@ function conclusionsOf({ caption, rows }: Conclusions): string {
 /** A study's conclusions, or else the first findings. The other findings are folded. */
 function findingsOf({ findings = [], conclusions }: ReportEntry): string {
   const list = (sentences: readonly string[]): string =>
-    `<ul>${sentences.map((sentence) => `<li>${parser.renderInline(sentence)}</li>`).join("")}</ul>`;
+    `<ul>${sentences.map((sentence) => `<li>${inlineHtml(sentence)}</li>`).join("")}</ul>`;
   const rest = findings.slice(conclusions ? 0 : FINDINGS_IN_VIEW);
   const folded = rest.length > 0
     ? `<details><summary>More findings (${rest.length})</summary>${list(rest)}</details>`
@@ -57,22 +53,22 @@ function findingsOf({ findings = [], conclusions }: ReportEntry): string {
 }
 
 function sectionOf(report: ReportEntry, ledger: readonly LedgerRow[]): string {
-  const { folder, title, question, study, notices, files, figures = [] } = report;
+  const { folder, title, question, study, files, figures = [] } = report;
   const cover = figures.find(({ name }) => name === report.cover) ?? figures[0];
-  const word = files.includes("report.docx") ? ` · <a href="${folder}/report.docx">Word</a>` : "";
+  const word = files.includes("report.docx") ? ` <a href="${folder}/report.docx">Word</a>` : "";
 
   return `<section><h2><a href="${folder}/report.html">${escapeHtml(title)}</a></h2>
-${question ? `<p class="question">${parser.renderInline(question)}</p>` : ""}
-${notices.map((notice) => `<p class="small sans">${escapeHtml(notice)}</p>`).join("")}
+${question ? `<p class="question">${inlineHtml(question)}</p>` : ""}
+${noticesOf(report)}
 <div class="sides"><div>${findingsOf(report)}${ledgerBar(ledger.filter((row) => row.study === study))}
-<p class="small sans"><a href="${folder}/report.html">Read the report</a> · <a href="${folder}/report.pdf">PDF</a>${word}</p></div>
+<p class="small sans links"><a href="${folder}/report.html">Read the report</a> <a href="${folder}/report.pdf">PDF</a>${word}</p></div>
 ${cover ? pictureOf(report, cover) : ""}</div></section>`;
 }
 
 function totalsOf(ledger: readonly LedgerRow[]): string {
   const counts = countStatuses(ledger);
   const checked = ledger.length - counts["not-checked"];
-  const printed = `The studies here print ${ledger.length} numbers.`;
+  const printed = `Of the numbers that these studies print, we have put ${ledger.length} in a ledger.`;
   if (checked === 0) return `${printed} These runs used other data or parameters, and so check none of them.`;
 
   const scope = checked < ledger.length ? ` These runs had the data and design to check ${checked}.` : "";
@@ -82,12 +78,12 @@ function totalsOf(ledger: readonly LedgerRow[]): string {
 /** Each report's question, findings, picture and ledger, in the order of the book. */
 export function frontPage(site: Site): string {
   const { reports, ledger, places } = site;
-  const link = `<a href="${places.ledger}">The ledger</a> has each number, with what is known of it.`;
+  const link = `<a href="${places.ledger}">The ledger</a> has each of the ${ledger.length}, with what is known of it.`;
   const totals = ledger.length === 0 ? "" : `<p>${totalsOf(ledger)} ${link}</p>${ledgerBar(ledger)}`;
 
   const body =
     `<p>Published studies of tail risk, run again on real prices. Every finding below was computed by the run that wrote its report.</p>
 ${totals}${reports.map((report) => sectionOf(report, ledger)).join("\n")}
 <nav><a href="ledger.json">ledger.json</a> has every row, and <a href="${places.bibliography}">${places.bibliography}</a> the works cited.</nav>`;
-  return sitePage(site, "front", "Tailbook", body, STYLES);
+  return sitePage(site, "front", "Tailbook", body, { styles: STYLES });
 }

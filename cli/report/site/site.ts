@@ -1,34 +1,53 @@
-// What the pages around the reports share. They need no script: their filters are radio buttons and style rules.
+// What the pages around the reports share.
 import type { LedgerRow } from "../../../lib/ledger/ledger.ts";
 import { escapeHtml } from "../../../lib/present/text.ts";
-import { htmlPage } from "../page.ts";
-import type { FigureEntry, Summary } from "../summary.ts";
+import { equationHtml, typesetter } from "../equations.ts";
+import { equationOf, markdownParser } from "../markdown.ts";
+import { htmlPage, type PageOptions } from "../page.ts";
+import type { ExhibitEntry, Summary } from "../summary.ts";
 
 export interface ReportEntry extends Summary {
   /** Its folder, as part of a link. */
   readonly folder: string;
 }
 
+/** Where each file went: a user's own file of that name is never replaced. */
+export type Places<Others extends string = never> = Readonly<Record<"front" | "gallery" | "ledger" | Others, string>>;
+
 export interface Site {
   readonly reports: readonly ReportEntry[];
   readonly ledger: readonly LedgerRow[];
-  /** Where each file went: a user's own file of that name is never replaced. */
-  readonly places: Readonly<Record<"front" | "gallery" | "ledger" | "explore" | "bibliography", string>>;
+  readonly places: Places<"explore" | "bibliography">;
 }
 
-const TABS = { front: "What we found", gallery: "Figures", ledger: "Ledger", explore: "Explore" } as const;
+const TABS = { front: "What we found", gallery: "Gallery", ledger: "Ledger", explore: "Explore" } as const;
 
 const STYLES = `
 body { max-width: 72rem; } main > p { max-width: 48rem; }
-nav.tabs { display: flex; flex-wrap: wrap; gap: 0 1.4rem; margin-top: 0; border-top: 0; } [aria-current] { color: inherit; font-weight: 600; text-decoration: none; }
+.notice { max-width: 48rem; margin: .5rem 0; padding: .4rem .7rem; border-left: 3px solid var(--number); background: var(--tint); font-size: .82rem; }
+[aria-current] { color: inherit; font-weight: 600; text-decoration: none; }
 img { display: block; width: 100%; box-sizing: border-box; padding: .4rem; border: 1px solid var(--line); object-fit: contain; }`;
+
+const parser = markdownParser();
+parser.renderer.rules.math = (tokens, i) => equationHtml(equationOf(tokens[i]), typesetter("mathml"));
+
+/** A line of Markdown. Its equations are MathML, which needs none of KaTeX's fonts. */
+export function inlineHtml(markdown: string): string {
+  return parser.renderInline(markdown);
+}
+
+/** Where a report's run departs from its study, as when it used a stand-in. Every page that shows its results says so. */
+export function noticesOf({ notices }: ReportEntry): string {
+  const texts = notices.map((notice) => escapeHtml(notice).replace(/`([^`]+)`/g, "<code>$1</code>"));
+  return texts.length > 0 ? `<p class="notice sans">${texts.join(" ")}</p>` : "";
+}
 
 export function sitePage(
   { places }: Site,
   page: keyof typeof TABS,
   title: string,
   body: string,
-  styles: string,
+  { styles = "", script }: PageOptions = {},
 ): string {
   const tabs = Object.entries(TABS).map(([key, text]) =>
     `<a href="${places[key as typeof page]}"${key === page ? ' aria-current="page"' : ""}>${text}</a>`
@@ -37,11 +56,12 @@ export function sitePage(
   return htmlPage(page === "front" ? title : `Tailbook: ${title}`, whole, {
     styles: STYLES + styles,
     linksImages: true,
+    script,
   });
 }
 
 /** A figure's picture, which leads to its place in the report. */
-export function pictureOf({ folder }: ReportEntry, { name, caption }: FigureEntry): string {
+export function pictureOf({ folder }: ReportEntry, { name, caption }: ExhibitEntry): string {
   const image = `<img loading="lazy" src="${folder}/figures/${name}.png" alt="${escapeHtml(caption)}">`;
   return `<a href="${folder}/report.html#figure-${name}">${image}</a>`;
 }

@@ -13,7 +13,7 @@ import {
   TextRun,
 } from "docx";
 import type { FigurePayload, TablePayload } from "../display.ts";
-import { MILLIMETRES_PER_INCH, PIXELS_PER_INCH, sizeOnPage, TEXT_WIDTH } from "./page.ts";
+import { captionWord, MILLIMETRES_PER_INCH, PIXELS_PER_INCH, sizeOnPage, TEXT_WIDTH } from "./page.ts";
 import type { Cell, Numeral } from "./table_columns.ts";
 import {
   type PlacedColumn,
@@ -59,10 +59,12 @@ const rule = (eighthsOfPoint: number): IBorderOptions => ({
   color: "000000",
 });
 
-function caption(word: "Figure" | "Table", number: number, text: string): Paragraph {
-  const field = new SimpleField(`SEQ ${word} \\* ARABIC`, String(number));
-  const children = [new TextRun(`${word} `), field, new TextRun(`. ${plain(text)}`)];
-  return new Paragraph({ style: "Caption", keepNext: word === "Table", children });
+/** Word counts captions by the name of their sequence, which is their word with any spaces joined. */
+function caption(exhibit: WordExhibit, number: number): Paragraph {
+  const word = plain(captionWord(exhibit)).trim();
+  const field = new SimpleField(`SEQ ${word.replace(/[\s"\\]+/g, "_")} \\* ARABIC`, String(number));
+  const children = [new TextRun(`${word} `), field, new TextRun(`. ${plain(exhibit.caption)}`)];
+  return new Paragraph({ style: "Caption", keepNext: exhibit.kind === "table", children });
 }
 
 function picture({ svg, png, name, caption }: Extract<WordExhibit, FigurePayload>, id: number): Paragraph {
@@ -195,21 +197,26 @@ const STYLES = {
 };
 
 /** A Word file on A4. Its captions are numbered by fields, so they renumber when pasted into a thesis. */
-export async function renderWord(exhibits: readonly WordExhibit[], title?: string): Promise<Uint8Array> {
+export async function renderWord(
+  exhibits: readonly WordExhibit[],
+  title?: string,
+  notices: readonly string[] = [],
+): Promise<Uint8Array> {
   const counts = { figure: 0, table: 0 };
   const blocks = exhibits.flatMap((exhibit) => {
     const number = ++counts[exhibit.kind];
-    if (exhibit.kind === "figure") return [picture(exhibit, number), caption("Figure", number, exhibit.caption)];
-    return [caption("Table", number, exhibit.caption), ...tableBlocks(exhibit)];
+    if (exhibit.kind === "figure") return [picture(exhibit, number), caption(exhibit, number)];
+    return [caption(exhibit, number), ...tableBlocks(exhibit)];
   });
   const heading = title ? [new Paragraph({ heading: "Title", text: plain(title) })] : [];
+  const notes = notices.map((notice) => new Paragraph(plain(notice)));
   const page = { size: A4, margin: { top: MARGIN, bottom: MARGIN, left: MARGIN, right: MARGIN } };
   const document = new Document({
     title: title && plain(title),
     creator: "Tailbook",
     lastModifiedBy: "Tailbook",
     styles: STYLES,
-    sections: [{ properties: { page }, children: [...heading, ...blocks] }],
+    sections: [{ properties: { page }, children: [...heading, ...notes, ...blocks] }],
   });
 
   return new Uint8Array(await Packer.toArrayBuffer(document));
