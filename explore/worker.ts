@@ -1,11 +1,11 @@
 // All reading, computing and drawing happens here, so that the page itself never stalls.
-import { gridOfWorkbook, isWorkbook } from "../lib/datasets/workbook.ts";
+import { gridOfFile } from "../lib/datasets/workbook.ts";
 import { logReturns } from "../lib/mod.ts";
 import type { Executor } from "../lib/numeric/executor.ts";
 import { setStyle } from "../lib/present/style.ts";
-import { gridOfText } from "../lib/series/reading/delimited.ts";
+import { AS_OPTION } from "../lib/series/reading/advice.ts";
 import { checkLimit, type ReadOptions } from "../lib/series/reading/options.ts";
-import { readGrid } from "../lib/series/reading/read_prices.ts";
+import { inWords, readGrid } from "../lib/series/reading/read_prices.ts";
 import type { Data, Outcome, Values } from "./part.ts";
 import { PARTS } from "./parts/mod.ts";
 
@@ -30,8 +30,8 @@ const NARROW = 110;
 async function readFile(file: File, options: ReadOptions): Promise<FileReading> {
   checkLimit("bytes", file.size);
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const grid = isWorkbook(bytes) ? await gridOfWorkbook(bytes, options) : gridOfText(bytes, options);
-  const { series, column, count, first, last, warnings } = readGrid(grid, options);
+  const grid = await gridOfFile(file.name, bytes, options);
+  const { series, column, count, first, last, warnings } = inWords(readGrid(grid, options), AS_OPTION);
 
   const kept = -MOST_DAYS - 1;
   const prices = { name: column, dates: series.dates.slice(kept), values: series.values.slice(kept) };

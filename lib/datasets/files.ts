@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { dirname } from "node:path";
 import { InputError } from "../numeric/checks.ts";
-import { gridOfText } from "../series/reading/delimited.ts";
+import { AS_FLAG, AS_OPTION, ChoiceError, joined } from "../series/reading/advice.ts";
 import { checkLimit, type Grid, type ReadOptions } from "../series/reading/options.ts";
-import { readGrid, type Reading } from "../series/reading/read_prices.ts";
-import { gridOfWorkbook, isWorkbook } from "./workbook.ts";
+import { inWords, readGrid, type Reading } from "../series/reading/read_prices.ts";
+import { gridOfFile } from "./workbook.ts";
 
 export function sha256(bytes: Uint8Array): string {
   return createHash("sha256").update(bytes).digest("hex");
@@ -46,6 +46,7 @@ export async function readPriceFile(
   path: string,
   options: ReadOptions = {},
 ): Promise<Reading & { readonly sha256: string }> {
+  const wording = Deno.env.get(WORDING_VARIABLE) === "flags" ? AS_FLAG : AS_OPTION;
   try {
     const status = await Deno.stat(path).catch(() => undefined);
     if (!status || status.isDirectory) {
@@ -57,13 +58,13 @@ export async function readPriceFile(
     const hash = sha256(bytes);
     const key = JSON.stringify([hash, options.encoding, options.sheet]);
     if (latest?.key !== key || latest.grid.encodingGuessed) {
-      latest = { key, grid: isWorkbook(bytes) ? await gridOfWorkbook(bytes, options) : gridOfText(bytes, options) };
+      latest = { key, grid: await gridOfFile(path, bytes, options) };
     }
 
-    return { ...readGrid(latest.grid, options), sha256: hash };
+    return { ...inWords(readGrid(latest.grid, options), wording), sha256: hash };
   } catch (error) {
     throw error instanceof InputError || error instanceof Deno.errors.PermissionDenied
-      ? new InputError(`${path}: ${error.message}`)
+      ? new ChoiceError(joined([`${path}:`, ChoiceError.messageOf(error)]), wording)
       : error;
   }
 }

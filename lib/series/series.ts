@@ -86,8 +86,26 @@ export function isWithin(date: string, { from, to }: Span): boolean {
   return (!from || dayNumber(date) >= dayNumber(from)) && (!to || dayNumber(date) <= dayNumber(to));
 }
 
+/** A notebook checks no types, so a run, a fit or a promise may stand where a series should. */
+function checkSeries(series: DatedSeries, user: string): void {
+  if (Array.isArray(series?.dates) && series.values?.length === series.dates.length) return;
+
+  demand(
+    !(series instanceof Promise),
+    `${user} needs a dated series, but got a promise. Put await before the call that gave it.`,
+  );
+  const isRun = [series].flat().some((one) => one instanceof Object && "var" in one);
+  demand(
+    !isRun,
+    `${user} needs a dated series, but got forecasts. ` +
+      "To backtest a period, cut the returns with between, leaving a window before it, and roll those.",
+  );
+  throw new InputError(`${user} needs one dated series, as loadSeries gives it: a name, dates and as many values.`);
+}
+
 /** The part of a series from one date to another, both included. An empty or missing end is open. */
 export function between<T extends DatedSeries>(series: T, { from, to }: Span): T {
+  checkSeries(series, "between");
   checkSpan({ from, to });
   const part = onDates(series, (date) => isWithin(date, { from, to }));
   demand(
@@ -99,7 +117,9 @@ export function between<T extends DatedSeries>(series: T, { from, to }: Span): T
 }
 
 /** ln(Pₜ / Pₜ₋₁), dated by the later day. */
-export function logReturns({ name, dates, values }: DatedSeries): DatedSeries {
+export function logReturns(prices: DatedSeries): DatedSeries {
+  checkSeries(prices, "logReturns");
+  const { name, dates, values } = prices;
   demand(values.length >= 2, `${name} needs two prices to give a return, but has ${values.length}.`);
   const bad = values.findIndex((price) => !(price > 0 && price < Infinity));
   demand(bad < 0, `Log returns need positive prices, but ${name} is ${values[bad]} on ${dates[bad]}.`);
@@ -108,6 +128,9 @@ export function logReturns({ name, dates, values }: DatedSeries): DatedSeries {
 
 /** Cuts price series to the dates that all of them have. Do this before taking returns, so that each spans the same days. */
 export function align<T extends DatedSeries>(series: readonly T[]): T[] {
+  demand(Array.isArray(series), "align needs a list of dated series, as in align([a, b]).");
+  for (const one of series) checkSeries(one, "align");
+
   const calendars = series.map(({ dates }) => new Set(dates));
   const aligned = series.map((one) => onDates(one, (date) => calendars.every((calendar) => calendar.has(date))));
   demand(

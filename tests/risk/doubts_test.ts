@@ -94,8 +94,8 @@ Deno.test("a slip of unit is named in a portfolio and in a backtest", () => {
 Deno.test("a file whose values are not the kind of return that was stated draws a warning", () => {
   const warningsOf = (factor, kind, values = returns) =>
     tb.readPrices(fileOf("R", tb.affine(values, factor)), { returns: kind }).warnings.join();
-  assertMatch(warningsOf(1, "simple-percent"), /look like fractions.*--returns simple\./);
-  assertMatch(warningsOf(100, "log"), /look like percent.*--returns log-percent/);
+  assertMatch(warningsOf(1, "simple-percent"), /look like fractions.*returns: "simple" /);
+  assertMatch(warningsOf(100, "log"), /look like percent.*returns: "log-percent"/);
   assertMatch(warningsOf(1, "log-percent", pricesOf(returns).slice(0, 50)), /look like prices/);
   assertEquals([warningsOf(1, "simple"), warningsOf(100, "simple-percent")], ["", ""]);
 });

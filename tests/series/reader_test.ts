@@ -82,7 +82,7 @@ Deno.test("many series in one file are chosen by name, wide or long", () => {
     DATES.flatMap((date, i) => [`${date},A,1`, `${date},B,${[10.5, 11, 1200.25][i]}`]).join("\n");
   reads(wide, "Close B", undefined, { column: "B" });
   reads(long, "B close", undefined, { column: "B" });
-  for (const text of [wide, long]) refuses(() => tb.readPrices(text), "--column");
+  for (const text of [wide, long]) refuses(() => tb.readPrices(text), "{ column:");
   refuses(() => tb.readPrices(wide, { column: "C" }), 'There is no column "C"');
 });
 
@@ -98,9 +98,10 @@ Deno.test("a header is not trusted further than it goes", () => {
       "Growth,Value,Momentum",
       "Apple,T. Rowe Price",
       "S&P 500 Total Return,Yield",
-      "Close,Non-Adjusted Close",
+      "Close A,Close B",
+      "Close,Closing",
     ]
-  ) refuses(() => column(header), "--column");
+  ) refuses(() => column(header), "{ column:");
   assertEquals(
     ["Close,Adj Ratio", "Close,Split Adjusted Close", "Close,Adj Open", "End of Day Price,Volume"].map((header) =>
       column(header)
@@ -126,17 +127,17 @@ Deno.test("series side by side keep their own dates", () => {
 Deno.test("an ambiguous file asks, and the option named settles it", () => {
   const days = "Date,Close\n01/02/2024,1\n01/03/2024,2\n01/04/2024,3";
   const marks = "Date;Close\n2024-01-12;1.234\n2024-01-15;1.250";
-  refuses(() => tb.readPrices(days), "--date-order dmy or --date-order mdy");
+  refuses(() => tb.readPrices(days), '{ dateOrder: "dmy" } or { dateOrder: "mdy" }');
   assertEquals(tb.readPrices(days, { dateOrder: "mdy" }).last, "2024-01-04");
-  refuses(() => tb.readPrices(marks), "--decimal");
+  refuses(() => tb.readPrices(marks), "{ decimal:");
   assertEquals(["comma", "point"].map((decimal) => tb.readPrices(marks, { decimal }).lastValue), [1250, 1.25]);
 });
 
 Deno.test("a column of returns becomes an index, once its kind is known", () => {
   const file = (header, values) => `Date,${header}\n${DATES.map((date, i) => `${date},${values[i]}`).join("\n")}`;
   const returns = (...args) => tb.logReturns(tb.readPrices(...args).series);
-  refuses(() => returns(file("Return", [0.01, -0.02, 0])), "--returns");
-  refuses(() => returns(file("Log return", [1, -2, 0])), "--returns");
+  refuses(() => returns(file("Return", [0.01, -0.02, 0])), "{ returns:");
+  refuses(() => returns(file("Log return", [1, -2, 0])), "{ returns:");
   close(returns(file("Log return", [0.01, -0.02, 0])).values, [0.01, -0.02, 0], 1e-14);
   close(returns(file("X", ["1%", "-2%", "0%"]), { returns: "simple" }).values, [0.01, -0.02, 0].map(Math.log1p), 1e-14);
   assertEquals(returns(file("X", [1, -2, 0]), { returns: "log-percent" }).dates, DATES);

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertRejects, assertStringIncludes } from "@std/assert";
 import * as tb from "tailbook";
-import { loadSeries, seriesFigure } from "tailbook/notebook";
+import { loadSeries, readPriceFile, seriesFigure } from "tailbook/notebook";
 import { cli } from "../support/cli.ts";
 import { close, inFolder, refuses, ROOT } from "../support/helpers.ts";
 
@@ -14,20 +14,25 @@ const facts = ({ series }) => [series.dates, [...series.values]];
 
 Deno.test("each sample layout is read as expected.csv says, or refused with the cure", async () => {
   const rows = Deno.readTextFileSync(`${INPUTS}/expected.csv`).trim().split(/\r?\n/).slice(1);
-  for (const [file, flags, count, first, last, lastValue, message] of rows.map((row) => row.split(","))) {
-    const run = await cli(["inspect", file, "--json", ...flags.split(" ").filter(Boolean)], INPUTS);
-    if (file.includes("gbk") && message) {
-      assertEquals(JSON.parse(run.stdout).column, "收盘价", "the code page is found without the flag");
-    } else if (message) {
-      assertEquals(run.code, 2, file);
-      assertStringIncludes(run.stderr, message);
-    } else {
-      assertEquals(run.code, 0, run.stderr);
-      const found = JSON.parse(run.stdout);
-      assertEquals([file, found.count, found.first, found.last], [file, Number(count), first || null, last || null]);
-      if (lastValue) assertEquals(found.lastValue, Number(lastValue));
+  for (const [file, settings, column, count, first, last, lastValue, message] of rows.map((row) => row.split(","))) {
+    const options = Object.fromEntries(new URLSearchParams(settings));
+    const reading = () => readPriceFile(`${INPUTS}/${file}`, options);
+    if (message) {
+      await assertRejects(reading, tb.InputError, message);
+      continue;
     }
+
+    const found = await reading();
+    assertEquals([file, found.count, found.first, found.last], [file, Number(count), first, last]);
+    if (column) assertEquals(found.column, column);
+    if (lastValue) assertEquals(found.lastValue, Number(lastValue));
   }
+});
+
+Deno.test("the command line names flags where code names options", async () => {
+  const run = await cli(["inspect", "one_column_decimal_comma.csv"], INPUTS);
+  assertEquals(run.code, 2);
+  assertStringIncludes(run.stderr, "--decimal comma for one column");
 });
 
 Deno.test("the day's own date is kept, wherever another date stands", () => {
@@ -45,7 +50,7 @@ Deno.test("the day's own date is kept, wherever another date stands", () => {
   }
 
   const rivals = fileOf("Booking date,Pricing date,Close", (day) => `${before(day)},${day},10`);
-  refuses(() => read(rivals), "--date-column");
+  refuses(() => read(rivals), "{ dateColumn:");
   for (const dateColumn of ["pricing date", "2"]) assertEquals(read(rivals, { dateColumn }).series.dates, DAYS);
   refuses(() => read(rivals, { dateColumn: "Close" }), 'no column of dates called "Close"');
 
@@ -55,7 +60,7 @@ Deno.test("the day's own date is kept, wherever another date stands", () => {
 
 Deno.test("any column can be the key of a long file, and a symbol also picks columns of a wide one", () => {
   const long = fileOf("Date,Fund,Open,Close", (day, i) => `${day},Alpha,1,1${i}\n${day},Beta,2,2${i}`);
-  refuses(() => read(long), '"ALPHA", "BETA". Choose one with --symbol');
+  refuses(() => read(long), '"ALPHA", "BETA". Choose one with { symbol:');
   refuses(() => read(long, { symbol: "Gamma" }), 'The file has "ALPHA", "BETA"');
   assertEquals([read(long, { symbol: "beta" }).lastValue, read(long, { symbol: "beta", column: "Open" }).lastValue], [
     22,
@@ -91,8 +96,8 @@ Deno.test("a ticker that is also a word is one choice among the others", () => {
       `"AAPL", "${ticker}", "MSFT"`,
     );
   }
-  refuses(() => read(fileOf("Date,DIA,SPY", (day) => `${day},1.25,2.25`)), "--column");
-  refuses(() => read(fileOf("Date,Close,Volume", (day) => `${day},,500`)), "--column");
+  refuses(() => read(fileOf("Date,DIA,SPY", (day) => `${day},1.25,2.25`)), "{ column:");
+  refuses(() => read(fileOf("Date,Close,Volume", (day) => `${day},,500`)), "{ column:");
   assertEquals(read(fileOf("DATE,NAV,AUM", (day) => `${day},1.25,2.25`)).column, "NAV");
 });
 
@@ -108,13 +113,13 @@ Deno.test("dates are read from three columns, and in Chinese, Japanese and Korea
   for (const text of files) assertEquals(facts(read(text)), [DAYS, [10.5, 10.5, 10.5]], text);
 
   const garbled = Uint8Array.from("Date,\xb0\xa1,\xb0\xa2\n2021-03-15,1,2", (character) => character.charCodeAt(0));
-  refuses(() => read(garbled), "--encoding");
+  refuses(() => read(garbled), "{ encoding:");
 });
 
-Deno.test("a fault outside the span is no error, and one inside it names the flags", async () => {
+Deno.test("a fault outside the span is no error, and one inside it names the options", async () => {
   const path = `${INPUTS}/negative_outside_span.csv`;
   assertEquals((await loadSeries(path, { from: "2020-04-21" })).values.length, 4);
-  await assertRejects(() => loadSeries(path, { to: "2020-04-21" }), tb.InputError, "--from or --to");
+  await assertRejects(() => loadSeries(path, { to: "2020-04-21" }), tb.InputError, '{ from: "…" } or { to: "…" }');
 });
 
 Deno.test("a file without dates has numbered days, and nothing that may be a date is numbered", () => {
@@ -126,7 +131,7 @@ Deno.test("a file without dates has numbered days, and nothing that may be a dat
     assertMatch(reading.warnings[0], /no dates/);
   }
   assertEquals(read("34567.5\n34570.25\n34000").lastValue, 34000);
-  refuses(() => read("1,25\n2,50\n3,75"), "--decimal comma for one column");
+  refuses(() => read("1,25\n2,50\n3,75"), '{ decimal: "comma" } for one column');
   assertEquals(["comma", "point"].map((decimal) => read("1,25\n2,50\n3,75", { decimal }).lastValue), [3.75, 75]);
   refuses(() => read("Date,Close\n202103,10\n202102,11"), "is not a day's date");
   refuses(() => read("When,Close\nQ2 21,10\nQ1 21,11"), "No column of dates");
@@ -141,12 +146,14 @@ Deno.test("a file without dates has numbered days, and nothing that may be a dat
   assert(svg.includes(">day<") && !/2001|Jan/.test(svg.replace(/<path[^>]*>/g, "")));
 });
 
-Deno.test("risk runs on an undated file, and invents no date", () =>
+Deno.test("risk runs on an undated file, invents no date, and warns in flags from within its notebook", () =>
   inFolder(async (folder) => {
     const { values } = tb.logReturns(await loadSeries("sp500", { from: "2010-01-01", to: "2014-12-31" }));
     Deno.writeTextFileSync(`${folder}/r.txt`, values.join("\n"));
-    const run = await cli("risk r.txt --returns log --days 50 --json --out out".split(" "), folder);
+    const run = await cli("risk r.txt --returns log-percent --days 50 --json --out out".split(" "), folder);
     assertEquals(run.code, 0, run.stderr);
+
+    assertMatch(run.stderr, /look like fractions.*use --returns log\./);
 
     const { asOf, forecasts, verdict } = JSON.parse(run.stdout);
     assertEquals([asOf, forecasts[0].asOf, forecasts.length], [null, null, 14]);

@@ -1,5 +1,6 @@
 import { range } from "../../numeric/arrays.ts";
-import { demand, InputError } from "../../numeric/checks.ts";
+import { demand } from "../../numeric/checks.ts";
+import { advice, ask, type Message } from "./advice.ts";
 import { isCounter } from "./dateless.ts";
 import { dateKind } from "./dates.ts";
 import { demandOneSeries, keyColumns, rowsOfSeries, valuesOf } from "./keys.ts";
@@ -23,7 +24,9 @@ export interface Choice extends Column {
   readonly fields: readonly number[];
   /** The columns that could tell series apart. */
   readonly keys: readonly Column[];
-  readonly warnings: string[];
+  /** The names of all columns that could be read in its place. */
+  readonly candidates: readonly string[];
+  readonly warnings: Message[];
 }
 
 const PRICE_ROLES: (Role | undefined)[] = ["adjusted", "close", "price"];
@@ -92,7 +95,10 @@ function chooseSeries(
     const columns = long ? all.filter((other) => other !== long.key) : matching(all, symbol);
     if (columns.length === 0) {
       const choices = keys.length > 0 ? valuesOf(keys[0], body) : all.map(({ name }) => name);
-      throw new InputError(`There is no series ${quoted(symbol)} for --symbol. The file has ${quotedList(choices)}.`);
+      ask(
+        { symbol: choices },
+        (say) => `There is no series ${quoted(symbol)} for ${say("symbol")}. The file has ${quotedList(choices)}.`,
+      );
     }
     series = { ...series, rows: long?.rows ?? body, columns, prefix: long ? `${long.name} ` : "" };
   }
@@ -144,16 +150,52 @@ function isContested(best: Column, candidates: readonly Column[]): boolean {
     unnamed.length > 0;
 }
 
+/** What picks each of these columns: its name or, if it has none of its own, its position. */
+function handlesOf(columns: readonly Column[]): string[] {
+  const counts = new Map<string, number>();
+  for (const { name } of columns) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return columns.map(({ name, index, labels }) => labels.length > 0 && counts.get(name) === 1 ? name : `${index + 1}`);
+}
+
+function sampleOf(rows: readonly Row[]): Row[] {
+  return range(0, rows.length, Math.ceil(rows.length / 200)).map((i) => rows[i]);
+}
+
+interface Field {
+  readonly column: Column;
+  readonly warnings: Message[];
+}
+
+/** For a name that no column has. Position 1 is taken to mean the first series, if the dates stand there. */
+function unmatchedField(wanted: string, { dateColumn }: Layout, numeric: readonly Column[]): Field {
+  const choices = { column: handlesOf(numeric) };
+  const [column] = numeric;
+  if (wanted !== "1" || dateColumn !== 0 || !column) {
+    ask(choices, () => `There is no column ${quoted(wanted)}. The file has ${quotedList(choices.column)}.`);
+  }
+
+  const warning = `Column 1 holds the dates, so ${quoted(column.name)} was read, which is column ${column.index + 1}.`;
+  return { column, warnings: [warning] };
+}
+
+/** Of several prices, the one whose header is the bare word: "close" beside "close_time". */
+function barelyNamed(tied: readonly Column[], candidates: readonly Column[]): Field | undefined {
+  const bare = tied.filter(({ name, role }) => PRICE_ROLES.includes(role) && !plain(name).includes(" "));
+  const [column] = bare;
+  if (bare.length !== 1 || isContested(column, candidates)) return undefined;
+
+  const others = tied.filter((other) => other !== column).map(({ name }) => name);
+  if (!others.every((name) => ` ${plain(name)} `.includes(` ${plain(column.name)} `))) return undefined;
+
+  const read = `${quoted(column.name)} was read, and not ${quotedList(others)}.`;
+  return { column, warnings: [advice({ column: [] }, (say) => `${read} ${say("column")} chooses another.`)] };
+}
+
 /** The adjusted close, else the close, else the one column of numbers. Where several tie, it asks. */
-function chooseField(layout: Layout, series: Series, options: ReadOptions): { column: Column; warnings: string[] } {
+function chooseField(layout: Layout, series: Series, numeric: readonly Column[], options: ReadOptions): Field {
   const { rows, columns, wanted } = series;
-  const sample = range(0, rows.length, Math.ceil(rows.length / 200)).map((i) => rows[i]);
-  const numeric = numericColumns(layout, columns, sample);
   const candidates = wanted ? matching(columns, wanted) : numeric.filter(({ role }) => role !== "symbol");
-  demand(
-    !wanted || candidates.length > 0,
-    `There is no column ${quoted(wanted)}. The file has ${quotedList(numeric.map(({ name }) => name))}.`,
-  );
+  if (wanted && candidates.length === 0) return unmatchedField(wanted, layout, numeric);
   demand(candidates.length > 0, "No column of numbers was found beside the dates.");
 
   if (wanted && candidates.length === 1) return { column: candidates[0], warnings: [] };
@@ -176,16 +218,19 @@ function chooseField(layout: Layout, series: Series, options: ReadOptions): { co
     return { column, warnings: [`${quoted(column.name)} is the only column of numbers, so it was read.`] };
   }
 
-  const close = layout.headers.length === 0 ? unnamedClose(best, sample) : undefined;
+  const bare = barelyNamed(best, candidates);
+  if (bare) return bare;
+
+  const close = layout.headers.length === 0 ? unnamedClose(best, sampleOf(rows)) : undefined;
   if (close) {
     const warning = `There is no header. The columns look like open, high, low and close, so ${close.name} was read.`;
     return { column: close, warnings: [warning] };
   }
 
-  const choices = best.length > 1 && best[0].role ? best : candidates;
-  const names = choices.map(({ name, index, labels }) => labels.length > 0 ? name : String(index + 1));
-  throw new InputError(
-    `It is not clear which column holds the prices: ${quotedList(names)}. Choose one with --column.`,
+  const names = handlesOf(best.length > 1 && best[0].role ? best : candidates);
+  ask(
+    { column: handlesOf(numeric) },
+    (say) => `It is not clear which column holds the prices: ${quotedList(names)}. Choose one with ${say("column")}.`,
   );
 }
 
@@ -194,9 +239,11 @@ export function chooseColumn(layout: Layout, options: ReadOptions): Choice {
   const all = describeColumns(layout);
   const keys = keyColumns(all, layout.body);
   const series = chooseSeries(all, keys, layout.body, options);
-  const { column, warnings } = chooseField(layout, series, options);
+  const numeric = numericColumns(layout, series.columns, sampleOf(series.rows));
+  const { column, warnings } = chooseField(layout, series, numeric, options);
 
   const fields = all.filter(({ role }) => role === "other" || PRICE_ROLES.includes(role)).map(({ index }) => index);
   const { rows, prefix } = series;
-  return { ...column, header: column.name, name: prefix + column.name, rows, fields, keys, warnings };
+  const candidates = handlesOf(numeric);
+  return { ...column, header: column.name, name: prefix + column.name, rows, fields, keys, candidates, warnings };
 }

@@ -1,6 +1,7 @@
 // Which column dates the rows. Research databases print many dates beside the day's own.
 import { range } from "../../numeric/arrays.ts";
-import { demand, InputError } from "../../numeric/checks.ts";
+import { InputError } from "../../numeric/checks.ts";
+import { advice, ask, type Message } from "./advice.ts";
 import type { Choice } from "./columns.ts";
 import { dateKind, readDates } from "./dates.ts";
 import type { Layout } from "./layout.ts";
@@ -18,11 +19,14 @@ export function namedDateColumn(sample: readonly Row[], wanted: string): number 
     .map(({ cells }) => cells.findIndex((cell) => plain(String(cell)) === plain(wanted) && !looksNumeric(cell)))
     .find((column) => column >= 0);
   const column = byHeader ?? Number(wanted) - 1;
-  demand(
-    sample.some(({ cells }) => dateKind(cells[column])),
-    `There is no column of dates called ${quoted(wanted)}. Give --date-column its header, or its position from 1.`,
+  if (sample.some(({ cells }) => dateKind(cells[column]))) return column;
+
+  ask(
+    { dateColumn: [] },
+    (say) =>
+      `There is no column of dates called ${quoted(wanted)}. ` +
+      `Give its header, or its position from 1, in ${say("dateColumn")}.`,
   );
-  return column;
 }
 
 /** Written dates beat numbers that could be dates, and those count only under a date's header, or in a first column without one. */
@@ -50,7 +54,7 @@ function headerOf({ headers }: Layout, column: number): string {
   return headers[0]?.[column] ?? "";
 }
 
-function isWrittenDate(cell: Cell | undefined): boolean {
+export function isWrittenDate(cell: Cell | undefined): boolean {
   return dateKind(cell) === "text" && !looksNumeric(cell);
 }
 
@@ -102,7 +106,7 @@ export function ownDateColumn(
   layout: Layout,
   choice: Choice,
   options: ReadOptions,
-): { column: number; warnings: string[] } {
+): { column: number; warnings: Message[] } {
   const { dateColumn } = layout;
   const candidates = dateColumns(layout);
   if (candidates.length === 1) return { column: dateColumn, warnings: [] };
@@ -124,13 +128,21 @@ export function ownDateColumn(
     dateRank(headerOf(layout, column)) >= rank && !isBeyondNumbers(column) &&
     dateKind(rows[0].cells[column]) === dateKind(rows[0].cells[dateColumn])
   );
-  demand(
-    equals.length === 0,
-    `Line ${rows[0]?.line}: the columns ${[dateColumn, ...equals].map(nameOf).join(" and ")} give different dates. ` +
-      "Choose one with --date-column.",
-  );
-  const warning = `The file has several columns of dates. Those of column ${nameOf(dateColumn)} were used; ` +
-    "--date-column chooses another.";
+  const choices = { dateColumn: [dateColumn, ...rivals].map((column) => headerOf(layout, column) || `${column + 1}`) };
+  if (equals.length > 0) {
+    const names = [dateColumn, ...equals].map(nameOf).join(" and ");
+    ask(
+      choices,
+      (say) =>
+        `Line ${rows[0]?.line}: the columns ${names} give different dates. Choose one with ${say("dateColumn")}.`,
+    );
+  }
 
+  const warning = advice(
+    choices,
+    (say) =>
+      `The file has several columns of dates. Those of column ${nameOf(dateColumn)} were used; ` +
+      `${say("dateColumn")} chooses another.`,
+  );
   return { column: dateColumn, warnings: [warning] };
 }

@@ -1,4 +1,5 @@
 // Files in which no cell is a whole date: year, month and day stand apart, or there are no dates at all.
+import { quantile } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
 import type { Layout } from "./layout.ts";
 import { isMissing, looksNumeric } from "./numbers.ts";
@@ -57,12 +58,14 @@ export function undatedLayout(rows: readonly Row[]): Layout {
   );
 
   const body = rows.slice(start, rows.findLastIndex(({ cells }) => cells.some(looksNumeric)) + 1);
-  const width = usedWidth(body[0]);
-  const ragged = body.find((row) => usedWidth(row) > body[0].cells.length);
+  const above = rows[start - 1]?.cells.map(String) ?? [];
+  // The first row may be short, since the first day has no return.
+  const width = Math.max(usedWidth(body[0]), Math.floor(quantile(body.slice(0, SAMPLE_ROWS).map(usedWidth), 0.5)));
+  const room = Math.max(width, body[0].cells.length, above.length);
+  const ragged = body.find((row) => usedWidth(row) > room);
   demand(!ragged, `Line ${ragged?.line} has more cells than line ${body[0].line}. Keep one day a row.`);
 
   // R's write.table leaves out the header of the row names.
-  const above = rows[start - 1]?.cells.map(String) ?? [];
   const header = above.length === width - 1 && isCounter(body, 0) ? ["", ...above] : above;
   const headers = header.length >= width ? [header] : [];
 
@@ -76,5 +79,5 @@ export function undatedLayout(rows: readonly Row[]): Layout {
   );
 
   const warnings = ["The file has no dates. Its rows were taken as successive days, oldest first, and numbered."];
-  return { dateColumn: -1, headers, body, width: Math.max(body[0].cells.length, headers[0]?.length ?? 0), warnings };
+  return { dateColumn: -1, headers, body, width: Math.max(room, header.length), warnings };
 }

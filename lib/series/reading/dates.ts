@@ -1,6 +1,7 @@
 import { minBy, quantile } from "../../numeric/arrays.ts";
 import { demand, InputError } from "../../numeric/checks.ts";
 import { dateOfDay, dayNumber } from "../series.ts";
+import { advice, ask, type Message } from "./advice.ts";
 import { type Cell, DATE_ORDERS, quoted, type ReadOptions } from "./options.ts";
 import { isFiller, monthOf, plain } from "./vocabulary.ts";
 
@@ -65,6 +66,20 @@ export function dateKind(cell: Cell | undefined): "text" | "excel" | "unix" | un
   return /^-?(\d{9,13}|\d{16}|\d{19})(\.0+)?$/.test(String(cell)) ? "unix" : undefined;
 }
 
+/** A number that rises through the day, if the cell gives a time. */
+export function timeOfDay(cell: Cell | undefined): number | undefined {
+  const text = String(cell);
+  const kind = dateKind(cell);
+  if (kind === "excel" || kind === "unix") return Number(text.replace(",", "."));
+
+  const clock = /(\d{1,2}):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*(?:([apπμ])\.?[mμ](?![a-z]))?/i.exec(text);
+  if (!clock) return undefined;
+
+  const [, hours, minutes, seconds = "0", half] = clock;
+  const hour = half ? Number(hours) % 12 + (/[pμ]/i.test(half) ? 12 : 0) : Number(hours);
+  return 3600 * hour + 60 * Number(minutes) + Number(seconds.replace(",", "."));
+}
+
 function isoDate({ parts, order: shown, reversible }: Written, fallback: Order, stated?: Order): string | undefined {
   const order = reversible && stated === "ymd" ? stated : shown;
   const [y, m, d] = [..."ymd"].map((letter) => parts[(order ?? fallback).indexOf(letter)]);
@@ -82,7 +97,7 @@ function isoDate({ parts, order: shown, reversible }: Written, fallback: Order, 
 export interface DateColumn {
   readonly dates: string[];
   readonly form: string;
-  readonly warnings: string[];
+  readonly warnings: Message[];
 }
 
 /** Unix times count seconds, or their thousandths, millionths or billionths. Their size tells which. */
@@ -137,8 +152,11 @@ function demandAgreement(candidates: readonly Candidate[], cellAt: (index: numbe
   if (disputed < 0) return;
 
   const meanings = candidates.map(({ dates }) => dates[disputed]).join(" or ");
-  const flags = candidates.map(({ order }) => `--date-order ${order}`).join(" or ");
-  throw new InputError(`${cellAt(disputed)} could be ${meanings}. Choose with ${flags}.`);
+  const orders = candidates.map(({ order }) => order);
+  ask({ dateOrder: orders }, (say) => {
+    const settings = orders.map((order) => say("dateOrder", order)).join(" or ");
+    return `${cellAt(disputed)} could be ${meanings}. Choose ${settings}.`;
+  });
 }
 
 /** Reads a column of dates under the one order of day, month and year that fits all of it. */
@@ -165,9 +183,12 @@ export function readDates(cells: readonly Cell[], lines: readonly number[], { da
   demandAgreement(valid, cellAt);
 
   const [{ order, dates }] = valid;
-  const warnings = even.length === 1
-    ? [`The dates were read as ${order}, the only order in which they run evenly. --date-order overrides that.`]
-    : [];
+  const guess = advice(
+    { dateOrder: [] },
+    (say) =>
+      `The dates were read as ${order}, the only order in which they run evenly. ${say("dateOrder")} overrides that.`,
+  );
+  const warnings = even.length === 1 ? [guess] : [];
 
   const shortYears = forms.some((form) => form?.parts.every((part) => part.length <= 2));
   const leap = shortYears ? steps(dates).findIndex((gap) => Math.abs(gap) > 99 * 365) + 1 : 0;

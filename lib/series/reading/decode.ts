@@ -1,9 +1,10 @@
 import { minBy } from "../../numeric/arrays.ts";
-import { demand, InputError } from "../../numeric/checks.ts";
+import { demand } from "../../numeric/checks.ts";
+import { ask } from "./advice.ts";
 import type { ReadOptions } from "./options.ts";
 import { monthOf, plain, roleOf } from "./vocabulary.ts";
 
-const CODE_PAGES = [
+export const CODE_PAGES = [
   "windows-1252",
   "windows-1250",
   "windows-1253",
@@ -49,7 +50,10 @@ export function decode(
     text = new TextDecoder(stated, { fatal: true }).decode(bytes);
   } catch {
     if (options.encoding || stated !== "utf-8") {
-      throw new InputError(`The file cannot be read as "${stated}". Check --encoding, or save it as UTF-8.`);
+      ask(
+        { encoding: CODE_PAGES },
+        (say) => `The file cannot be read as "${stated}". Check ${say("encoding")}, or save it as UTF-8.`,
+      );
     }
 
     const score = (page: string): number =>

@@ -2,11 +2,13 @@
 import Papa from "papaparse";
 import { minBy } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
+import { ask } from "./advice.ts";
 import { isRowOfNumbers } from "./dateless.ts";
 import { dateKind } from "./dates.ts";
 import { decode } from "./decode.ts";
 import { looksNumeric } from "./numbers.ts";
-import { checkLimit, type Grid, LIMITS, type ReadOptions, type Row } from "./options.ts";
+import { type Cell, checkLimit, filledCells, type Grid, LIMITS, type ReadOptions, type Row } from "./options.ts";
+import { refuseBinaryFormats, refuseTextFormats } from "./other_formats.ts";
 
 const DELIMITERS = [";", "\t", ",", "|", " "];
 
@@ -49,12 +51,26 @@ function split(text: string, delimiter: string, strict: boolean): Row[] {
   return rows;
 }
 
-/** The number of rows that hold a date and, beside it, a number. */
-function dataRows(rows: Row[]): number {
-  return rows.filter(({ cells }) => {
-    const at = cells.findIndex(dateKind);
-    return at >= 0 && cells.some((cell, i) => i !== at && looksNumeric(cell));
-  }).length;
+/** In 23,15551 or 44270,15, the digits on one side only happen to look like a date. */
+function mayBeOneNumber({ cells }: Row, delimiter: string): boolean {
+  const kind = dateKind(cells[0]);
+  return kind !== "text" && kind !== "unix" && cells.length === 2 && looksNumeric(cells.join(delimiter));
+}
+
+/** The rows that hold a date and, beside it, a number. */
+function dataRows(sample: string, delimiter: string): Row[] {
+  return split(sample, delimiter, false).filter((row) => {
+    const at = row.cells.findIndex(dateKind);
+    return at >= 0 && row.cells.some((cell, i) => i !== at && looksNumeric(cell)) && !mayBeOneNumber(row, delimiter);
+  });
+}
+
+/** Whether spaces set off cells as tabs do: some cell between tabs holds two, and all rows are then equally long. */
+function mixesTabsAndSpaces(sample: string): boolean {
+  const isValue = (cell: Cell): boolean => looksNumeric(cell) || dateKind(cell) !== undefined;
+  const holdsSeveral = (cell: Cell): boolean => !isValue(cell) && String(cell).split(/ +/).every(isValue);
+  const widths = new Set(dataRows(sample, " ").map(filledCells));
+  return widths.size === 1 && split(sample, "\t", false).some(({ cells }) => cells.some(holdsSeveral));
 }
 
 /** In a file without dates: the delimiter under which the most rows are all numbers, if any is. */
@@ -65,17 +81,22 @@ function delimiterOfNumbers(sample: string, { decimal }: ReadOptions): string | 
   if (score(best) === 0) return undefined;
   if ((best !== "," && best !== " ") || score(";") < score(best)) return best;
 
-  // 0,012 is one number or two. A header tells, by having the delimiter or not.
+  // 1,25 is one number or two. No whole number begins as in 1,05, and a header tells by having the delimiter or not.
   const rows = split(sample, best, false);
-  const first = rows.findIndex(isRowOfNumbers);
-  if (first > 0) return rows[first - 1].cells.length === rows[first].cells.length ? best : ";";
-  demand(
-    decimal || best === " ",
-    `Line ${rows[first].line}: the comma could set off decimals or columns. ` +
-      "Choose with --decimal comma for one column, or --decimal point for two.",
-  );
+  const numbers = rows.filter(isRowOfNumbers);
+  const hasLeadingZero = numbers.some(({ cells }) => /^0\d/.test(String(cells[1])));
+  if (best === "," && (decimal === "comma" || hasLeadingZero)) return ";";
 
-  return decimal === "comma" && best === "," ? ";" : best;
+  const header = rows[rows.indexOf(numbers[0]) - 1];
+  if (header) return header.cells.length === numbers[0].cells.length ? best : ";";
+  if (decimal || best === " ") return best;
+
+  ask(
+    { decimal: [] },
+    (say) =>
+      `Line ${numbers[0].line}: the comma could set off decimals or columns. ` +
+      `Choose ${say("decimal", "comma")} for one column, or ${say("decimal", "point")} for two.`,
+  );
 }
 
 /** The delimiter under which the most rows hold a date and a number. */
@@ -86,31 +107,17 @@ function delimiterOf(text: string, options: ReadOptions): string {
   );
   const scores = DELIMITERS.map((delimiter, i) => {
     if (sizes[i] === 0 || sizes[i] >= 50_000) return -1;
-    return dataRows(split(sample, delimiter, false)) * (delimiter === " " ? 0.3 : 1);
+    return dataRows(sample, delimiter).length * (delimiter === " " ? 0.3 : 1);
   });
 
   const best = Math.max(...scores);
   const undated = best <= 0 && Math.max(...sizes) < LIMITS.columns ? delimiterOfNumbers(sample, options) : undefined;
-  return undated ?? DELIMITERS[scores.indexOf(best)];
+  const delimiter = undated ?? DELIMITERS[scores.indexOf(best)];
+  return delimiter === "\t" && mixesTabsAndSpaces(sample) ? " " : delimiter;
 }
 
-/** Other formats, and pages that providers send, with status 200, in place of a file. */
-function refuseOtherFormats(text: string): void {
-  const head = text.slice(0, 3000);
-  demand(!/^\s*(\{\s*"|\[\s*[[{"])/.test(head), "This is JSON, not a table of prices. Download them as CSV or .xlsx.");
-  demand(
-    !/^\s*<(!doctype|!--|\?xml|(html|head|body|script|meta|table|div)[\s>])/i.test(head),
-    "This is a web page (HTML or XML), not prices. If it shows a table, open it in a spreadsheet and save that as CSV. " +
-      "If not, open the address in a browser, and save the file that it offers.",
-  );
-  demand(
-    !/get your apikey|get_apikey|captcha|exceeded the daily hits|przekroczony dzienny limit/i
-      .test(head),
-    "This is a provider's refusal, not prices. Open the address in a browser, and save the file that it offers.",
-  );
-}
-
-export function gridOfText(source: Uint8Array | string, options: ReadOptions): Grid {
+export function gridOfText(source: Uint8Array | string, options: ReadOptions, fileName?: string): Grid {
+  if (typeof source !== "string") refuseBinaryFormats(source, fileName);
   checkLimit("bytes", source.length);
   const { text: raw, ...coding } = typeof source === "string"
     ? { text: source.replace(/^\uFEFF/, "") }
@@ -119,11 +126,11 @@ export function gridOfText(source: Uint8Array | string, options: ReadOptions): G
   let text = raw.replace(/\r+\n|\r/g, "\n").replace(/\x1a\s*$/, "");
   demand(text.trim() !== "", "The file is empty.");
 
-  refuseOtherFormats(text);
+  refuseTextFormats(text);
   checkLimit("rows", occurrences(text, "\n"));
   // A spreadsheet that opened the file as one column saves each line in quotes.
   if (/^("(?:[^"\n]|"")*"\n+){3}/.test(text.slice(0, 5000))) {
-    text = text.replace(/^"(.*)"$/gm, (_, inner) => inner.replaceAll('""', '"'));
+    text = text.replace(/^"((?:[^"\n]|"")*)"$/gm, (_, inner) => inner.replaceAll('""', '"'));
   }
 
   const delimiter = delimiterOf(text, options);

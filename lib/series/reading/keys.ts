@@ -1,5 +1,5 @@
 // A long file stacks several series, and a key column says whose each row is.
-import { demand } from "../../numeric/checks.ts";
+import { ask } from "./advice.ts";
 import type { Column } from "./columns.ts";
 import { dateKind } from "./dates.ts";
 import { looksNumeric } from "./numbers.ts";
@@ -53,9 +53,13 @@ export function rowsOfSeries(
 /** Refuses rows in which a key takes several values. Names make a better list than codes. */
 export function demandOneSeries(keys: readonly Column[], rows: readonly Row[]): void {
   const lists = keys.map((key) => valuesOf(key, rows)).filter((values) => values.length > 1);
-  const names = lists.find((values) => !looksNumeric(values[0])) ?? lists[0] ?? [];
-  demand(
-    lists.length === 0,
-    `The file holds several series: ${quotedList(names)}. Choose one with --symbol, and its field with --column.`,
+  if (lists.length === 0) return;
+
+  const names = lists.find((values) => !looksNumeric(values[0])) ?? lists[0];
+  ask(
+    { symbol: names, column: [] },
+    (say) =>
+      `The file holds several series: ${quotedList(names)}. ` +
+      `Choose one with ${say("symbol")}, and its field with ${say("column")}.`,
   );
 }

@@ -1,11 +1,12 @@
 import { minBy, quantile } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
-import { likeliestDateColumn, namedDateColumn } from "./date_column.ts";
+import type { Message } from "./advice.ts";
+import { isWrittenDate, likeliestDateColumn, namedDateColumn } from "./date_column.ts";
 import { undatedLayout, withJoinedDates } from "./dateless.ts";
 import { dateKind } from "./dates.ts";
 import { isMissing, looksNumeric } from "./numbers.ts";
 import { filledCells, quoted, type Row } from "./options.ts";
-import { roleOf } from "./vocabulary.ts";
+import { plain, roleOf } from "./vocabulary.ts";
 
 /** Where things are in a file. */
 export interface Layout {
@@ -15,11 +16,11 @@ export interface Layout {
   readonly headers: readonly (readonly string[])[];
   readonly body: readonly Row[];
   readonly width: number;
-  readonly warnings: string[];
+  readonly warnings: Message[];
 }
 
 const SAMPLE_ROWS = 300;
-const MOST_HEADER_ROWS = 6;
+const MOST_HEADER_ROWS = 12;
 const TOTAL = /^(total|sum|razem|gesamt|összesen|σύνολο)/i;
 
 /** How many of a row's cells are known words of a header. */
@@ -35,6 +36,12 @@ function hasNumber({ cells }: Row, dateColumn: number): boolean {
   return cells.some((cell, i) => i !== dateColumn && looksNumeric(cell));
 }
 
+/** A row that says something of each series, such as its base date or base value. Under "Date", numbers are names. */
+function isMetadata(row: Row, dateColumn: number): boolean {
+  const beside = row.cells.filter((cell, i) => cell !== "" && i !== dateColumn);
+  return beside.every(isWrittenDate) || (beside.every(looksNumeric) && roleOf(dateText(row, dateColumn)) !== "date");
+}
+
 function findHeaders(above: readonly Row[], below: readonly Row[], dateColumn: number): string[][] {
   const [first] = below;
   // Notes at the side can make the first rows fuller than the table is.
@@ -47,13 +54,18 @@ function findHeaders(above: readonly Row[], below: readonly Row[], dateColumn: n
   if (wide.length === 0) return [];
 
   const namesDate = (row: Row): number => Number(roleOf(dateText(row, dateColumn)) === "date");
-  const main = minBy(wide.toReversed(), (row) => -roles(row) - namesDate(row));
+  const namesSeries = (row: Row): number => Number(plain(dateText(row, dateColumn)) === "name") / 2;
+  const merit = (row: Row): number => isMetadata(row, dateColumn) ? -1 : roles(row) + namesDate(row) + namesSeries(row);
+  const main = minBy(wide.toReversed(), (row) => -merit(row));
 
   // R's write.table leaves out the header of the row names.
   const shifted = main.cells.length === first.cells.length - 1 && first.cells.at(-1) !== "" && !namesDate(main) &&
     (dateColumn === 0 || roleOf(String(main.cells[dateColumn - 1])) === "date");
   const padding = shifted ? [""] : [];
-  const others = wide.filter((row) => row !== main);
+
+  // What stands above the title of the table's section is another table.
+  const title = above.findLast(({ line, cells }) => line < main.line && cells.length === 1);
+  const others = wide.filter((row) => row !== main && row.line > (title?.line ?? 0));
   return [main, ...others].map(({ cells }) => [...padding, ...cells.map(String)]);
 }
 

@@ -1,4 +1,5 @@
 import { demand } from "../../numeric/checks.ts";
+import { ask } from "./advice.ts";
 import { type Cell, quoted, type ReadOptions } from "./options.ts";
 
 const MISSING = /^(|null|none|nil|nan|n\.?\/?[ad]\.?|#n\/a( n\/a)?|#nv|#n\/d|<na>|\.+|[-–—]+|b\.?d\.?|k\.?a\.?)$/i;
@@ -50,13 +51,14 @@ function decimalMark(cells: readonly Cell[], lines: readonly number[], context: 
   const marked = cells.findIndex((cell) => typeof cell === "string" && /[.,]/.test(cell) && looksNumeric(cell));
   // Where commas separate the cells, a point is a decimal point.
   const settled = marked < 0 || (context.delimiter === "," && !cells.some((cell) => String(cell).includes(",")));
-  demand(
-    settled,
-    `Line ${lines[marked]}: the mark in ${quoted(cells[marked])} could set off decimals or thousands. ` +
-      "Choose with --decimal point or --decimal comma.",
-  );
+  if (settled) return "point";
 
-  return "point";
+  ask(
+    { decimal: [] },
+    (say) =>
+      `Line ${lines[marked]}: the mark in ${quoted(cells[marked])} could set off decimals or thousands. ` +
+      `Choose ${say("decimal", "point")} or ${say("decimal", "comma")}.`,
+  );
 }
 
 /** NaN if the cell is no number under that mark. */

@@ -26,11 +26,14 @@ export interface ReadOptions extends Span {
 
 export const LIMITS = { bytes: 100 * 2 ** 20, rows: 1_000_000, columns: 5000, cells: 20_000_000 } as const;
 
+export function megabytes(bytes: number): string {
+  return `${Math.ceil(bytes / 2 ** 20)} MB`;
+}
+
 export function checkLimit(what: keyof typeof LIMITS, size: number): void {
   if (size <= LIMITS[what]) return;
-  throw new InputError(
-    `The file has more than the limit of ${LIMITS[what]} ${what}. Cut it to the series and dates that you need.`,
-  );
+  const limit = what === "bytes" ? megabytes(LIMITS.bytes) : `${LIMITS[what]} ${what}`;
+  throw new InputError(`The file has more than the limit of ${limit}. Cut it to the series and dates that you need.`);
 }
 
 export function checkReadOptions(options: ReadOptions): void {

@@ -1,12 +1,14 @@
 import { range } from "../../numeric/arrays.ts";
 import { demand, InputError } from "../../numeric/checks.ts";
 import type { DatedSeries } from "../series.ts";
+import { advice, AS_OPTION, ask, ChoiceError, joined, type Message, worded, type Wording } from "./advice.ts";
 import { type Choice, chooseColumn } from "./columns.ts";
 import { ownDateColumn } from "./date_column.ts";
+import { CODE_PAGES } from "./decode.ts";
 import { gridOfText } from "./delimited.ts";
 import { findLayout, type Layout, layoutAround } from "./layout.ts";
 import { readNumbers } from "./numbers.ts";
-import { inOrderOfDates, observationsOf } from "./observations.ts";
+import { barTime, inOrderOfDates, observationsOf } from "./observations.ts";
 import { type Cell, checkLimit, checkReadOptions, filledCells, type Grid, type ReadOptions } from "./options.ts";
 import { dataWarnings } from "./quality.ts";
 import { indexOfReturns, returnKind, unitWarnings } from "./returns.ts";
@@ -25,6 +27,12 @@ export interface Reading {
   readonly skipped: number;
   readonly warnings: readonly string[];
   readonly dialect: Readonly<Record<string, string | undefined>>;
+}
+
+/** A reading before its warnings are put into the words of a place, with the columns that could have been read. */
+export interface Findings extends Omit<Reading, "warnings"> {
+  readonly warnings: readonly Message[];
+  readonly columns: readonly string[];
 }
 
 /** The parts of a danfo data frame that the reader uses. */
@@ -82,7 +90,7 @@ function directionOf(order: readonly number[]): string {
   return order.every((i, k) => k === 0 || i < order[k - 1]) ? "newest first" : "unsorted";
 }
 
-function readSeries(grid: Grid, options: ReadOptions): Reading {
+function readSeries(grid: Grid, options: ReadOptions): Findings {
   const { layout, choice } = locate(grid, options);
   const { dateColumn } = layout;
   const { name } = choice;
@@ -96,20 +104,25 @@ function readSeries(grid: Grid, options: ReadOptions): Reading {
   const { values, decimal } = readNumbers(cells, lines, { ...options, delimiter: grid.delimiter, neighbours });
   const kind = returnKind(choice, cells, values, options);
   const bad = kind ? -1 : values.findIndex((price) => price <= 0);
-  demand(
-    bad < 0,
-    `Line ${lines[bad]}: the price is ${values[bad]}, and must be above 0. ` +
-      "Correct it, leave the cell empty, or leave that day out with --from or --to.",
-  );
+  if (bad >= 0) {
+    ask(
+      { from: [], to: [] },
+      (say) =>
+        `Line ${lines[bad]}: the price is ${values[bad]}, and must be above 0. ` +
+        `Correct it, leave the cell empty, or leave that day out with ${say("from")} or ${say("to")}.`,
+    );
+  }
 
-  const order = dateColumn < 0 ? range(0, values.length) : inOrderOfDates(observed, values, choice);
+  // A day's last price is its close, but its last return is not the day's.
+  const { order, warnings: leftOut } = dateColumn < 0
+    ? { order: range(0, values.length), warnings: [] }
+    : inOrderOfDates(observed, values, choice, kind ? undefined : (row) => barTime(row, dateColumn));
   const pick = <T>(column: readonly T[]): T[] => order.map((i) => column[i]);
   const series = kind
     ? indexOfReturns(name, pick(dates), pick(values), pick(lines), kind)
     : { name, dates: pick(dates), values: new Float64Array(pick(values)) };
 
   const direction = directionOf(order);
-  const repeats = values.length - order.length;
   const warnings = [
     ...kind ? unitWarnings(cells, values, kind) : [],
     ...layout.warnings,
@@ -117,7 +130,7 @@ function readSeries(grid: Grid, options: ReadOptions): Reading {
     ...observed.warnings,
     ...encodingHint(grid, name),
     ...cutOffWarnings(choice),
-    ...repeats > 0 ? [`Rows that repeat another's date and value were left out: ${repeats}.`] : [],
+    ...leftOut,
     ...direction === "unsorted" ? ["The rows were not in the order of their dates, and were sorted."] : [],
     ...dataWarnings(series),
   ];
@@ -134,6 +147,7 @@ function readSeries(grid: Grid, options: ReadOptions): Reading {
   return {
     series,
     column: name,
+    columns: choice.candidates,
     count: order.length,
     first: dates[order[0]],
     last: dates[last],
@@ -145,12 +159,16 @@ function readSeries(grid: Grid, options: ReadOptions): Reading {
 }
 
 /** Text outside ASCII is only as good as the guess of its code page. */
-function encodingHint({ encoding, encodingGuessed }: Grid, text: string): string[] {
-  const doubtful = encodingGuessed && /[^ -~]/.test(text);
-  return doubtful ? [`The text was read as ${encoding}. If its names look wrong, give --encoding.`] : [];
+function encodingHint({ encoding, encodingGuessed }: Grid, text: string): Message[] {
+  const hint = advice(
+    { encoding: CODE_PAGES },
+    (say) =>
+      `The text was read as ${encoding}. If its names look wrong, choose another code page with ${say("encoding")}.`,
+  );
+  return encodingGuessed && /[^ -~]/.test(text) ? [hint] : [];
 }
 
-export function readGrid(grid: Grid, options: ReadOptions): Reading {
+export function readGrid(grid: Grid, options: ReadOptions): Findings {
   checkReadOptions(options);
   demand(grid.rows.length > 0, "The file is empty.");
   try {
@@ -158,14 +176,16 @@ export function readGrid(grid: Grid, options: ReadOptions): Reading {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const top = grid.rows.slice(0, 5).map(({ cells }) => cells.join()).join();
-    throw new InputError([error.message, ...encodingHint(grid, top)].join(" "));
+    throw new ChoiceError(joined([ChoiceError.messageOf(error), ...encodingHint(grid, top)]));
   }
+}
+
+export function inWords({ columns: _, ...findings }: Findings, wording: Wording): Reading {
+  return { ...findings, warnings: findings.warnings.map((warning) => worded(warning, wording)) };
 }
 
 /** Reads daily prices from the bytes or text of a delimited file, or from a data frame. What is ambiguous is an error. */
 export function readPrices(source: Uint8Array | string | Frame, options: ReadOptions = {}): Reading {
-  return readGrid(
-    typeof source === "string" || source instanceof Uint8Array ? gridOfText(source, options) : gridOfFrame(source),
-    options,
-  );
+  const isText = typeof source === "string" || source instanceof Uint8Array;
+  return inWords(readGrid(isText ? gridOfText(source, options) : gridOfFrame(source), options), AS_OPTION);
 }

@@ -1,7 +1,7 @@
 // A column that holds returns, and not prices.
-import { demand, InputError } from "../../numeric/checks.ts";
 import { FEWEST_TO_JUDGE, looksLikePrices, typicalMove } from "../plausibility.ts";
 import { type DatedSeries, dayBefore } from "../series.ts";
+import { advice, ask, type Message } from "./advice.ts";
 import type { Choice } from "./columns.ts";
 import { type Cell, quoted, type ReadOptions } from "./options.ts";
 
@@ -30,11 +30,14 @@ export function returnKind(
 
   const unitClear = options.returns || percent ||
     (!/%|percent|pct/i.test(choice.name) && values.every((value) => Math.abs(value) < 0.5));
-  demand(
-    stated && unitClear,
-    `${quoted(choice.name)} looks like returns, not prices. ` +
-      "Say which with --returns log, simple, log-percent or simple-percent.",
-  );
+  if (!stated || !unitClear) {
+    ask(
+      { returns: [] },
+      (say) =>
+        `${quoted(choice.name)} looks like returns, not prices. Say which kind, as in ${say("returns", "log")}. ` +
+        "They can be log, simple, log-percent or simple-percent.",
+    );
+  }
 
   return percent && !stated.endsWith("percent") ? `${stated}-percent` as ReadOptions["returns"] : stated;
 }
@@ -52,8 +55,9 @@ export function indexOfReturns(
     index[t + 1] = index[t] * (kind.startsWith("log") ? Math.exp(r) : 1 + r);
     const possible = index[t + 1] > 0 && index[t + 1] < Infinity;
     if (!possible) {
-      throw new InputError(
-        `Line ${lines[t]}: ${value} cannot be a ${kind} return. Check --returns: are they in percent?`,
+      ask(
+        { returns: [] },
+        (say) => `Line ${lines[t]}: ${value} cannot be a ${kind} return. Check ${say("returns")}: are they in percent?`,
       );
     }
   });
@@ -64,22 +68,25 @@ export function indexOfReturns(
 const BETWEEN_UNITS = 0.08;
 
 /** Says if the values do not look like the kind of return that they were said to be. */
-export function unitWarnings(cells: readonly Cell[], values: number[], kind: string): string[] {
+export function unitWarnings(cells: readonly Cell[], values: number[], kind: string): Message[] {
   if (values.length < FEWEST_TO_JUDGE || hasPercentSigns(cells)) return [];
   if (looksLikePrices(values)) {
-    return ["Every value is positive, so these look like prices, not returns. If they are, leave out --returns."];
+    const doubt = "Every value is positive, so these look like prices, not returns.";
+    return [advice({ returns: [] }, (say) => `${doubt} If they are, leave out ${say("returns")}.`)];
   }
 
   const move = typicalMove(values);
   const typical = `A typical value is ${Number(move.toPrecision(2))}`;
+  const suggest = (looks: string, other: string): Message =>
+    advice(
+      { returns: [] },
+      (say) => `${typical}, so these look like ${looks}. If they are, use ${say("returns", other)}.`,
+    );
+
   const [base, unit] = kind.split("-");
   if (unit && move < BETWEEN_UNITS && values.every((value) => Math.abs(value) < 1)) {
-    return [`${typical}, so these look like fractions, not percent. If they are, use --returns ${base}.`];
+    return [suggest("fractions, not percent", base)];
   }
 
-  if (!unit && move > BETWEEN_UNITS) {
-    return [`${typical}, so these look like percent, not fractions. If they are, use --returns ${base}-percent.`];
-  }
-
-  return [];
+  return !unit && move > BETWEEN_UNITS ? [suggest("percent, not fractions", `${base}-percent`)] : [];
 }
