@@ -182,7 +182,7 @@ export const SIGNATURES: Readonly<Record<string, readonly Shape[]>> = {
   "ljungBox": [{name:"values",vector:true},{name:"lags",number:true},{name:"options",keys:{fitted:{number:true}},options:true}],
   "loadSeries": [{name:"id",text:true},{name:"options",keys:{column:{text:true},symbol:{text:true},dateColumn:{text:true},dateOrder:{choices:["dmy","mdy","ymd"]},decimal:{choices:["comma","point"]},returns:{choices:["log","log-percent","simple","simple-percent"]},encoding:{text:true},sheet:{text:true},from:{text:true},to:{text:true}},options:true}],
   "locationScale": [{name:"law",other:true},{name:"location",number:true},{name:"scale",number:true}],
-  "logReturns": [{name:"options",series:true}],
+  "logReturns": [{name:"prices",series:true}],
   "logisticLogDensity": [{name:"x",number:true},{name:"y",number:true},{name:"alpha",number:true}],
   "longRows": [{name:"xs",vector:true,series:true,items:{text:true}},{name:"curves",entries:{vector:true,series:true,other:true}}],
   "lopezLoss": [{name:"record",keys:{returns:{vector:true},var:{vector:true},level:{number:true},horizon:{number:true}}},{name:"options",keys:{unit:{number:true}},options:true}],

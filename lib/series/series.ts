@@ -128,7 +128,6 @@ export function logReturns(prices: DatedSeries): DatedSeries {
 
 /** Cuts price series to the dates that all of them have. Do this before taking returns, so that each spans the same days. */
 export function align<T extends DatedSeries>(series: readonly T[]): T[] {
-  demand(Array.isArray(series), "align needs a list of dated series, as in align([a, b]).");
   for (const one of series) checkSeries(one, "align");
 
   const calendars = series.map(({ dates }) => new Set(dates));

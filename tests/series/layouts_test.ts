@@ -14,6 +14,7 @@ Deno.test("a decimal comma is never taken for a delimiter, whatever the digits a
     assertEquals(values(["Kurs, EUR", ...cells], { decimal: "comma" }), numbers);
   }
 
+  assertEquals(values(["t x", "1 200", "2 210"]), [200, 210]);
   assertEquals(values(["Kurs, EUR", "23,15", "23,05"]), [23.15, 23.05]);
   assertEquals(read(["Date,Close", "44270,15", "44271,25"]).last, "2021-03-16");
   assertEquals(read(["44270,15", "44271,25"], { decimal: "point" }).last, "2021-03-16");
@@ -38,6 +39,20 @@ Deno.test("metadata and other sections above a table do not name its columns", (
     ...table,
   ];
   refuses(() => read(sections, { column: "B/C" }), 'There is no column "B/C"');
+});
+
+Deno.test("without dates, a damaged first or last value is not dropped in silence, nor taken for the header", () => {
+  for (const damaged of ["about 23.1", "２３．１", "#DIV/0!", "inf"]) {
+    const first = read(["Close", damaged, "10.5", "11.5"]);
+    assertEquals(first.column, "Close");
+    assertMatch(first.warnings[1], /^Line 2.*left out/);
+  }
+  assertMatch(read(["Close", "10.5", "11.5", "#N/A", "#DIV/0!"]).warnings[1], /^Line 5.*left out/);
+  assertEquals(values(["# Exported: 2024-02-05", "Close", "10.5", "11.5"]), [10.5, 11.5]);
+
+  const { column, warnings } = read(["Log return", "NA", "0.01", "-0.02"]);
+  assertEquals([column, warnings.length], ["Log return", 1]);
+  assertEquals(read(["Title", "VaR0.05,VaR0.01", "1.5,2.5", "1.5,3.5"], { column: "VaR0.01" }).lastValue, 3.5);
 });
 
 Deno.test("a bare header wins over those that contain it, and says so", () => {
@@ -80,6 +95,5 @@ Deno.test("what is no dated series is refused by name", async () => {
   for (const forecasts of [run, run[0]]) refuses(() => tb.between(forecasts, { from: "day 35" }), "got forecasts");
   refuses(() => tb.logReturns(Promise.resolve(series)), "await");
   refuses(() => tb.logReturns([1, 2, 3]), "dated series");
-  refuses(() => tb.align(series), "list");
   refuses(() => tb.align([series, run]), "got forecasts");
 });

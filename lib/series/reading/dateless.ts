@@ -43,6 +43,13 @@ export function isCounter(body: readonly Row[], column: number): boolean {
   return sample.length > 1 && sample.every((value, i) => Number.isInteger(value) && value === sample[0] + i);
 }
 
+/** What may have been meant as a number: one with a word beside it, or a spreadsheet's error. */
+const DAMAGED_VALUE = /(^|\s)-?\d+[.,]\d|^#[A-Z/]+\d?[!?]$|^[+-]?inf(inity)?$/i;
+
+function isDamaged(row: Row | undefined): boolean {
+  return row !== undefined && row.cells.some((cell) => DAMAGED_VALUE.test(String(cell).normalize("NFKC")));
+}
+
 /**
  * A table of numbers alone. Anything that may be a date in a form that we cannot read is refused, since such a file may
  * well run from the newest day to the oldest.
@@ -57,8 +64,16 @@ export function undatedLayout(rows: readonly Row[]): Layout {
     noDates,
   );
 
-  const body = rows.slice(start, rows.findLastIndex(({ cells }) => cells.some(looksNumeric)) + 1);
-  const above = rows[start - 1]?.cells.map(String) ?? [];
+  const end = rows.findLastIndex(({ cells }) => cells.some(looksNumeric)) + 1;
+  const body = rows.slice(start, end);
+
+  // With no date to mark a row as data, a damaged first or last value would pass for a header or a footer.
+  const top = rows.slice(0, start).filter(({ cells }) => !cells.every(isMissing));
+  const followsHeader = top.length > 1 && top.at(-2)!.cells.length === top.at(-1)!.cells.length;
+  const leftOut = [followsHeader && isDamaged(top.at(-1)) ? top.pop() : undefined, ...rows.slice(end)].filter(isDamaged)
+    .slice(0, 3);
+  const above = top.at(-1)?.cells.map(String) ?? [];
+
   // The first row may be short, since the first day has no return.
   const width = Math.max(usedWidth(body[0]), Math.floor(quantile(body.slice(0, SAMPLE_ROWS).map(usedWidth), 0.5)));
   const room = Math.max(width, body[0].cells.length, above.length);
@@ -78,6 +93,11 @@ export function undatedLayout(rows: readonly Row[]): Layout {
       "Write dates as 2024-01-31, or remove that column to have the days numbered.",
   );
 
-  const warnings = ["The file has no dates. Its rows were taken as successive days, oldest first, and numbered."];
+  const warnings = [
+    "The file has no dates. Its rows were taken as successive days, oldest first, and numbered.",
+    ...leftOut.map((row) =>
+      `Line ${row!.line} (${quoted(row!.cells.join(" "))}) is not all numbers, and was left out.`
+    ),
+  ];
   return { dateColumn: -1, headers, body, width: Math.max(room, header.length), warnings };
 }

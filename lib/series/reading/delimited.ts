@@ -75,8 +75,9 @@ function mixesTabsAndSpaces(sample: string): boolean {
 
 /** In a file without dates: the delimiter under which the most rows are all numbers, if any is. */
 function delimiterOfNumbers(sample: string, { decimal }: ReadOptions): string | undefined {
-  const score = (delimiter: string): number => split(sample, delimiter, false).filter(isRowOfNumbers).length;
-  const present = DELIMITERS.filter((delimiter) => sample.includes(delimiter));
+  const numbersUnder = (delimiter: string): Row[] => split(sample, delimiter, false).filter(isRowOfNumbers);
+  const score = (delimiter: string): number => numbersUnder(delimiter).length;
+  const present = DELIMITERS.filter((delimiter) => numbersUnder(delimiter).some(({ cells }) => cells.length > 1));
   const best = minBy([...present, ";"], (delimiter) => -score(delimiter));
   if (score(best) === 0) return undefined;
   if ((best !== "," && best !== " ") || score(";") < score(best)) return best;
