@@ -73,7 +73,7 @@ function shapeOf(checker: ts.TypeChecker, types: readonly ts.Type[], name: strin
 /** The shape that allows what any of the parameters does. Those of a rest parameter are not checked. */
 export function shapeOfParameter(checker: ts.TypeChecker, parameters: readonly ts.Symbol[]): Shape {
   const declaration = parameters[0].valueDeclaration as ts.ParameterDeclaration | undefined;
-  if (declaration?.dotDotDotToken) return { other: true };
+  if (declaration?.dotDotDotToken) return { other: true, rest: true };
   const types = parameters.map((parameter) => checker.getTypeOfSymbol(parameter));
   return shapeOf(checker, types, parameters[0].name, DEPTH);
 }

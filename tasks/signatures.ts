@@ -14,12 +14,22 @@ function shapesOf(signatures: readonly ts.Signature[]): Shape[] {
   return unpaired ? shapes.map((shape) => ({ ...shape, unpaired })) : shapes;
 }
 
+/** The methods of the fit that a function returns, as "function().method". */
+function fitEntriesOf(name: string, call: ts.Signature): [string, Shape[]][] {
+  const result = call.getReturnType();
+  if (!result.getProperty("logLikelihood")) return [];
+  return result.getProperties().flatMap((member): [string, Shape[]][] => {
+    const calls = checker.getTypeOfSymbol(member).getCallSignatures();
+    return calls.length > 0 ? [[`${name}().${member.name}`, shapesOf(calls)]] : [];
+  });
+}
+
 /** One entry for a function. A class has one for its constructor, and one for each method, as "Class.method". */
 function entriesOf(name: string, type: ts.Type): [string, Shape[]][] {
   const constructors = type.getConstructSignatures();
   if (constructors.length === 0) {
     const calls = type.getCallSignatures();
-    return calls.length > 0 ? [[name, shapesOf(calls)]] : [];
+    return calls.length > 0 ? [[name, shapesOf(calls)], ...fitEntriesOf(name, calls[0])] : [];
   }
   const methods = methodsOf(constructors[0]);
   return [

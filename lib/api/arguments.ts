@@ -18,8 +18,21 @@ export class Arguments {
 
   constructor(readonly user: string) {}
 
+  takeAll(args: readonly unknown[], shapes: readonly Shape[]): unknown[] {
+    const ignored = shapes.at(-1)?.rest ? [] : args.slice(shapes.length).filter((value) => value !== undefined);
+    if (ignored.length > 0) {
+      const takes = shapes.length > 0 ? `only (${shapes.map(({ name }) => name).join(", ")})` : "no arguments";
+      this.warnings.push(`${this.user} takes ${takes}, and ignores what else it was given.`);
+    }
+
+    return args.map((value, i) => i < shapes.length ? this.take(value, shapes[i], shapes[i].name!) : value);
+  }
+
   take(value: unknown, shape: Shape, name: string): unknown {
     if (value === undefined || value === null) return value;
+    if (value instanceof Promise && !shape.rest) {
+      throw new InputError(`${this.user} got a promise for ${name}. Put "await" before the call that makes it.`);
+    }
     if (!isObject(value)) return this.#simple(value, shape, name);
 
     if ((shape.vector || shape.series || shape.items || shape.entries) && !ArrayBuffer.isView(value)) {

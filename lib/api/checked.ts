@@ -1,4 +1,4 @@
-import { isObject, isPlain } from "../present/tables/kinds.ts";
+import { isFit, isObject, isPlain } from "../present/tables/kinds.ts";
 import type { VarRecord } from "../risk/backtests/coverage.ts";
 import { likelySlip } from "../risk/backtests/slips.ts";
 import { Arguments } from "./arguments.ts";
@@ -20,7 +20,8 @@ function warn(message: string): void {
 /** `list.map(f)` hands f an index and the list as well, which are no options. */
 function withoutMapArguments(args: unknown[], shapes: readonly Shape[]): unknown[] {
   const [item, index, list] = args;
-  const fromMap = args.length === 3 && typeof index === "number" && Array.isArray(list) && list[index] === item;
+  const isList = Array.isArray(list) || list instanceof Float64Array;
+  const fromMap = args.length === 3 && typeof index === "number" && isList && Object.is(list[index], item);
   return fromMap && !shapes[1]?.number ? [item] : args;
 }
 
@@ -35,37 +36,47 @@ function isPickedFrom(list: unknown, result: unknown): boolean {
   return isObject(result) && Array.isArray(list) && list.includes(result);
 }
 
-function callChecked(
-  user: string,
-  shapes: readonly Shape[],
-  args: unknown[],
-  call: (args: unknown[]) => unknown,
-): unknown {
+/** The arguments as the function's types ask for them, and what was found on the way. */
+function takenArguments(user: string, shapes: readonly Shape[], args: unknown[]): [unknown[], Arguments] {
   const taken = new Arguments(user);
-  const plain = withoutMapArguments(args, shapes).map((value, i) =>
-    i < shapes.length ? taken.take(value, shapes[i], shapes[i].name!) : value
-  );
+  const plain = taken.takeAll(withoutMapArguments(args, shapes), shapes);
   if (!shapes[0]?.unpaired) checkPaired(user, taken.series);
   taken.warnings.forEach(warn);
+  return [plain, taken];
+}
+
+/** The methods of a function's fit, each with the same checks of its arguments. */
+function checkedMethods(key: string, fit: unknown): Record<string, AnyFunction> {
+  const names = isFit(fit) ? Object.keys(fit).filter((name) => Object.hasOwn(SIGNATURES, `${key}().${name}`)) : [];
+  return Object.fromEntries(names.map((name) => {
+    const method = (fit as Record<string, AnyFunction>)[name];
+    return [name, (...args: unknown[]) => method(...takenArguments(name, SIGNATURES[`${key}().${name}`], args)[0])];
+  }));
+}
+
+function callChecked(key: string, args: unknown[], call: (args: unknown[]) => unknown): unknown {
+  const user = key.replace(/^.*\//, "");
+  const [plain, taken] = takenArguments(user, SIGNATURES[key], args);
 
   const result = call(plain);
   const slip = slipIn(plain[0]);
   if (slip) warn(`${user}: ${slip}`);
-  return isPickedFrom(args[0], result) ? result : finished(result, originOf(taken.series, args), taken.warnings);
+  if (isPickedFrom(args[0], result)) return result;
+
+  const origin = { ...originOf(taken.series, args), methods: checkedMethods(key, result) };
+  return finished(result, origin, taken.warnings);
 }
 
 function checkedFunction(key: string, inner: AnyFunction): AnyFunction {
-  const user = key.replace(/^.*\//, "");
-  const shapes = SIGNATURES[key];
   const isAsync = inner.constructor.name === "AsyncFunction";
   return new Proxy(inner, {
     apply(target, self, args): unknown {
-      const call = (): unknown => callChecked(user, shapes, args, (plain) => Reflect.apply(target, self, plain));
+      const call = (): unknown => callChecked(key, args, (plain) => Reflect.apply(target, self, plain));
       // What promises a result also promises its errors.
       return isAsync ? new Promise((resolve) => resolve(call())) : call();
     },
     construct(target, args, newTarget): object {
-      return callChecked(user, shapes, args, (plain) => Reflect.construct(target, plain, newTarget)) as object;
+      return callChecked(key, args, (plain) => Reflect.construct(target, plain, newTarget)) as object;
     },
   });
 }

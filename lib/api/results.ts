@@ -8,6 +8,8 @@ import type { DatedSeries } from "../series/series.ts";
 export interface Origin {
   readonly series?: DatedSeries;
   readonly asOf?: string;
+  /** Those that replace a fit's own. */
+  readonly methods?: Readonly<Record<string, unknown>>;
 }
 
 /** Series that are used day by day together must be on the same days. Lengths that differ are the function's to judge. */
@@ -46,6 +48,7 @@ function fieldsOf(values: Record<string, unknown>): PropertyDescriptorMap {
 
 /** A fit's residuals are those of the last days. One without any has dates if each of them is an observation. */
 function datesOfFit(fit: Record<string, unknown>, dates: readonly string[] = []): readonly string[] | undefined {
+  if (Array.isArray(fit.marginFits)) return dates.length > 0 ? dates.slice(-Number(fit.observations)) : undefined;
   if (!isObject(fit.residuals)) return dates.length > 0 && fit.observations === dates.length ? [...dates] : undefined;
 
   const length = fit.residuals.length as number;
@@ -56,10 +59,12 @@ function isRisk(value: unknown): value is object {
   return isPlain(value) && typeof value.var === "number" && typeof value.es === "number";
 }
 
-function finishedItem(result: unknown, { series, asOf }: Origin, warnings: readonly string[]): unknown {
+function finishedItem(result: unknown, { series, asOf, methods }: Origin, warnings: readonly string[]): unknown {
   if (!isPlain(result)) return result;
   if (isFit(result)) {
-    const fields = fieldsOf({ dates: datesOfFit(result, series?.dates), asOf });
+    const margins = Array.isArray(result.marginFits) ? result.marginFits : undefined;
+    const marginFits = margins?.map((fit) => finishedItem(fit, { series, asOf }, []));
+    const fields = fieldsOf({ dates: datesOfFit(result, series?.dates), asOf, marginFits, ...methods });
     const warned = { warnings: { enumerable: true, get: (): string[] => [...result.warnings, ...warnings] } };
     return extended(result, warnings.length > 0 ? { ...fields, ...warned } : fields);
   }

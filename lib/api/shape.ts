@@ -18,6 +18,8 @@ export interface Shape {
   readonly options?: true;
   /** Something that is not checked: a function, a fit, another library's object. */
   readonly other?: true;
+  /** It takes all further arguments. */
+  readonly rest?: true;
   /** Its series need not be on the same dates: the function's doc comment has the tag `@unpaired`. */
   readonly unpaired?: true;
 }

@@ -20,6 +20,11 @@ export interface Innovation extends Distribution {
   partialMean(x: number): number;
 }
 
+/** Whether E[exp(cZ)] is infinite for every c ≠ 0: so it is under a t law, and under a GED heavier than Laplace's. */
+export function lacksExponentialMoments({ name, shapes }: Innovation): boolean {
+  return ["t", "skew t", "t variance mixture"].includes(name) || (name === "GED" && shapes[0] < 1);
+}
+
 /** `count` independent draws. */
 export function sample(law: Distribution, count: number, random: Random): Float64Array {
   checkCount(count, "The sample size", 0);

@@ -20,6 +20,8 @@ export interface ShapeParameter {
   readonly lower: number;
   readonly upper: number;
   readonly start: number;
+  /** Where the law is the normal, or symmetric. Null if no finite value makes it so. */
+  readonly nullValue: number | null;
   /** Whether to search over 1/shape, in which the likelihood stays curved as a t law nears the normal. */
   readonly reciprocal?: boolean;
 }
@@ -34,7 +36,7 @@ export interface InnovationFamily {
   score(z: Float64Array, shapes: readonly number[], out: ScoreBuffers): number;
 }
 
-const DEGREES: ShapeParameter = { name: "shape", lower: 2.05, upper: 500, start: 8, reciprocal: true };
+const DEGREES: ShapeParameter = { name: "shape", lower: 2.05, upper: 500, start: 8, nullValue: null, reciprocal: true };
 
 /** The constant of the unit-variance t's log density, and its derivative in ν. */
 function studentConstant(nu: number): [number, number] {
@@ -159,9 +161,13 @@ function scoreSkewStudent(z: Float64Array, [nu, skew]: readonly number[], out: S
 export const INNOVATIONS: Readonly<Record<InnovationName, InnovationFamily>> = {
   "normal": { shapes: [], law: normal, score: scoreNormal },
   "t": { shapes: [DEGREES], law: ([nu]) => studentT(nu), score: scoreStudent },
-  "ged": { shapes: [{ name: "shape", lower: 0.3, upper: 20, start: 1.5 }], law: ([nu]) => ged(nu), score: scoreGed },
+  "ged": {
+    shapes: [{ name: "shape", lower: 0.3, upper: 20, start: 1.5, nullValue: 2 }],
+    law: ([nu]) => ged(nu),
+    score: scoreGed,
+  },
   "skew-t": {
-    shapes: [DEGREES, { name: "skew", lower: 0.1, upper: 10, start: 1 }],
+    shapes: [DEGREES, { name: "skew", lower: 0.1, upper: 10, start: 1, nullValue: 1 }],
     law: ([nu, skew]) => skewT(nu, skew),
     downsideShare: ([nu, skew]) => skewDownsideShare(nu, skew),
     score: scoreSkewStudent,

@@ -98,6 +98,7 @@ export function fitGev(maxima: Vector, options: GevOptions = {}): GevFit {
     model: "GEV",
     parameters,
     errorKind: "observed information",
+    nullValues: { location: null, scale: null },
     logLikelihood: value - values.length * Math.log(scale),
     observations: values.length,
     converged: converged && x[2] > -0.999,

@@ -180,6 +180,7 @@ export function fitWithCovariates<Extras extends { family: "gev" | "gpd" }>(
     model: `${constant.model} with ${listed(Object.keys({ ...given.location, ...given.scale }))}`,
     parameters,
     errorKind: "observed information",
+    nullValues: { location: null, scale: null },
     logLikelihood: value - n * Math.log(unit),
     observations: n,
     converged: converged && parameters.shape > -0.999,

@@ -73,6 +73,7 @@ export function fitByLMoments<Extras extends { family: "gev" | "gpd" }>(
     model: `${law.name}, by L-moments`,
     parameters: { ...parameters } as Record<string, number>,
     errorKind: "jackknife",
+    nullValues: { location: null, scale: null },
     logLikelihood,
     observations: sample.length,
     converged: true,

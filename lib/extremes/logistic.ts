@@ -60,6 +60,7 @@ export function fitLogistic(x: Vector, y: Vector): Fit<"alpha"> {
     model: "Bivariate logistic",
     parameters: { alpha },
     errorKind: "observed information",
+    nullValues: { alpha: 1 },
     logLikelihood: value,
     observations: x.length,
     converged: true,

@@ -187,6 +187,7 @@ export function fitGpd(values: Vector, options: GpdOptions = {}): GpdFit {
     model: "GPD",
     parameters: { scale, shape },
     errorKind: `${errors} information`,
+    nullValues: { scale: null },
     logLikelihood: -count * (Math.log(scale) + 1 + shape),
     observations: count,
     converged: interior,

@@ -47,10 +47,26 @@ export function checkLevel(level: number): void {
   }
 }
 
-export function checkCount(value: number, name: string, minimum = 1): void {
+/** So many numbers fill 800 MB. */
+const MOST_VALUES = 1e8;
+
+export function checkCount(value: number, name: string, minimum = 1, maximum = MOST_VALUES): void {
   if (!Number.isInteger(value) || value < minimum) {
     throw new InputError(`${name} must be a whole number of at least ${minimum}, but is ${value}.`);
   }
+  if (value > maximum) {
+    const limit = maximum.toLocaleString("en");
+    throw new InputError(`${name} may be at most ${limit}, but is ${value.toLocaleString("en")}. Ask for fewer.`);
+  }
+}
+
+/** Ten million give a p-value to within 0.0002. */
+export function checkSimulations(simulations: number): void {
+  checkCount(simulations, "The number of simulations", 1, 1e7);
+}
+
+export function checkForecastDays(days: number): void {
+  checkCount(days, "The number of days", 1, 1e5);
 }
 
 export function checkPositive(value: number, name: string): void {

@@ -9,6 +9,8 @@ export interface Fit<Name extends string = string> {
   /** Null where there is none; the warnings then say why. */
   readonly standardErrors: Readonly<Record<Name, number | null>>;
   readonly errorKind: string;
+  /** What each parameter is tested against: the value that gives a simpler model. Null where none does, as for a scale. */
+  readonly nullValues: Readonly<Record<Name, number | null>>;
   /** In the order of `parameters`. */
   readonly covariance: Matrix | null;
   readonly logLikelihood: number;
@@ -22,6 +24,8 @@ export interface Fit<Name extends string = string> {
   /** Those that put a forecast in doubt, and not only a standard error. Reading them computes nothing. */
   readonly seriousWarnings: readonly string[];
 }
+
+export type NullValues = Readonly<Record<string, number | null | undefined>>;
 
 export const NOT_CONVERGED = "The fit did not converge";
 
@@ -52,6 +56,8 @@ interface FitParts<Name extends string>
   extends Pick<Fit<Name>, "model" | "parameters" | "errorKind" | "logLikelihood" | "observations" | "converged"> {
   /** How many were estimated, if that is not the number of named parameters. */
   readonly freeParameters?: number;
+  /** Those that are not 0. */
+  readonly nullValues?: NullValues;
   readonly warnings?: readonly string[];
   /** Without a full stop, as a forecast carries them. They are listed among the warnings too. */
   readonly seriousWarnings?: readonly string[];
@@ -82,6 +88,8 @@ export function makeFit<Name extends string, Extras extends object>(
   const names = Object.keys(parameters) as Name[];
   const free = parts.freeParameters ?? names.length;
   const serious = parts.seriousWarnings ?? [];
+  const stated = new Map(Object.entries(parts.nullValues ?? {}));
+  const nullValues = names.map((name) => stated.get(name)).map((value = 0) => value);
   const covariance = once(() => {
     const matrix = parts.covariance();
     return matrix?.every((row, i) => row[i] >= 0 && row[i] < Infinity) ? matrix : null;
@@ -92,6 +100,7 @@ export function makeFit<Name extends string, Extras extends object>(
     model,
     parameters: Object.freeze(parameters),
     errorKind,
+    nullValues: Object.freeze(named(names, nullValues)),
     logLikelihood,
     aic: 2 * free - 2 * logLikelihood,
     bic: Math.log(observations) * free - 2 * logLikelihood,

@@ -9,6 +9,7 @@ import { estimateCopula } from "../copulas/fitting/estimate.ts";
 import { checkIndependentColumns, normalScore, normalScores } from "../copulas/scores.ts";
 import { estimateVine } from "../copulas/vine/fit.ts";
 import { vineCopula } from "../copulas/vine/vine.ts";
+import { lacksExponentialMoments } from "../distributions/distribution.ts";
 import { tabulatedQuantile } from "../distributions/tabulated.ts";
 import { semiparametricLaw } from "../extremes/semiparametric.ts";
 import { demand } from "../numeric/checks.ts";
@@ -17,7 +18,6 @@ import type { Random } from "../numeric/random.ts";
 import { NOT_CONVERGED } from "../numeric/results.ts";
 import type { Filtered } from "../volatility/filter.ts";
 import type { ForecastDay } from "./forecaster.ts";
-import { lacksExponentialMoments } from "./infinite_shortfall.ts";
 
 /** The law of one position's innovations. */
 export interface MarginLaw {

@@ -5,6 +5,7 @@ import { demand, varyingSample } from "../numeric/checks.ts";
 import { portable } from "../numeric/portable.ts";
 import { joinWarnings } from "../numeric/results.ts";
 import { hasManyZeros, ZERO_RETURNS } from "../series/plausibility.ts";
+import { forecastDoubt, STALE_PRICES } from "../volatility/doubts.ts";
 import type { Filtered, Horizon, VolatilityFilter } from "../volatility/filter.ts";
 import type { ForecastDay, Forecaster, Risk } from "./forecaster.ts";
 import { pathRisk } from "./horizon.ts";
@@ -19,8 +20,8 @@ import {
   type TailModel,
 } from "./tails.ts";
 
-/** A forecast volatility this many times the window's own, or that much below it, comes from an explosive recursion. */
-const EXPLOSIVE_RATIO = 1000;
+/** A forecast volatility this many times the window's own, or that much below it, is no forecast at all. */
+const BROKEN_RATIO = 1000;
 
 /** Today's run of a filter, shared by all who use the key. */
 export function runFilter(
@@ -31,12 +32,15 @@ export function runFilter(
 ): Filtered {
   return day.remember<Filtered>(key, (yesterday) => {
     const filtered = filter.run(past, yesterday?.estimate, day.refit, day.known);
-    const ratio = filtered.volatility / standardDeviation(past);
-    demand(
-      ratio < EXPLOSIVE_RATIO && ratio > 1 / EXPLOSIVE_RATIO && Number.isFinite(sum(filtered.residuals)),
-      "The volatility recursion is explosive",
-    );
-    return hasManyZeros(past) ? { ...filtered, warning: joinWarnings(ZERO_RETURNS, filtered.warning) } : filtered;
+    const spread = standardDeviation(past);
+    const ratio = filtered.volatility / spread;
+    demand(ratio < BROKEN_RATIO && Number.isFinite(sum(filtered.residuals)), "The volatility recursion is explosive");
+
+    const doubt = forecastDoubt(past, filtered.volatility, spread);
+    demand(ratio > 1 / BROKEN_RATIO || (ratio > 0 && doubt === STALE_PRICES), "The volatility collapses to almost 0");
+
+    const ofData = joinWarnings(hasManyZeros(past) ? ZERO_RETURNS : undefined, doubt);
+    return ofData ? { ...filtered, warning: joinWarnings(ofData, filtered.warning) } : filtered;
   });
 }
 

@@ -1,4 +1,4 @@
-import type { Innovation } from "../distributions/distribution.ts";
+import { type Innovation, lacksExponentialMoments } from "../distributions/distribution.ts";
 import { sum } from "../numeric/arrays.ts";
 import { checkCount, demand } from "../numeric/checks.ts";
 import { type Random, randomStream } from "../numeric/random.ts";
@@ -6,7 +6,7 @@ import { joinWarnings } from "../numeric/results.ts";
 import type { Horizon } from "../volatility/filter.ts";
 import type { GarchFit } from "../volatility/garch/fit.ts";
 import { checkedLevels, type LevelOptions } from "./forecaster.ts";
-import { lacksExponentialMoments, withInfiniteShortfall } from "./infinite_shortfall.ts";
+import { withInfiniteShortfall } from "./infinite_shortfall.ts";
 import { type SimulatedRisk, simulatedRisk } from "./sample_risk.ts";
 
 export interface HorizonOptions extends LevelOptions {
@@ -34,9 +34,17 @@ const INFINITE_ES =
   "ES is infinite: beyond one day, this volatility is exponential in shocks with a heavy tail, and has " +
   'no mean. Use variance: "gjr", or normal innovations';
 
+/** Some minutes of work. */
+const MOST_STEPS = 5e9;
+
 /** The risk of the summed return of simulated paths. */
 export function pathRisk(horizon: Horizon, law: Innovation, design: PathDesign, source?: ShockSource): SimulatedRisk[] {
   const { days, paths, levels, random } = design;
+  demand(
+    days * paths <= MOST_STEPS,
+    `${paths} paths of ${days} days would take too long: their product may be at most ${MOST_STEPS}. Lower either.`,
+  );
+
   const path = new Float64Array(days);
   const losses = new Float64Array(paths);
   for (let i = 0; i < paths; i++) {

@@ -1,10 +1,27 @@
 import type { Innovation } from "../distributions/distribution.ts";
 import type { Random } from "../numeric/random.ts";
+import { joinWarnings } from "../numeric/results.ts";
 
-/** The conditional mean and standard deviation of a coming day's return. */
+/** A coming day, as it is seen today. */
 export interface DayAhead {
+  /** The expected return. */
   readonly mean: number;
+  /** The standard deviation of the day's own shock: the root of its expected variance, √E σ². */
   readonly volatility: number;
+}
+
+/** A day of a fit's forecast. */
+export interface DayForecast extends DayAhead {
+  /** The standard deviation of the day's return. Under an ARMA mean, the shocks of the days before it add to it. */
+  readonly returnVolatility: number;
+  /** What is doubtful about this forecast. */
+  readonly warning?: string;
+}
+
+/** The forecast of a day whose return holds no earlier shock. */
+export function dayForecast({ mean, volatility }: DayAhead, ...doubts: (string | undefined)[]): DayForecast {
+  const warning = joinWarnings(...doubts);
+  return { mean, volatility, returnVolatility: volatility, ...warning && { warning } };
 }
 
 /** The paths of the coming days. */

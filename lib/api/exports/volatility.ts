@@ -3,6 +3,7 @@ import * as garchChecks from "../../volatility/garch/checks.ts";
 import * as garchCompare from "../../volatility/garch/compare.ts";
 import * as garchFilterModule from "../../volatility/garch/filter.ts";
 import * as garchFit from "../../volatility/garch/fit.ts";
+import * as garchSimulation from "../../volatility/garch/simulate.ts";
 import * as stochasticFit from "../../volatility/stochastic/fit.ts";
 import * as particleFilter from "../../volatility/stochastic/particle_filter.ts";
 import * as stochasticSimulation from "../../volatility/stochastic/simulate.ts";
@@ -34,6 +35,7 @@ export const {
   ...garchCompare,
   ...garchFilterModule,
   ...garchFit,
+  ...garchSimulation,
   ...stochasticFit,
   ...stochasticSimulation,
   ...particleFilter,

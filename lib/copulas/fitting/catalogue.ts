@@ -1,6 +1,7 @@
 import { filled, range } from "../../numeric/arrays.ts";
 import { checkChoice, demand } from "../../numeric/checks.ts";
 import { type Matrix, symmetric } from "../../numeric/matrix.ts";
+import type { NullValues } from "../../numeric/results.ts";
 import type { Copula } from "../copula.ts";
 import { claytonCopula } from "../families/clayton.ts";
 import { fgmCopula, marshallOlkinCopula } from "../families/elementary.ts";
@@ -47,6 +48,20 @@ export function pairsOf(dimension: number): [number, number][] {
 /** The matrix whose correlations are listed in the order of {@link pairsOf}. Any further values are ignored. */
 export function correlationMatrix(values: readonly number[], dimension: number): Matrix {
   return symmetric(dimension, (j, i) => i === j ? 1 : values[i * dimension - i * (i + 1) / 2 + j - i - 1]);
+}
+
+/** Where it is not at 0 that a family becomes independence or, with two parameters, a family with one. */
+const NULL_VALUES: Partial<Record<CopulaFamily, NullValues>> = {
+  "t": { nu: null },
+  "gumbel": { theta: 1 },
+  "survival-gumbel": { theta: 1 },
+  "joe": { theta: 1 },
+  "bb1": { delta: 1 },
+  "bb7": { theta: 1 },
+};
+
+export function nullValuesOf(family: CopulaFamily): NullValues {
+  return NULL_VALUES[family] ?? {};
 }
 
 export function isElliptical(family: CopulaFamily): boolean {

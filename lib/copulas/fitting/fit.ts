@@ -4,7 +4,7 @@ import { jackknifeCovariance } from "../../numeric/jackknife.ts";
 import { type Fit, makeFit, named } from "../../numeric/results.ts";
 import type { Copula } from "../copula.ts";
 import { checkedColumns, type Columns, kendallTau, pseudoObservations, rowsOf } from "../ranks.ts";
-import { type CopulaFamily, parametrisation } from "./catalogue.ts";
+import { type CopulaFamily, nullValuesOf, parametrisation } from "./catalogue.ts";
 import { copulaLikelihood, type CopulaMethod, estimateCopula } from "./estimate.ts";
 import { type Rotation, rotationsFor, turned, turnedBack } from "./rotation.ts";
 
@@ -61,6 +61,7 @@ export function fitCopula(
     model: `${family} copula${rotation ? `, rotated by ${rotation}°` : ""}`,
     parameters: named(parametrisation(family, columns.length).names, values),
     errorKind: "jackknife",
+    nullValues: nullValuesOf(family),
     logLikelihood: singular ? -Infinity : copulaLikelihood(copula, rowsOf(uniforms)),
     observations: columns[0].length,
     converged,

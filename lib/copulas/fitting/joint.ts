@@ -11,7 +11,7 @@ import { makeFit, named } from "../../numeric/results.ts";
 import { interior } from "../copula.ts";
 import { isSafelyPositive } from "../correlation.ts";
 import { checkedColumns, type Columns, rowsOf } from "../ranks.ts";
-import { type CopulaFamily, correlationMatrix, isElliptical, parametrisation } from "./catalogue.ts";
+import { type CopulaFamily, correlationMatrix, isElliptical, nullValuesOf, parametrisation } from "./catalogue.ts";
 import { type CopulaEstimate, copulaLikelihood, estimateCopula } from "./estimate.ts";
 import type { CopulaFit } from "./fit.ts";
 
@@ -117,6 +117,7 @@ export function fitJoint(
     model: `${family} copula with ${margins} margins`,
     parameters: named([...names, ...copulaSpace.names], estimates),
     errorKind: method === "full" ? "hessian" : "jackknife",
+    nullValues: { ...named(names, names.map((_, i) => i % width === 0 ? 0 : null)), ...nullValuesOf(family) },
     logLikelihood: logLikelihood(x) - raw[0].length * sum(scales.map(Math.log)),
     observations: raw[0].length,
     converged,

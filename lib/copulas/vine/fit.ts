@@ -4,7 +4,7 @@ import { jackknifeCovariance } from "../../numeric/jackknife.ts";
 import { type Matrix, tabulate } from "../../numeric/matrix.ts";
 import { type Fit, makeFit, named } from "../../numeric/results.ts";
 import type { Copula } from "../copula.ts";
-import { parametrisation } from "../fitting/catalogue.ts";
+import { nullValuesOf, parametrisation } from "../fitting/catalogue.ts";
 import type { Rotation } from "../fitting/rotation.ts";
 import { checkedColumns, type Columns, pseudoObservations } from "../ranks.ts";
 import { checkIndependentColumns } from "../scores.ts";
@@ -76,9 +76,12 @@ export function fitVine(series: Columns, { families }: VineOptions = {}): VineFi
   const trees = chosen.map((tree) => tree.map(edgeOf));
   const edges = trees.flat();
 
-  const parameters = edges.flatMap(({ first, second, parameters }) =>
-    Object.entries(parameters).map(([name, value]) => [`${name}${first + 1}.${second + 1}`, value])
-  );
+  const byPair = <T>(valuesOf: (edge: VineEdge) => Readonly<Record<string, T>>): Record<string, T> =>
+    Object.fromEntries(
+      edges.flatMap((edge) =>
+        Object.entries(valuesOf(edge)).map(([name, value]) => [`${name}${edge.first + 1}.${edge.second + 1}`, value])
+      ),
+    );
   const pairs = edges.map(({ first, second, given, family, rotation, tau }) => {
     const condition = given.length > 0 ? ` given ${given.map((k) => k + 1).join(", ")}` : "";
     return { tree: given.length + 1, pair: `${first + 1}, ${second + 1}${condition}`, family, rotation, tau };
@@ -87,8 +90,9 @@ export function fitVine(series: Columns, { families }: VineOptions = {}): VineFi
 
   return makeFit({
     model: "Regular vine",
-    parameters: Object.fromEntries(parameters) as Record<string, number>,
+    parameters: byPair((edge) => edge.parameters),
     errorKind: isSmall ? "jackknife" : "pairwise information",
+    nullValues: byPair((edge) => nullValuesOf(edge.family)),
     logLikelihood: sum(edges.map(({ logLikelihood }) => logLikelihood)),
     observations: columns[0].length,
     converged: chosen.flat().every(({ converged }) => converged),

@@ -1,5 +1,5 @@
 import { clamp, range, sum } from "../../numeric/arrays.ts";
-import { checkCount, demand } from "../../numeric/checks.ts";
+import { checkSimulations, demand } from "../../numeric/checks.ts";
 import { type Random, randomStream } from "../../numeric/random.ts";
 import { chiSquaredTest, type Test } from "../../numeric/results.ts";
 import { bernoulli, type VarRecord, violatedDays } from "./coverage.ts";
@@ -21,7 +21,7 @@ function waits(days: readonly number[]): number[] {
 export function timeBetweenFailures(record: VarRecord, options: Resampling = {}): CalibratedTest {
   if (overlaps(record)) return withoutOverlap(record, (one) => timeBetweenFailures(one, options));
   const { simulations = 2000, seed = 1 } = options;
-  checkCount(simulations, "The number of simulations");
+  checkSimulations(simulations);
 
   const days = violatedDays(record);
   demand(days.length > 0, "The time-between-failures test needs a violation, and there is none. Use kupiec.");
@@ -109,7 +109,7 @@ function randomDays(all: Int32Array, count: number, random: Random): number[] {
 export function durationTest(record: VarRecord, options: Resampling = {}): CalibratedTest & { readonly shape: number } {
   if (overlaps(record)) return withoutOverlap(record, (one) => durationTest(one, options));
   const { simulations = 2000, seed = 1 } = options;
-  checkCount(simulations, "The number of simulations");
+  checkSimulations(simulations);
 
   const days = violatedDays(record);
   demand(days.length >= 3, `The duration test needs at least 3 violations, but there are ${days.length}.`);

@@ -1,5 +1,5 @@
 import { affine, dot, mean } from "../../numeric/arrays.ts";
-import { checkCount, finiteSample } from "../../numeric/checks.ts";
+import { checkCount, checkSimulations, finiteSample } from "../../numeric/checks.ts";
 import { randomStream } from "../../numeric/random.ts";
 import { chiSquaredTest } from "../../numeric/results.ts";
 import { type VarRecord, violatedDays } from "./coverage.ts";
@@ -79,7 +79,7 @@ export function dynamicQuantile(record: VarRecord, options: DynamicQuantileOptio
   if (overlaps(record)) return withoutOverlap(record, (one) => dynamicQuantile(one, options));
   const { lags = 4, simulations = 2000, seed = 1 } = options;
   checkCount(lags, "The number of lags", 0);
-  checkCount(simulations, "The number of simulations");
+  checkSimulations(simulations);
 
   const days = violatedDays(record);
   const { length } = finiteSample(record.var, "The dynamic quantile test", 2 * lags + 3);

@@ -1,7 +1,8 @@
 import { affine, mean, standardDeviation } from "../../numeric/arrays.ts";
-import { checkCount, checkSameLength, demand, type Vector } from "../../numeric/checks.ts";
+import { checkSameLength, checkSimulations, demand, type Vector } from "../../numeric/checks.ts";
 import { randomStream } from "../../numeric/random.ts";
 import { type SimulatedTest, simulatedTest } from "../../numeric/results.ts";
+import { infiniteDays } from "../infinite_shortfall.ts";
 import { type VarRecord, violatedDays } from "./coverage.ts";
 import { overlaps, withoutOverlap } from "./overlap.ts";
 import { type Resampling, simulatedViolations } from "./simulation.ts";
@@ -20,7 +21,7 @@ export function checkedViolatedDays(record: ShortfallRecord): number[] {
   checkSameLength(record.var, record.es, "The VaR and ES forecasts");
   demand(
     Array.from(record.es).every((es) => es > 0 && es < Infinity),
-    "An ES backtest needs every ES positive and finite.",
+    `An ES backtest needs every ES positive and finite. ${infiniteDays(record) ?? "ES is a loss, and so above 0."}`,
   );
 
   const { volatility = record.es } = record;
@@ -40,7 +41,7 @@ export function mcneilFreyTest(
 ): SimulatedTest {
   if (overlaps(record)) return withoutOverlap(record, (one) => mcneilFreyTest(one, options));
   const { simulations = 2000, seed = 1 } = options;
-  checkCount(simulations, "The number of simulations");
+  checkSimulations(simulations);
 
   const residuals = checkedViolatedDays(record).map((t) =>
     (-record.returns[t] - record.es[t]) / (record.volatility?.[t] ?? 1)
@@ -67,7 +68,7 @@ export function acerbiSzekelyTest(
 ): SimulatedTest {
   if (overlaps(record)) return withoutOverlap(record, (one) => acerbiSzekelyTest(one, options));
   const { simulations = 2000, seed = 1 } = options;
-  checkCount(simulations, "The number of simulations");
+  checkSimulations(simulations);
 
   const { returns, es, level } = record;
   const days = returns.length;

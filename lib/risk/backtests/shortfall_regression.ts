@@ -1,5 +1,5 @@
 import { affine, dot, largest, standardDeviation } from "../../numeric/arrays.ts";
-import { checkChoice, checkCount, demand } from "../../numeric/checks.ts";
+import { checkChoice, checkSimulations, demand } from "../../numeric/checks.ts";
 import { cholesky, solveLower } from "../../numeric/matrix.ts";
 import { randomStream } from "../../numeric/random.ts";
 import { chiSquaredTest, type Test } from "../../numeric/results.ts";
@@ -69,7 +69,7 @@ export function shortfallRegressionTest(
   if (overlaps(record)) return withoutOverlap(record, (one) => shortfallRegressionTest(one, options));
   const { version = "strict", simulations = 200, seed = 1 } = options;
   checkChoice(version, "version", ["strict", "auxiliary", "intercept"]);
-  checkCount(simulations, "The number of simulations");
+  checkSimulations(simulations);
 
   const { level } = record;
   const violated = new Set(checkedViolatedDays(record));

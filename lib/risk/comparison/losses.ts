@@ -1,6 +1,10 @@
 import { checkSameLength, InputError } from "../../numeric/checks.ts";
 import { type VarRecord, violations } from "../backtests/coverage.ts";
 import type { ShortfallRecord } from "../backtests/shortfall.ts";
+import { infiniteDays } from "../infinite_shortfall.ts";
+
+/** A loss for each day. Where an infinite ES has made one infinite, `warning` names the model, the date and the cure. */
+export type DailyLosses = Float64Array & { readonly warning?: string };
 
 interface Unit {
   /** What returns are multiplied by; 100 for percent. It matters, because squares are added to other terms. Default 1. */
@@ -8,12 +12,11 @@ interface Unit {
 }
 
 function dailyLoss(
-  record: VarRecord & Partial<ShortfallRecord>,
+  record: VarRecord,
   of: (loss: number, hit: number, t: number) => number,
 ): Float64Array {
   const hits = violations(record);
   const losses = new Float64Array(hits.length);
-  if (record.es) checkSameLength(record.var, record.es, "The VaR and ES forecasts");
   for (let t = 0; t < hits.length; t++) {
     losses[t] = of(-record.returns[t], hits[t], t);
     if (Number.isNaN(losses[t])) throw new InputError(`The loss of day ${t} is not a number. Check that day's ES.`);
@@ -22,14 +25,21 @@ function dailyLoss(
   return losses;
 }
 
+function shortfallLoss(record: ShortfallRecord, of: (loss: number, hit: number, t: number) => number): DailyLosses {
+  checkSameLength(record.var, record.es, "The VaR and ES forecasts");
+  const losses = dailyLoss(record, of);
+  const warning = losses.includes(Infinity) ? infiniteDays(record) : undefined;
+  return warning ? Object.assign(losses, { warning }) : losses;
+}
+
 /** Lopez's loss for each day: 1 + (loss − VaR)² on a violation. A VaR that is never violated wins. */
 export function lopezLoss(record: VarRecord, { unit = 1 }: Unit = {}): Float64Array {
   return dailyLoss(record, (loss, hit, t) => hit && 1 + (unit * (loss - record.var[t])) ** 2);
 }
 
 /** Angelidis and Degiannakis's loss for each day: |loss − ES| + (loss − ES)² on a violation. It has the same flaw. */
-export function angelidisDegiannakisLoss(record: ShortfallRecord, { unit = 1 }: Unit = {}): Float64Array {
-  return dailyLoss(record, (loss, hit, t) => {
+export function angelidisDegiannakisLoss(record: ShortfallRecord, { unit = 1 }: Unit = {}): DailyLosses {
+  return shortfallLoss(record, (loss, hit, t) => {
     const miss = unit * Math.abs(loss - record.es[t]);
     return hit && miss + miss * miss;
   });
@@ -41,8 +51,8 @@ export function quantileLoss(record: VarRecord): Float64Array {
 }
 
 /** Fissler and Ziegel's FZ0 for each day: hit (loss − VaR) / (level · ES) + VaR/ES + ln ES − 1. The true pair is best. */
-export function fisslerZiegelLoss(record: ShortfallRecord): Float64Array {
-  return dailyLoss(record, (loss, hit, t) => {
+export function fisslerZiegelLoss(record: ShortfallRecord): DailyLosses {
+  return shortfallLoss(record, (loss, hit, t) => {
     const es = record.es[t];
     if (!(es > 0)) throw new InputError(`The Fissler-Ziegel loss needs a positive ES, but it is ${es} on day ${t}.`);
     return (hit * (loss - record.var[t]) / record.level + record.var[t]) / es + Math.log(es) - 1;

@@ -1,8 +1,22 @@
 import { affine, argMax, dot, mean, range, sum } from "../../numeric/arrays.ts";
-import { checkCount, checkSameLength, demand, finiteSample, type Vector } from "../../numeric/checks.ts";
+import {
+  checkCount,
+  checkSameLength,
+  checkSimulations,
+  demand,
+  finiteSample,
+  type Vector,
+} from "../../numeric/checks.ts";
 import { randomStream } from "../../numeric/random.ts";
 import type { Test } from "../../numeric/results.ts";
 import { studentFunctions } from "../../numeric/student.ts";
+import type { DailyLosses } from "./losses.ts";
+
+function finiteLosses(losses: Vector, user: string): Float64Array {
+  const { warning } = losses as Partial<DailyLosses>;
+  demand(!warning, `Infinite losses cannot be compared. ${warning}`);
+  return finiteSample(losses, user, 10);
+}
 
 /**
  * The two-sided test that two models have the same expected loss. A negative statistic favours the first. The variance
@@ -13,7 +27,7 @@ export function dieboldMariano(first: Vector, second: Vector, options: {
   lags?: number;
 } = {}): Test {
   checkSameLength(first, second, "The two series of losses");
-  const [a, b] = [first, second].map((losses) => finiteSample(losses, "The Diebold-Mariano test", 10));
+  const [a, b] = [first, second].map((losses) => finiteLosses(losses, "The Diebold-Mariano test"));
   const n = a.length;
   const { lags = Math.floor(Math.cbrt(n)) } = options;
   const difference = a.map((loss, t) => loss - b[t]);
@@ -103,7 +117,7 @@ export function modelConfidenceSet(
   options: ConfidenceSetOptions = {},
 ): RankedModel[] {
   const names = Object.keys(losses);
-  const series = names.map((name) => finiteSample(losses[name], `The loss of ${name}`, 10));
+  const series = names.map((name) => finiteLosses(losses[name], `The loss of ${name}`));
   demand(names.length > 0, "A model confidence set needs at least one model.");
   for (const other of series) checkSameLength(other, series[0], "The series of losses");
 
@@ -117,7 +131,7 @@ export function modelConfidenceSet(
     significance > 0 && significance < 1,
     `The significance level must lie between 0 and 1, but is ${significance}.`,
   );
-  checkCount(simulations, "The number of simulations");
+  checkSimulations(simulations);
 
   const means = series.map(mean);
   const pValues = eliminationPValues(means, resampledMeans(series, block, simulations, seed));

@@ -1,5 +1,5 @@
 import { affine, dot, filled, mean, range, standardDeviation, sum } from "../../numeric/arrays.ts";
-import { checkCount, varyingSample, type Vector } from "../../numeric/checks.ts";
+import { checkCount, checkForecastDays, varyingSample, type Vector } from "../../numeric/checks.ts";
 import { numericalInformation, withNumericalGradient } from "../../numeric/derivatives.ts";
 import { cholesky, congruence, diagonal, invertPositive, type Matrix, tabulate } from "../../numeric/matrix.ts";
 import { maximize, type Maximum } from "../../numeric/optimiser/maximize.ts";
@@ -115,7 +115,7 @@ export function fitStandardised(
     variance: variance * scale * scale,
     residuals: affine(residuals, scale),
     forecast(days = 1): { mean: number; standardError: number }[] {
-      checkCount(days, "The number of days");
+      checkForecastDays(days);
       const psi = impulseResponse(phi, theta, days);
       let ahead = Array.from(state);
       return range(1, days + 1).map((day) => {

@@ -1,11 +1,13 @@
 import type { Innovation } from "../../distributions/distribution.ts";
-import { affine, filled, range } from "../../numeric/arrays.ts";
-import { checkCount } from "../../numeric/checks.ts";
+import { affine, range, sum } from "../../numeric/arrays.ts";
+import { checkCount, checkForecastDays } from "../../numeric/checks.ts";
 import type { Random } from "../../numeric/random.ts";
+import { impulseResponse } from "../arma/exact_likelihood.ts";
 import type { DayAhead } from "../filter.ts";
 import type { RegressorColumns, ScaledReturns } from "./data.ts";
 import { Pass } from "./likelihood.ts";
 import { type GarchModel, rescaled, shocksOf, weightsOf } from "./model.ts";
+import { expectedPath } from "./variance/expectation.ts";
 import type { VarianceProcess } from "./variance/variance.ts";
 
 /** A model at the end of a sample. All but the returns that it gives out are in units of `scale`. */
@@ -62,20 +64,17 @@ function weighted(theta: readonly number[], first: number, columns: readonly Flo
   return total;
 }
 
-/**
- * Goes through the coming days, and gives their returns. `shockOf` is told each day's mean and volatility, and gives its
- * z, or undefined for the expectation.
- */
+/** Goes through the coming days with the shocks that `draw` gives, and fills `out` with their returns. */
 export function walkGarch(
   process: GarchProcess,
   out: Float64Array,
-  shockOf: (mean: number, volatility: number) => number | undefined,
+  draw: () => number,
   { meanRegressors = [], varianceRegressors = [] }: RegressorColumns = {},
+  variance: Pick<VarianceProcess, "next" | "observe"> = process.variance.copy(),
 ): Float64Array {
   const { model: { at, ar, ma, premiumPower }, theta, scale } = process;
   const returns = process.returns.slice();
   const shocks = process.shocks.slice();
-  const variance = process.variance.copy();
   const constant = at.phi > 0 ? theta[0] : 0;
 
   for (let t = 0; t < out.length; t++) {
@@ -85,11 +84,10 @@ export function walkGarch(
     for (let i = 0; i < ar; i++) mean += theta[at.phi + i] * returns[i];
     for (let j = 0; j < ma; j++) mean += theta[at.theta + j] * shocks[j];
 
-    const z = shockOf(scale * mean, scale * volatility);
-    if (z === undefined) variance.expect();
-    else variance.observe(z);
+    const z = draw();
+    variance.observe(z);
 
-    const shock = volatility * (z ?? 0);
+    const shock = volatility * z;
     shift(returns, mean + shock);
     shift(shocks, shock);
     out[t] = scale * (mean + shock);
@@ -98,17 +96,25 @@ export function walkGarch(
   return out;
 }
 
-/** The mean and volatility of each coming day, with future shocks replaced by their expected effects. */
+/** The expected return of each coming day, and the root of its shock's expected variance. */
 export function forecastGarch(process: GarchProcess, days: number, regressors?: RegressorColumns): DayAhead[] {
-  checkCount(days, "The number of days");
-  const forecasts: DayAhead[] = [];
-  walkGarch(
-    process,
-    new Float64Array(days),
-    (mean, volatility) => void forecasts.push({ mean, volatility }),
-    regressors,
-  );
-  return forecasts;
+  checkForecastDays(days);
+  const outlook = process.variance.outlook?.() ?? expectedPath(process.variance);
+  const volatilities: number[] = [];
+  const next = (added: number): number => volatilities[volatilities.length] = outlook(added);
+
+  const means = walkGarch(process, new Float64Array(days), () => 0, regressors, { next, observe(): void {} });
+  return volatilities.map((volatility, t) => ({ mean: means[t], volatility: process.scale * volatility }));
+}
+
+/** The standard deviation of each day's return, √Σ ψⱼ² E hₜ₋ⱼ. It takes an in-mean term as known. */
+export function returnVolatilities({ model: { at }, theta }: GarchProcess, days: readonly DayAhead[]): number[] {
+  const psi = impulseResponse(theta.slice(at.phi, at.theta), theta.slice(at.theta, at.regressors), days.length);
+  const reach = psi.findLastIndex((weight) => Math.abs(weight) > 1e-9);
+  return days.map((_, t) => {
+    const lags = range(0, Math.min(t, reach) + 1);
+    return Math.sqrt(sum(lags.map((j) => (psi[j] * days[t - j].volatility) ** 2)));
+  });
 }
 
 /** One path of returns that continues the sample. */
@@ -121,19 +127,6 @@ export function continueGarch(
   checkCount(days, "The number of days");
   const { law } = process;
   return walkGarch(process, new Float64Array(days), () => law.draw(random), regressors);
-}
-
-/** The process at its long-run level, or at a variance of 1 if it has none, and the days that it takes to forget that. */
-export function restingGarch(model: GarchModel, theta: readonly number[]): { process: GarchProcess; burnIn: number } {
-  const { form, ar, ma } = model;
-  const weights = weightsOf(model, theta);
-  const shocks = shocksOf(model, theta);
-  const level = form.level(weights, shocks);
-  const variance = form.steady(weights, shocks, level ?? 1);
-  variance.expect();
-
-  const process = { model, theta, scale: 1, law: shocks.law(), returns: filled(ar), shocks: filled(ma), variance };
-  return { process, burnIn: level === undefined ? 0 : form.burnIn ?? 500 };
 }
 
 /** Engle and Ng's (1993) curve: tomorrow's variance as a function of today's shock, when the variance has been h. */

@@ -1,8 +1,10 @@
 import { filled, mean } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
-import type { Maximum } from "../../numeric/optimiser/maximize.ts";
+import { maximize, type Maximum } from "../../numeric/optimiser/maximize.ts";
+import type { Objective } from "../../numeric/optimiser/objective.ts";
 import { findPeaks, type Flats, type Peaks } from "../../numeric/optimiser/peaks.ts";
-import { once } from "../../numeric/results.ts";
+import { named, once } from "../../numeric/results.ts";
+import { highestCusp } from "./cusps.ts";
 import type { ScaledReturns } from "./data.ts";
 import { garchLikelihood } from "./likelihood.ts";
 import { ridgeStarts } from "./mean.ts";
@@ -63,6 +65,34 @@ function flatsOf(model: GarchModel, space: SearchSpace): Flats | undefined {
   };
 }
 
+interface Search extends Pick<GarchEstimate, "model" | "data" | "space"> {
+  readonly objective: Objective;
+}
+
+/** The peak, or a climb from the fit without regressors if that fit is higher. */
+function aboveNested({ model, data, space, objective }: Search, peak: Maximum): Maximum {
+  const { at, names, varianceRegressors } = model;
+  const coefficients = [
+    ...names.slice(at.regressors, at.lambda),
+    ...names.slice(at.shape - varianceRegressors.length, at.shape),
+  ].filter((name) => !Object.hasOwn(model.fixed, name));
+  if (coefficients.length === 0 || peak.value === -Infinity) return peak;
+
+  const fixed = { ...model.fixed, ...named(coefficients, filled(coefficients.length)) };
+  const nested = estimateGarch({ ...model, fixed }, data);
+  if (nested.maximum.value <= peak.value) return peak;
+  return maximize(objective, space.fromTheta(nested.space.toTheta(nested.maximum.x)));
+}
+
+/** What a cold search does to be sure of its peak. */
+function secured(search: Search, peak: Maximum): Maximum {
+  const { model, data, space, objective } = search;
+  const top = aboveNested(search, peak);
+  const hasConstantOnly = model.at.variance === 1 && model.at.phi === 1 && space.free[0] === 0;
+  const isCusped = hasConstantOnly && model.form.isCusped?.(weightsOf(model, space.toTheta(top.x)));
+  return isCusped ? highestCusp(objective, data.values, top) : top;
+}
+
 export function estimateGarch(model: GarchModel, data: ScaledReturns, start?: GarchStart): GarchEstimate {
   const space = searchSpace(model, data.scale);
   const likelihood = garchLikelihood(model, data);
@@ -80,8 +110,9 @@ export function estimateGarch(model: GarchModel, data: ScaledReturns, start?: Ga
   };
 
   const means = once(() => meanStarts(model, data.values));
-  const peaks = findPeaks({
-    objective: searchObjective(model, space, likelihood),
+  const objective = searchObjective(model, space, likelihood);
+  const climbed = findPeaks({
+    objective,
     coldStarts(): number[][] {
       // With every parameter fixed, all starts are the same.
       if (space.free.length === 0) return [[]];
@@ -97,7 +128,9 @@ export function estimateGarch(model: GarchModel, data: ScaledReturns, start?: Ga
     },
   }, previous);
 
-  const [maximum] = peaks.found;
+  const [highest, ...others] = climbed.found;
+  const maximum = followed || given?.only ? highest : secured({ model, data, space, objective }, highest);
+  const peaks = maximum === highest ? climbed : { ...climbed, found: [maximum, ...others] };
   demand(
     maximum.value > -Infinity,
     `${model.label} gives no positive variance from any start. Check its fixed values and regressors.`,

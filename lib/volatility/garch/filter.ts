@@ -6,7 +6,7 @@ import { type RegressorColumns, regressorColumns, type ScaledReturns, scaleRetur
 import { garchDoubts } from "./doubts.ts";
 import { filterGarch, forecastGarch, type GarchProcess, walkGarch } from "./dynamics.ts";
 import { estimateGarch, type GarchEstimate } from "./estimate.ts";
-import { garchModel, type GarchSpecification, persistenceOf, weightsOf } from "./model.ts";
+import { garchModel, type GarchSpecification, lacksLongRun, persistenceOf, weightsOf } from "./model.ts";
 import { checkFixedValues } from "./search_space.ts";
 
 export interface GarchFilterOptions extends GarchSpecification {
@@ -30,7 +30,7 @@ export function garchHorizon(process: GarchProcess, days: number): Horizon {
   return {
     walk: (out, random, draw = law.draw) => walkGarch(process, out, () => draw(random)),
     isExponential: form.isExponential?.(weightsOf(model, theta), days),
-    warning: days > 1 && !form.integrated && persistenceOf(model, theta) >= 1 ? NO_LONG_RUN : undefined,
+    warning: days > 1 && lacksLongRun(model, persistenceOf(model, theta)) ? NO_LONG_RUN : undefined,
   };
 }
 

@@ -1,21 +1,23 @@
 import type { Innovation } from "../../distributions/distribution.ts";
-import { filled, mean } from "../../numeric/arrays.ts";
-import { checkChoice, checkCount, demand, type Vector } from "../../numeric/checks.ts";
+import { mean } from "../../numeric/arrays.ts";
+import { checkChoice, demand, type Vector } from "../../numeric/checks.ts";
 import type { Random } from "../../numeric/random.ts";
-import { type Fit, makeFit, named } from "../../numeric/results.ts";
-import { returnsDoubts } from "../../series/plausibility.ts";
-import type { DayAhead, Horizon } from "../filter.ts";
+import { type Fit, makeFit, named, NOT_CONVERGED } from "../../numeric/results.ts";
+import { volatilityDoubts } from "../doubts.ts";
+import type { DayForecast, Horizon } from "../filter.ts";
 import { boundVariables, garchCovariance, type GarchErrors } from "./covariance.ts";
-import { type RegressorColumns, regressorColumns, type Regressors, scaleReturns } from "./data.ts";
+import { regressorColumns, type Regressors, scaleReturns } from "./data.ts";
 import { garchDoubts } from "./doubts.ts";
-import { continueGarch, filterGarch, forecastGarch, newsImpact, restingGarch } from "./dynamics.ts";
+import { continueGarch, filterGarch, newsImpact } from "./dynamics.ts";
 import { estimateGarch, type GarchEstimate } from "./estimate.ts";
 import { garchHorizon } from "./filter.ts";
+import { dailyForecasts, futureColumns, latestVolatility, TURNS_NEGATIVE } from "./forecast.ts";
 import { dailyScores } from "./likelihood.ts";
 import {
   type GarchModel,
   garchModel,
   type GarchSpecification,
+  lacksLongRun,
   persistenceOf,
   specificationOf,
   weightsOf,
@@ -41,7 +43,7 @@ export interface GarchFit extends Fit {
   readonly onBounds: readonly string[];
   readonly law: Innovation;
   /** The mean and volatility of each of the coming days. A model with regressors needs their values on those days. */
-  forecast(days?: number, future?: Regressors): DayAhead[];
+  forecast(days?: number, future?: Regressors): DayForecast[];
   /** One path of returns that continues the sample. */
   simulate(days: number, random: Random, future?: Regressors): Float64Array;
   /** The paths of the next so many days, and what theory says of them. */
@@ -54,10 +56,6 @@ export interface GarchFit extends Fit {
 
 /** No market is this many times wilder in one period than in another. */
 const OTHER_UNIT = 30;
-const TURNS_NEGATIVE =
-  'The variance turns negative or overflows on the way. Check the regressors, shorten the horizon, or use "egarch".';
-const FUTURE =
-  "A forecast cannot know them, so pass what you assume: forecast(days, { meanRegressors, varianceRegressors }).";
 
 function warningsOf({ model, theta, data }: GarchEstimate, persistence: number, onBounds: readonly string[]): string[] {
   const fixed = Object.keys(model.fixed);
@@ -65,7 +63,7 @@ function warningsOf({ model, theta, data }: GarchEstimate, persistence: number, 
     ...onBounds.map((name) =>
       `${constraintOf(model, name)} is on a constraint, where the usual standard error does not apply.`
     ),
-    ...persistence >= 1 && !model.form.integrated
+    ...lacksLongRun(model, persistence)
       ? [`The persistence is ${persistence.toFixed(4)}, so the variance has no long-run level.`]
       : [],
     ...model.form.warnings?.(weightsOf(model, theta)) ?? [],
@@ -88,18 +86,25 @@ export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchF
   const process = filterGarch(model, theta, data);
   const persistence = persistenceOf(model, theta);
   const onBounds = boundVariables(estimate).map((k) => model.names[space.free[k]]);
-  const ahead = (days: number, future: Regressors): RegressorColumns => regressorColumns(model, future, days, FUTURE);
+  const seriousWarnings = [
+    ...volatilityDoubts(data.values, latestVolatility(process) / data.scale),
+    ...garchDoubts(estimate),
+  ];
+  const doubts = maximum.converged ? seriousWarnings : [NOT_CONVERGED, ...seriousWarnings];
 
   return makeFit({
     model: model.label,
     parameters: named(model.names, theta),
     freeParameters: space.free.length,
     errorKind: errors,
+    nullValues: Object.fromEntries(
+      [...model.form.parameters, ...model.family.shapes].map(({ name, nullValue }) => [name, nullValue]),
+    ),
     logLikelihood,
     observations: process.residuals.length,
     converged: maximum.converged,
     warnings: warningsOf(estimate, persistence, onBounds),
-    seriousWarnings: [...returnsDoubts(data.values), ...garchDoubts(estimate)],
+    seriousWarnings,
     covariance: () => garchCovariance(estimate, errors),
   }, {
     specification: specificationOf(model),
@@ -108,13 +113,9 @@ export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchF
     persistence,
     onBounds,
     law: process.law,
-    forecast(days = 1, future: Regressors = {}): DayAhead[] {
-      const forecasts = forecastGarch(process, days, ahead(days, future));
-      demand(forecasts.every(({ volatility }) => !Number.isNaN(volatility)), TURNS_NEGATIVE);
-      return forecasts;
-    },
+    forecast: (days = 1, future: Regressors = {}) => dailyForecasts(process, days, future, doubts),
     simulate(days: number, random: Random, future: Regressors = {}): Float64Array {
-      const path = continueGarch(process, days, random, ahead(days, future));
+      const path = continueGarch(process, days, random, futureColumns(model, days, future));
       demand(!path.some(Number.isNaN), TURNS_NEGATIVE);
       return path;
     },
@@ -124,7 +125,7 @@ export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchF
   });
 }
 
-function modelOf(options: GarchSpecification & Regressors): GarchModel {
+export function modelOf(options: GarchSpecification & Regressors): GarchModel {
   const [meanRegressors, varianceRegressors] = [options.meanRegressors, options.varianceRegressors].map(
     (given = {}) => {
       demand(
@@ -176,31 +177,4 @@ export function applyGarch(fit: GarchFit, returns: Vector, regressors: Regressor
   );
 
   return garchFitOf(estimateGarch(model, data), "hessian");
-}
-
-export interface GarchSimulation extends GarchSpecification, Regressors {
-  /** By the names that a fit of this model reports. */
-  parameters: Readonly<Record<string, number>>;
-}
-
-/** Returns from a model with known parameters. One with a long-run level first runs some days that are dropped. */
-export function simulateGarch(days: number, options: GarchSimulation, random: Random): Float64Array {
-  checkCount(days, "The number of days");
-  const model = modelOf(options);
-  const { process, burnIn } = restingGarch(model, checkedTheta(model, options.parameters));
-
-  const given = regressorColumns(model, options, days, "");
-  const padded = (columns: readonly Float64Array[] = []): Float64Array[] =>
-    columns.map((column) => Float64Array.from([...filled(burnIn), ...column]));
-  const regressors = {
-    meanRegressors: padded(given.meanRegressors),
-    varianceRegressors: padded(given.varianceRegressors),
-  };
-  const returns = continueGarch(process, burnIn + days, random, regressors).slice(burnIn);
-  demand(
-    !returns.some(Number.isNaN),
-    `With these parameters the variance of ${model.label} turns negative or overflows.`,
-  );
-
-  return returns;
 }

@@ -77,7 +77,7 @@ export function garchModel(specification: GarchSpecification, regressors: Regres
   const { p = kind.defaults.p, q = kind.defaults.q, asymmetry = kind.defaults.asymmetry } = specification;
   checkChoice(mean, "mean", ["zero", "constant"]);
   checkChoice(inMean, "in-mean term", ["none", "volatility", "variance"]);
-  checkChoice(distribution, "distribution", ["normal", "t", "ged", "skew-t"]);
+  checkChoice(distribution, "distribution", Object.keys(INNOVATIONS));
   checkChoice(startUp, "start-up rule", ["presample", "backcast", "first-variance"]);
   checkCount(p, "p");
 
@@ -130,6 +130,11 @@ export function shocksOf({ at, family }: GarchModel, theta: readonly number[]): 
 
 export function persistenceOf(model: GarchModel, theta: readonly number[]): number {
   return model.form.persistence(weightsOf(model, theta), shocksOf(model, theta));
+}
+
+/** Whether the persistence is 1 or more, where the model does not make it 1. */
+export function lacksLongRun({ form }: GarchModel, persistence: number): boolean {
+  return form.integrated ? persistence > 1 + 1e-9 : persistence >= 1;
 }
 
 /** The parameters of the returns times `factor`. */

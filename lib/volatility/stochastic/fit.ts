@@ -3,7 +3,7 @@ import { checkChoice, demand, type Vector } from "../../numeric/checks.ts";
 import type { Peaks } from "../../numeric/optimiser/peaks.ts";
 import { portable } from "../../numeric/portable.ts";
 import type { Fit } from "../../numeric/results.ts";
-import type { DayAhead, Filtered, VolatilityFilter } from "../filter.ts";
+import type { DayForecast, Filtered, VolatilityFilter } from "../filter.ts";
 import { fitSvByLikelihood, type GridEstimate, gridLabel, runGridFilter } from "./grid_fit.ts";
 import type { SvParameters, SvState } from "./kalman.ts";
 import { fitSvByKalman, runKalmanFilter } from "./quasi_fit.ts";
@@ -35,7 +35,7 @@ export interface SvFit extends Fit<keyof SvParameters> {
   readonly law: Innovation;
   /** σₜ = √E[exp hₜ], given the returns that `state` allows. */
   volatility(state?: SvState): Float64Array;
-  forecast(days?: number): DayAhead[];
+  forecast(days?: number): DayForecast[];
 }
 
 function usesLikelihood({ method = "quasi", distribution = "normal", leverage }: SvOptions): boolean {

@@ -1,5 +1,6 @@
 // The exact likelihood of the stochastic volatility model, by Kitagawa's (1987) filter on a grid of log variances:
 //   rₜ = c + exp(hₜ/2) εₜ,   hₜ₊₁ = μ + φ(hₜ − μ) + √q (ρεₜ + √(1 − ρ²) uₜ),   u standard normal.
+import { sum } from "../../numeric/arrays.ts";
 import { exp, log } from "../../numeric/elementary.ts";
 import { logGamma } from "../../numeric/special.ts";
 import type { SvParameters } from "./kalman.ts";
@@ -15,6 +16,8 @@ export interface GridModel extends SvParameters {
 const WIDEST_STEP = 0.5;
 /** The grid covers this many standard deviations of h, and a day's move this many of its own. */
 const REACH = 7;
+/** With leverage it also leaves room for the jump in h after a shock of this size. */
+const LARGEST_SHOCK = 40;
 const NEGLIGIBLE = 1e-18;
 
 /** The law of h on a day, as masses on equally spaced nodes. Only those from `low` to `high` count. */
@@ -38,7 +41,8 @@ export class GridFilter {
     const spread = Math.sqrt(noiseVariance / (1 - persistence ** 2));
     const move = Math.sqrt(noiseVariance * (1 - leverage ** 2));
     const step = this.#step = Math.min(move, WIDEST_STEP);
-    const half = Math.ceil(REACH * spread / step);
+    const jump = LARGEST_SHOCK * Math.abs(leverage) * Math.sqrt(noiseVariance);
+    const half = Math.ceil((REACH * spread + jump) / step);
     this.#width = step / move;
     this.#band = Math.ceil(REACH / this.#width);
 
@@ -124,6 +128,11 @@ export class GridFilter {
     this.mass.set(mass);
     this.low = low;
     this.high = high;
+  }
+
+  /** Whether the last shock has carried a part of the law off the grid. */
+  hasSpilled(): boolean {
+    return !(sum(this.mass.subarray(this.low, this.high + 1)) > 0.999);
   }
 
   /** √E[exp h] under the present law. */

@@ -3,12 +3,12 @@ import type { Innovation } from "../../distributions/distribution.ts";
 import { normal, studentT } from "../../distributions/innovations.ts";
 import { scaleMixture } from "../../distributions/variance_mixture.ts";
 import { affine, range, standardDeviation, sum } from "../../numeric/arrays.ts";
-import { checkChoice, checkCount, demand, varyingSample, type Vector } from "../../numeric/checks.ts";
+import { checkChoice, checkForecastDays, demand, varyingSample, type Vector } from "../../numeric/checks.ts";
 import type { Maximum } from "../../numeric/optimiser/maximize.ts";
 import type { Random } from "../../numeric/random.ts";
-import { makeFit, named } from "../../numeric/results.ts";
-import { returnsDoubts } from "../../series/plausibility.ts";
-import { type DayAhead, type Filtered, type Horizon, NOT_CONVERGED } from "../filter.ts";
+import { joinWarnings, makeFit, named } from "../../numeric/results.ts";
+import { volatilityDoubts } from "../doubts.ts";
+import { type DayAhead, dayForecast, type Filtered, type Horizon, NOT_CONVERGED } from "../filter.ts";
 import type { SvFit, SvOptions } from "./fit.ts";
 import { boundNames, estimateGrid, gridCovariance, type GridForm, gridModel, namesOf } from "./grid_estimate.ts";
 import type { GridFilter, GridModel } from "./grid_filter.ts";
@@ -22,6 +22,8 @@ export interface GridEstimate {
   /** Its latest run, which spares the next day most of its own. */
   readonly run?: GridTrack;
 }
+
+const BEYOND_THE_MODEL = "A return lies beyond what the fitted stochastic volatility allows";
 
 function formOf({ mean = "constant", distribution = "normal", leverage = false }: SvOptions): GridForm {
   checkChoice(mean, "mean", ["zero", "constant"]);
@@ -55,7 +57,7 @@ function tomorrowsLaw(filter: GridFilter): Innovation {
 
 /** √E[exp h] of the coming days. With leverage and t errors that mean is infinite, so the moves of h are taken as normal. */
 function forecastOf(filter: GridFilter, days: number): DayAhead[] {
-  checkCount(days, "The number of days");
+  checkForecastDays(days);
   const { c, mean, persistence, noiseVariance } = filter.model;
   const nodes = livingNodes(filter);
   return range(0, days).map((later) => {
@@ -118,18 +120,25 @@ export function fitSvByLikelihood(series: Vector, options: SvOptions): SvFit {
   const model = gridModel(form, top.x, scale);
   const { volatility, filter } = track(returns, model, state);
 
+  const seriousWarnings = [
+    ...volatilityDoubts(returns, filter.volatility()),
+    ...filter.hasSpilled() ? [BEYOND_THE_MODEL] : [],
+  ];
+  const doubts = top.converged ? seriousWarnings : [NOT_CONVERGED, ...seriousWarnings];
+
   const names = namesOf(form);
   return makeFit({
     model: gridLabel(options),
     parameters: named(names, names.map((name) => model[name])),
     errorKind: "hessian",
+    nullValues: { mean: null, noiseVariance: null, shape: null },
     logLikelihood: top.value - returns.length * Math.log(scale),
     observations: returns.length,
     converged: top.converged,
     warnings: boundNames(form, top.x).map((name) =>
       `${name} is on a constraint, where the usual standard error does not apply.`
     ),
-    seriousWarnings: returnsDoubts(returns),
+    seriousWarnings,
     covariance: () => gridCovariance(affine(returns, 1 / scale), form, top, scale),
   }, {
     isQuasi: false,
@@ -137,7 +146,7 @@ export function fitSvByLikelihood(series: Vector, options: SvOptions): SvFit {
     residuals: returns.map((value, t) => (value - model.c) / volatility[t]),
     law: tomorrowsLaw(filter),
     volatility: (kind: SvState = state) => track(returns, model, kind).volatility,
-    forecast: (days = 1) => forecastOf(filter, days),
+    forecast: (days = 1) => forecastOf(filter, days).map((day) => dayForecast(day, ...doubts)),
   });
 }
 
@@ -153,14 +162,17 @@ export function runGridFilter(
   const model = gridModel(form, estimate.top.x, estimate.scale);
   const run = track(returns, model, options.state ?? "predicted", estimate.run);
   const { volatility, filter } = run;
-  demand(filter.volatility() > 0, "A return lies beyond what the fitted stochastic volatility allows");
+  demand(filter.volatility() > 0, BEYOND_THE_MODEL);
 
   return {
     ...forecastOf(filter, 1)[0],
     residuals: returns.map((value, t) => (value - model.c) / volatility[t]),
     law: tomorrowsLaw(filter),
     estimate: { ...estimate, run },
-    warning: estimate.top.converged ? undefined : NOT_CONVERGED,
+    warning: joinWarnings(
+      estimate.top.converged ? undefined : NOT_CONVERGED,
+      filter.hasSpilled() ? BEYOND_THE_MODEL : undefined,
+    ),
     horizon: (days) => horizonOf(filter, days),
   };
 }

@@ -2,11 +2,12 @@
 import type { Innovation } from "../../distributions/distribution.ts";
 import { varianceMixture } from "../../distributions/variance_mixture.ts";
 import { mean, range } from "../../numeric/arrays.ts";
-import { checkChoice, checkCount, demand, varyingSample, type Vector } from "../../numeric/checks.ts";
+import { checkChoice, checkForecastDays, demand, varyingSample, type Vector } from "../../numeric/checks.ts";
 import { exp, log } from "../../numeric/elementary.ts";
 import type { Peaks } from "../../numeric/optimiser/peaks.ts";
 import { makeFit } from "../../numeric/results.ts";
-import { type DayAhead, type Filtered, type Horizon, NOT_CONVERGED } from "../filter.ts";
+import { volatilityDoubts } from "../doubts.ts";
+import { type DayForecast, dayForecast, type Filtered, type Horizon, NOT_CONVERGED } from "../filter.ts";
 import { estimateSv, isOnBound, svCovariance, svParameters } from "./estimate.ts";
 import type { SvFit, SvOptions } from "./fit.ts";
 import { kalmanStates, LOG_SQUARE_MEAN, LOG_SQUARE_VARIANCE, type SvParameters, type SvState } from "./kalman.ts";
@@ -89,14 +90,19 @@ export function fitSvByKalman(returns: Vector, options: SvOptions): SvFit {
   }
 
   const { volatility, law } = track(data, parameters, state);
+  const seriousWarnings = volatilityDoubts(data.returns, volatility[y.length]);
+  const doubts = converged ? seriousWarnings : [NOT_CONVERGED, ...seriousWarnings];
+
   return makeFit({
     model: "Stochastic volatility",
     parameters,
     errorKind: "sandwich",
+    nullValues: { mean: null, noiseVariance: null },
     logLikelihood: value,
     observations: y.length - missing,
     converged,
     warnings,
+    seriousWarnings,
     covariance: () => svCovariance(y, x),
   }, {
     isQuasi: true,
@@ -104,12 +110,12 @@ export function fitSvByKalman(returns: Vector, options: SvOptions): SvFit {
     residuals: standardised(data, volatility),
     law,
     volatility: (kind: SvState = state) => track(data, parameters, kind).volatility.slice(0, -1),
-    forecast(days = 1): DayAhead[] {
-      checkCount(days, "The number of days");
+    forecast(days = 1): DayForecast[] {
+      checkForecastDays(days);
       const extended = new Float64Array(y.length + days - 1).fill(NaN);
       extended.set(y);
       const ahead = track({ ...data, y: extended }, parameters, "predicted").volatility;
-      return range(0, days).map((day) => ({ mean: centre, volatility: ahead[y.length + day] }));
+      return range(0, days).map((day) => dayForecast({ mean: centre, volatility: ahead[y.length + day] }, ...doubts));
     },
   });
 }

@@ -1,6 +1,8 @@
 import { filled } from "../../../numeric/arrays.ts";
 import { once } from "../../../numeric/results.ts";
-import type { Shocks, VarianceProcess, Weights } from "../variance/variance.ts";
+import { expectedPath } from "../variance/expectation.ts";
+import type { Outlook, Shocks, VarianceProcess, Weights } from "../variance/variance.ts";
+import { exponentialOutlook } from "./exponential_outlook.ts";
 import type { Lags } from "./recursion.ts";
 
 /** E|z|. */
@@ -49,6 +51,11 @@ export class LaggedProcess implements VarianceProcess {
   copy(): LaggedProcess {
     const { lags, w, shocks, state, news, side, expected } = this;
     return new LaggedProcess(lags, w, shocks, state.slice(), news.slice(), side.slice(), expected);
+  }
+
+  outlook(): Outlook | undefined {
+    const { lags, w, shocks, expected } = this;
+    return lags.logarithmic ? exponentialOutlook(lags, w, shocks, expectedPath(this), expected) : undefined;
   }
 }
 

@@ -1,13 +1,16 @@
 // sₜ = ω + Σ αᵢ (|eₜ₋ᵢ| − γᵢeₜ₋ᵢ)^δ + Σ βⱼ sₜ₋ⱼ, with s = σ^δ (Ding, Granger and Engle, 1993). Before the sample each news
-// term is its own mean, as in Laurent (2004). Beyond one day it forecasts (E s)^(1/δ).
+// term is its own mean, as in Laurent (2004).
 import { dot, filled, range, sum } from "../../../numeric/arrays.ts";
 import { exp, log } from "../../../numeric/elementary.ts";
 import { once } from "../../../numeric/results.ts";
 import { bounded, checkAsymmetry } from "../lagged/form.ts";
 import { accumulate, columns, type Sample } from "../sample.ts";
+import { aparchOutlook, type Outcome } from "./aparch_outlook.ts";
+import { expectation, shockRule } from "./expectation.ts";
 import {
   OMEGA,
   type Order,
+  type Outlook,
   PATTERNS,
   type Recursion,
   type Shocks,
@@ -33,16 +36,22 @@ function parametersOf({ p, q, asymmetry }: Order, w: Weights): Parameters {
   return { omega: w[0], alphas: w.slice(1, 1 + p), gammas, betas: w.slice(beta, beta + q), delta: w[beta + q] };
 }
 
-/** E(|z| − γᵢz)^δ for each lag, by the trapezoid rule in ln |z|. */
-function expectedNews({ gammas, delta }: Parameters, shocks: Shocks): number[] {
-  const step = 0.1;
-  const law = shocks.law();
-  const logSizes = range(-100, 80).map((k) => k * step);
-  const halfMoment = (sign: number): number =>
-    step * sum(logSizes.map((size) => Math.exp((delta + 1) * size + law.logDensity(sign * Math.exp(size)))));
-  const [rises, falls] = [1, -1].map(halfMoment);
+function newsOf(z: number, gamma: number, delta: number): number {
+  return (Math.abs(z) - gamma * z) ** delta;
+}
 
-  return gammas.map((gamma) => (1 - gamma) ** delta * rises + (1 + gamma) ** delta * falls);
+/** E(|z| − γᵢz)^δ for each lag. */
+function expectedNews({ gammas, delta }: Parameters, shocks: Shocks): number[] {
+  const rule = shockRule(shocks);
+  return gammas.map((gamma) => expectation(rule, (z) => newsOf(z, gamma, delta)));
+}
+
+function outcomesOf({ alphas, gammas, betas, delta }: Parameters, shocks: Shocks): Outcome[] {
+  const lags = range(0, Math.max(alphas.length, betas.length));
+  return shockRule(shocks).map(({ x, weight }) => ({
+    weight,
+    gains: lags.map((i) => (i < alphas.length ? alphas[i] * newsOf(x, gammas[i], delta) : 0) + (betas[i] ?? 0)),
+  }));
 }
 
 function persistenceOf(parameters: Parameters, shocks: Shocks): number {
@@ -53,9 +62,10 @@ function persistenceOf(parameters: Parameters, shocks: Shocks): number {
 class Process implements VarianceProcess {
   constructor(
     readonly parameters: Parameters,
-    readonly expected: () => number[],
+    readonly shocks: Shocks,
     readonly pending: number[],
     public state: number,
+    readonly expected: () => number[] = once(() => expectedNews(parameters, shocks)),
   ) {}
 
   next(added: number): number {
@@ -73,7 +83,7 @@ class Process implements VarianceProcess {
 
   observe(z: number): void {
     const { gammas, delta } = this.parameters;
-    this.#take((i) => (Math.abs(z) - gammas[i] * z) ** delta);
+    this.#take((i) => newsOf(z, gammas[i], delta));
   }
 
   expect(): void {
@@ -81,14 +91,18 @@ class Process implements VarianceProcess {
   }
 
   copy(): Process {
-    return new Process(this.parameters, this.expected, this.pending.slice(), this.state);
+    return new Process(this.parameters, this.shocks, this.pending.slice(), this.state, this.expected);
+  }
+
+  outlook(): Outlook {
+    return aparchOutlook(this.parameters, this.pending, once(() => outcomesOf(this.parameters, this.shocks)));
   }
 }
 
 /** The process on the last of these days, before that day's shock. A day without a z has an average one. */
 function processOn(parameters: Parameters, shocks: Shocks, days: readonly { state: number; z?: number }[]): Process {
   const lags = Math.max(parameters.alphas.length, parameters.betas.length);
-  const process = new Process(parameters, once(() => expectedNews(parameters, shocks)), filled(lags), days[0].state);
+  const process = new Process(parameters, shocks, filled(lags), days[0].state);
   days.slice(0, -1).forEach(({ z }, i) => {
     if (z === undefined) process.expect();
     else process.observe(z);
@@ -338,7 +352,7 @@ export const aparch: VarianceKind = {
       ...bounded("alpha", p, 0, 1).map((one) => ({ ...one, isReaction: true })),
       ...bounded("gamma", asymmetry, -LARGEST_GAMMA, LARGEST_GAMMA),
       ...bounded("beta", q, 0, 1),
-      ...bounded("delta", 1, 0.1, 4),
+      { name: "delta", lower: 0.1, upper: 4, nullValue: 2 },
     ];
 
     const startAt = ([news, total]: readonly number[], gamma: number, delta: number): number[] => {
@@ -351,6 +365,7 @@ export const aparch: VarianceKind = {
       parameters,
       lags,
       kinked: true,
+      isCusped: (w) => parametersOf(order, w).delta < 1,
       starts: () => [startAt(PATTERNS[0], 0.4, 1.4), ...PATTERNS.map((pattern) => startAt(pattern, 0, 2))],
       doubtful(w): boolean {
         const { alphas, betas, delta } = parametersOf(order, w);

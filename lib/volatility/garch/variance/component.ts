@@ -264,7 +264,7 @@ const PARAMETERS: VarianceParameter[] = [
   { name: "alpha", lower: 0, upper: 1, isReaction: true },
   // α + β ≤ ρ. Without it each fit has a twin, in which q is the quick part.
   { name: "beta", lower: 0, upper: 1, shareOf: () => RHO_LESS_ALPHA },
-  { name: "rho", lower: 0, upper: 1 - 1e-6 },
+  { name: "rho", lower: 0, upper: 1 - 1e-6, nullValue: null },
   { name: "eta", lower: 0, upper: 1, isReaction: true },
 ];
 

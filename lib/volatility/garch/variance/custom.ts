@@ -24,9 +24,12 @@ export interface VarianceDefinition {
   readonly name: string;
   /**
    * Starts and bounds are for returns of variance 1. `power` says how a parameter grows with the unit of the returns:
-   * 2 for a variance such as ω, and by default 0.
+   * 2 for a variance such as ω, and by default 0. `nullValue` is what a table's stars test it against: by default 0, or
+   * nothing if the bounds exclude 0.
    */
-  readonly parameters: Readonly<Record<string, { start: number; lower?: number; upper?: number; power?: number }>>;
+  readonly parameters: Readonly<
+    Record<string, { start: number; lower?: number; upper?: number; power?: number; nullValue?: number | null }>
+  >;
   /** The longest lag that `next` asks for. The first so many variances are the mean of e². Default 1. */
   readonly lags?: number;
   /** The day's variance. */
@@ -247,7 +250,10 @@ function build(model: VarianceDefinition): Variance {
 
   return {
     label: name,
-    parameters: given.map(([key, { lower = -Infinity, upper = Infinity }]) => ({ name: key, lower, upper })),
+    parameters: given.map(([key, parameter]) => {
+      const { lower = -Infinity, upper = Infinity, nullValue = lower <= 0 && upper >= 0 ? 0 : null } = parameter;
+      return { name: key, lower, upper, nullValue };
+    }),
     lags,
     starts: () => [given.map(([, { start }]) => start)],
     doubtful: () => false,

@@ -1,5 +1,4 @@
-// ln hₜ = ω + Σ αᵢ |zₜ₋ᵢ| + Σ γᵢ zₜ₋ᵢ + Σ βⱼ ln hₜ₋ⱼ, where |z| is not centred (Nelson, 1991). Beyond one day it forecasts
-// exp(E ln h / 2), since E h is infinite under a t law.
+// ln hₜ = ω + Σ αᵢ |zₜ₋ᵢ| + Σ γᵢ zₜ₋ᵢ + Σ βⱼ ln hₜ₋ⱼ, where |z| is not centred (Nelson, 1991).
 import { filled, range } from "../../../numeric/arrays.ts";
 import { bounded, checkAsymmetry, laggedRecursion, looksDoubtful, sumsOf } from "../lagged/form.ts";
 import { meanAbsolute, steadyProcess } from "../lagged/process.ts";
@@ -19,7 +18,8 @@ export const egarch: VarianceKind = {
     return {
       label: `EGARCH(${p},${q})`,
       parameters: [
-        ...bounded("omega", 1, -Infinity, Infinity),
+        // A change of unit adds a constant to ω, so 0 is no special value.
+        { name: "omega", lower: -Infinity, upper: Infinity, nullValue: null },
         ...bounded("alpha", p, -Infinity, Infinity),
         ...bounded("gamma", asymmetry, -Infinity, Infinity),
         ...bounded("beta", q, -reach, reach),

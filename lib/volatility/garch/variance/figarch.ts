@@ -214,7 +214,7 @@ export const figarch: VarianceKind = {
       doubtful: () => true,
       rescaled: (w, factor) => withScaledIntercepts(w, PARAMETERS.length, factor * factor),
       recursion: (sample) => new FigarchRecursion(sample),
-      persistence: ([, alpha, d]) => d > 0 ? 1 : alpha,
+      persistence: ([, alpha, d]) => d > 0 ? Math.max(alpha, 1) : alpha,
       // Only the cut-off gives the variance a level.
       level([omega, alpha, d]): number | undefined {
         const leak = (1 - alpha) * (1 - sum(coefficients(d)[0]));

@@ -29,6 +29,8 @@ export interface VarianceParameter {
   readonly derived?: (w: Weights) => number;
   /** It measures the reaction to news, so that a fit on its upper bound is degenerate. */
   readonly isReaction?: boolean;
+  /** What it is tested against, or null if no value gives a simpler model. Default 0. */
+  readonly nullValue?: number | null;
 }
 
 /** The law of z, as far as a variance model needs it. */
@@ -46,7 +48,12 @@ export interface VarianceProcess {
   /** Takes the expected effect of the day's shock, in place of a shock. */
   expect(): void;
   copy(): VarianceProcess;
+  /** Needed where the recursion is not linear in h, so that expected shocks do not lead to the expected variance. */
+  outlook?(): Outlook | undefined;
 }
+
+/** Gives √E h of one coming day after another. `added` is the regressors' part of the recursion. */
+export type Outlook = (added: number) => number;
 
 /** λσᵏ in the mean. k is 0 if there is none. */
 export interface Premium {
@@ -100,17 +107,19 @@ export interface Variance {
   /** The parameters for the returns times `factor`. */
   rescaled(w: Weights, factor: number): number[];
   recursion(sample: Sample): Recursion;
-  /** The share of its distance from the long-run level that the forecast keeps from one day to the next. */
+  /** The share of its distance from the long-run level that the expected h, ln h or σ^δ keeps from day to day. */
   persistence(w: Weights, shocks: Shocks): number;
   /** The variance at the long-run level of the recursion, if it has one. */
   level(w: Weights, shocks: Shocks): number | undefined;
   /** The process on a day of variance h, before its shock, when all earlier days had that variance and an average shock. */
   steady(w: Weights, shocks: Shocks, h: number): VarianceProcess;
 
-  /** A persistence of 1 is part of the model, and no warning. */
+  /** A persistence of exactly 1 is part of the model, and no warning. */
   readonly integrated?: boolean;
   /** The likelihood has a kink wherever a residual is 0. */
   readonly kinked?: boolean;
+  /** Whether those kinks are cusps, so that each of them may be a peak. */
+  isCusped?(w: Weights): boolean;
   /** The likelihood has flats, where a parameter has no effect, so the starts are scouted before any is climbed in full. */
   readonly flats?: Flats;
   /** Whether σ or σ² may enter the mean. */

@@ -1,0 +1,51 @@
+// A fit's forecast, as users see it.
+import { lacksExponentialMoments } from "../../distributions/distribution.ts";
+import { demand } from "../../numeric/checks.ts";
+import { type DayForecast, dayForecast } from "../filter.ts";
+import { type RegressorColumns, regressorColumns, type Regressors } from "./data.ts";
+import { type FilteredGarch, forecastGarch, type GarchProcess, returnVolatilities } from "./dynamics.ts";
+import { LARGEST_SHOCK } from "./lagged/exponential_outlook.ts";
+import { type GarchModel, weightsOf } from "./model.ts";
+
+export const TURNS_NEGATIVE =
+  'The variance turns negative or overflows on the way. Check the regressors, shorten the horizon, or use "egarch".';
+const FUTURE =
+  "A forecast cannot know them, so pass what you assume: forecast(days, { meanRegressors, varianceRegressors }).";
+const CUT_OFF = `Under this law the expected variance is infinite, so shocks count as at most ${LARGEST_SHOCK} σ`;
+
+export function futureColumns(model: GarchModel, days: number, future: Regressors): RegressorColumns {
+  return regressorColumns(model, future, days, FUTURE);
+}
+
+function unusedRegressors(model: GarchModel, future: Regressors): string | undefined {
+  const unused = (["meanRegressors", "varianceRegressors"] as const)
+    .flatMap((kind) => Object.keys(future[kind] ?? {}).filter((name) => !model[kind].includes(name)));
+  return unused.length > 0 ? `${model.label} ignores the regressors that it does not have: ${unused}` : undefined;
+}
+
+export function dailyForecasts(
+  process: GarchProcess,
+  days: number,
+  future: Regressors,
+  doubts: readonly string[],
+): DayForecast[] {
+  const { model, theta, law } = process;
+  const ahead = forecastGarch(process, days, futureColumns(model, days, future));
+  demand(ahead.every(({ volatility }) => !Number.isNaN(volatility)), TURNS_NEGATIVE);
+
+  const ofReturns = returnVolatilities(process, ahead);
+  const unused = unusedRegressors(model, future);
+  const isCutOff = (day: number): boolean =>
+    lacksExponentialMoments(law) && model.form.isExponential?.(weightsOf(model, theta), day) === true;
+
+  return ahead.map((day, t) => ({
+    ...dayForecast(day, ...doubts, unused, isCutOff(t + 1) ? CUT_OFF : undefined),
+    returnVolatility: ofReturns[t],
+  }));
+}
+
+/** Tomorrow's σ or, where that waits for a regressor, today's. */
+export function latestVolatility(process: FilteredGarch): number {
+  if (process.model.varianceRegressors.length > 0) return process.volatility().at(-1)!;
+  return process.scale * process.variance.copy().next(0);
+}
