@@ -1,6 +1,8 @@
 // Usage: bench [peers | book | scaling | windows | optima | size | verdict] [--data DIR]
+//        bench mutation [--seed N] [--faults N] [--out DIR] [--only N,N…]
 import { parseArgs } from "node:util";
 import { measureBook } from "../bench/book.ts";
+import { measureMutation } from "../bench/mutation.ts";
 import { comparePeers } from "../bench/peers.ts";
 import { measureScaling } from "../bench/scaling.ts";
 import { measureSize } from "../bench/size/measure.ts";
@@ -16,10 +18,12 @@ const parts: Record<string, () => Promise<boolean>> = {
   optima: checkOptima,
   size: measureSize,
   verdict: compareVerdicts,
+  mutation: () => measureMutation(values),
 };
+const text = { type: "string" } as const;
 const { values, positionals: [name = "peers"] } = parseArgs({
   args: Deno.args,
-  options: { data: { type: "string" } },
+  options: { data: text, seed: text, faults: text, only: text, out: text },
   allowPositionals: true,
 });
 if (!Object.hasOwn(parts, name)) {
