@@ -8,14 +8,26 @@ import { dynamicQuantile } from "../risk/backtests/dynamic_quantile.ts";
 import { overlaps } from "../risk/backtests/overlap.ts";
 import { acerbiSzekelyTest, mcneilFreyTest } from "../risk/backtests/shortfall.ts";
 import { shortfallRegressionTest } from "../risk/backtests/shortfall_regression.ts";
+import type { Resampling } from "../risk/backtests/simulation.ts";
 import { backtest, transitionCounts } from "../risk/backtests/summary.ts";
 import type { RollingForecast } from "../risk/rolling.ts";
+import { checkShortfalls, forecastsOf } from "./runs.ts";
 import { type Table, tableOfSheet, type TableOptions } from "./table.ts";
 import { BACKTEST_HEADINGS, flaggedDays, levelCell } from "./tables/forecast_sheets.ts";
 import { groupStarts, type Row } from "./tables/sheet.ts";
 import { percent } from "./text.ts";
+import { runWarnings } from "./warnings.ts";
 
 const countOf = (forecast: RollingForecast): number => sum(violations(forecast));
+
+type Backtester = (forecast: RollingForecast, options: Resampling) => Test;
+
+function ofShortfall(test: Backtester): Backtester {
+  return (forecast, options) => {
+    checkShortfalls([forecast]);
+    return test(forecast, options);
+  };
+}
 
 const TESTS = {
   binomial: (forecast: RollingForecast): Test => countTest(forecast, binomialTest),
@@ -24,9 +36,9 @@ const TESTS = {
   conditionalCoverage,
   dynamicQuantile,
   duration: durationTest,
-  mcneilFrey: mcneilFreyTest,
-  acerbiSzekely: acerbiSzekelyTest,
-  shortfallRegression: shortfallRegressionTest,
+  mcneilFrey: ofShortfall(mcneilFreyTest),
+  acerbiSzekely: ofShortfall(acerbiSzekelyTest),
+  shortfallRegression: ofShortfall(shortfallRegressionTest),
 };
 
 export type BacktestName = keyof typeof TESTS;
@@ -52,13 +64,21 @@ export interface BacktestTableOptions extends TableOptions {
   statistics?: boolean;
   /** Adds nᵢⱼ, the number of days in state j after one in state i, where 1 is a violation. */
   transitions?: boolean;
+  /** Of the simulated p-values. Default 1. */
+  seed?: number;
 }
 
 /** A test that has too few days or violations to work on is left blank, and the note says why. */
-function testCells(forecast: RollingForecast, test: BacktestName, statistics: boolean, notes: Set<string>): Row {
+function testCells(
+  forecast: RollingForecast,
+  test: BacktestName,
+  options: BacktestTableOptions,
+  notes: Set<string>,
+): Row {
+  const { statistics = false, seed } = options;
   let result: Test | undefined;
   try {
-    result = TESTS[test](forecast);
+    result = TESTS[test](forecast, { seed });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     notes.add(`Blank: ${error.message}`);
@@ -72,9 +92,11 @@ export function backtestTable(
   run: RollingForecast | readonly RollingForecast[],
   options: BacktestTableOptions = {},
 ): Table {
-  const { name = "backtests", level, statistics = false, transitions = false } = options;
+  const { name = "backtests", level, transitions = false } = options;
   const { tests = ["kupiec", "independence", "conditionalCoverage", "dynamicQuantile"] } = options;
-  const forecasts = [run].flat().filter((forecast) => level === undefined || forecast.level === level);
+  const forecasts = forecastsOf(run, "backtestTable").filter((forecast) =>
+    level === undefined || forecast.level === level
+  );
   demand(forecasts.length > 0, `There is no forecast${level ? ` at the level ${level}` : ""} to test.`);
 
   forecasts.sort((a, b) => b.level - a.level);
@@ -82,6 +104,7 @@ export function backtestTable(
   const lengths = new Set(forecasts.map((forecast) => forecast.var.length));
   const anyFlagged = forecasts.some((forecast) => flaggedDays(forecast) > 0);
   const notes = new Set(anyFlagged ? ["Flagged: days on which the model failed or was in doubt."] : []);
+  for (const warning of runWarnings(forecasts)) notes.add(warning);
   if (forecasts.some(overlaps)) {
     notes.add(`Returns are sums of ${forecasts[0].horizon} days. The p-values allow for their overlap.`);
   }
@@ -93,7 +116,7 @@ export function backtestTable(
     violations: countOf(forecast),
     expected: Number((forecast.level * forecast.var.length).toPrecision(12)),
     ...transitions ? transitionCounts(violations(forecast)) : {},
-    ...Object.assign({}, ...tests.map((test) => testCells(forecast, test, statistics, notes))),
+    ...Object.assign({}, ...tests.map((test) => testCells(forecast, test, options, notes))),
     ...anyFlagged ? { flagged: flaggedDays(forecast) } : {},
   }));
 
@@ -110,7 +133,9 @@ export function backtestTable(
 
 /** The rows of the standard backtest table, level by level. */
 export function backtestRows(forecasts: readonly RollingForecast[]): object[] {
-  const results = forecasts.map((forecast) => backtest(forecast)).sort((a, b) => b.level - a.level);
+  const results = forecastsOf(forecasts, "backtestRows").map((forecast) => backtest(forecast)).sort((a, b) =>
+    b.level - a.level
+  );
   return results.map((result) => ({
     "level": percent(result.level),
     "model": result.model,
@@ -121,5 +146,6 @@ export function backtestRows(forecasts: readonly RollingForecast[]): object[] {
     "cond. cov. p": result.conditionalCoverage,
     "DQ p": result.dynamicQuantile,
     "flagged": result.flagged,
+    ...result.warning && { warning: result.warning },
   }));
 }

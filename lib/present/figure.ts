@@ -1,12 +1,13 @@
 import { checkCount, demand } from "../numeric/checks.ts";
 import { captioned, checkName, type Displayable, displayable, type Exhibit, PAYLOAD_TYPE } from "./display.ts";
 import { dataCsv } from "./drawing/figure_data.ts";
+import { type ReadPanel, readPanel } from "./drawing/layers.ts";
 import { layOut, type LayoutOptions } from "./drawing/layout.ts";
 import { coloured, legendEntries, legendSvg, seriesOf } from "./drawing/legend.ts";
 import { em, fontFamily } from "./drawing/lettering.ts";
 import { type Panel, panelSvg } from "./panel_svg.ts";
 import { extend } from "./panels.ts";
-import { COLOURS, style } from "./style.ts";
+import { COLOURS, style, userLabel } from "./style.ts";
 import { escapeHtml } from "./text.ts";
 
 export interface FigureOptions extends LayoutOptions {
@@ -33,14 +34,20 @@ function svgFile(markup: string, width: number, height: number, title: string, m
     `<rect width="${width}" height="${height}" fill="#ffffff"/>${markup}</svg>`;
 }
 
-function figureSvg(panels: readonly Panel[], title: string, options: FigureOptions): string {
+function figureSvg(panels: readonly ReadPanel[], title: string, options: FigureOptions): string {
   const width = Math.round(style().width * PIXELS_PER_MILLIMETRE);
   const series = seriesOf(panels);
   const legend = legendSvg(legendEntries(panels, series), width);
 
-  const ready = panels.map((panel) => coloured({ square: options.square, ...panel }, series));
+  const ready = panels.map((read) => ({ square: options.square, ...coloured(read, series) }));
   const { cells, height } = layOut(ready, width, legend.height, options);
   return svgFile(legend.markup + cells.map(panelSvg).join(""), width, height, title, style().width);
+}
+
+function withWarnings(caption: string, panels: readonly Panel[]): string {
+  const warnings = new Set(panels.flatMap(({ warnings = [] }) => warnings));
+  if (warnings.size === 0) return caption;
+  return [caption, userLabel("Warning:"), ...Array.from(warnings, userLabel)].join(" ").trim();
 }
 
 /** A numbered figure: one self-contained SVG of Observable Plot panels with their legend. Its name is that of its files. */
@@ -59,12 +66,13 @@ export function figure(
     "A panel is a set of Plot's options, such as { marks: [Plot.dot(…)] }. Of another figure, pass its panels.",
   );
 
-  const text = captioned(caption, options.exhibit);
+  const read = panels.map(readPanel);
+  const text = withWarnings(captioned(caption, options.exhibit), panels);
   const exhibits = [options.exhibit ?? []].flat();
   const shown = displayable({
-    "image/svg+xml": figureSvg(panels, text, options),
+    "image/svg+xml": figureSvg(read, text, options),
     "text/plain": `Figure: ${text}`,
-    [PAYLOAD_TYPE]: { kind: "figure", name, caption: text, csv: dataCsv(panels), exhibits },
+    [PAYLOAD_TYPE]: { kind: "figure", name, caption: text, word: userLabel("Figure"), csv: dataCsv(read), exhibits },
   });
 
   return Object.assign(shown, {

@@ -22,7 +22,7 @@ function translateText(root: Element): void {
     if (element.children.length > 0 || element.closest('[aria-label="drawn"]')) continue;
 
     const text = element.textContent ?? "";
-    const month = MONTHS.indexOf(text);
+    const month = element.closest('[aria-label$="axis tick label"]') ? MONTHS.indexOf(text) : -1;
     element.innerHTML = lettered(month >= 0 ? months.format(Date.UTC(2001, month)) : tickText(text));
   }
 }
@@ -98,6 +98,9 @@ export function panelSvg(cell: Cell): string {
   for (const group of plot.querySelectorAll('[aria-label$="axis tick"], [aria-label$="-grid"]')) {
     group.setAttribute("stroke-width", String(AXIS_WIDTH));
   }
+
+  // The legend has these names. As attributes they would be written with a bare < or &, which is no XML.
+  for (const group of plot.querySelectorAll("[aria-description]")) group.removeAttribute("aria-description");
 
   translateText(plot);
   thin(plot);

@@ -11,10 +11,12 @@ import { type DatedSeries, timeOf } from "../series/series.ts";
 import { bandMark } from "./drawing/band_mark.ts";
 import { orderBand } from "./drawing/bands.ts";
 import { contourMarks } from "./drawing/contour_marks.ts";
-import type { Panel } from "./drawing/marks.ts";
+import { byName, namedMark, type Panel } from "./drawing/marks.ts";
 import { BACKDROP } from "./drawing/palette.ts";
 import { kernelDensity, ruleOfThumb } from "./drawing/smoothing.ts";
+import { checkShortfalls, forecastsOf } from "./runs.ts";
 import { COLOURS } from "./style.ts";
+import { runWarnings } from "./warnings.ts";
 
 /** A panel's title and the labels of its axes. */
 export interface Labels {
@@ -62,13 +64,14 @@ export function labelled({ title, x, y }: Labels, marks: Plot.Markish[]): Panel 
 
 /** A panel with more marks drawn over it, or with its scales changed. */
 export function extend(panel: Panel, changes: Panel): Panel {
-  const { marks = [], x, y, ...rest } = changes;
+  const { marks = [], warnings = [], x, y, ...rest } = changes;
   return {
     ...panel,
     ...rest,
     x: { ...panel.x, ...x },
     y: { ...panel.y, ...y },
     marks: [...panel.marks ?? [], ...marks],
+    warnings: [...panel.warnings ?? [], ...warnings],
   };
 }
 
@@ -81,7 +84,7 @@ export function lineWidth(points: number): number {
 export function linePanel(xs: Positions, curves: Curves, labels: Labels = {}): Panel {
   const rows = longRows(xs, curves);
   const count = Object.keys(curves).length;
-  const stroke = count > 1 ? "series" : COLOURS.blue;
+  const stroke = count > 1 ? byName("series") : COLOURS.blue;
   return labelled(labels, [Plot.line(rows, { x: "x", y: "y", stroke, strokeWidth: lineWidth(rows.length / count) })]);
 }
 
@@ -111,7 +114,7 @@ export function barPanel(xs: Vector | readonly string[], heights: Curves, labels
     return given.map((x, i) => ({ x, series, y: ys[i], from: places[i] - 0.4 * gap + k * width }));
   });
 
-  const fill = names.length > 1 ? "series" : COLOURS.blue;
+  const fill = names.length > 1 ? byName("series") : COLOURS.blue;
   const panel = labelled(labels, [Plot.rectY(bars, { x1: "from", x2: ({ from }) => from + width, y: "y", fill })]);
   const domain = [order[0] - 0.7 * gap, order[order.length - 1] + 0.7 * gap];
   if (named) return extend(panel, { x: { domain, ticks: places, tickFormat: (i: number) => String(given[i]) } });
@@ -135,11 +138,12 @@ export function correlogramPanel(
   const sample = valuesOf(values);
   const bars = (partial ? pacf : acf)(sample, lags).map((correlation, i) => ({ lag: i + 1, correlation }));
   const band = 1.96 / Math.sqrt(sample.length);
+  const strokeWidth = lags > 50 ? 1 : 2;
 
   const panel = labelled({ title, x: "lag", y: partial ? "PACF" : "ACF" }, [
-    Plot.rect([band], { x1: 0, x2: lags + 1, y1: (edge) => -edge, y2: (edge) => edge, fill: COLOURS.pale }),
-    Plot.ruleX(bars, { x: "lag", y: "correlation", stroke: COLOURS.blue, strokeWidth: lags > 50 ? 1 : 2 }),
-    Plot.ruleY([0], { strokeWidth: 0.7 }),
+    namedMark("95% band", Plot.rect([band], { x1: 0, x2: lags + 1, y1: -band, y2: band, fill: COLOURS.pale })),
+    namedMark("correlation", Plot.ruleX(bars, { x: "lag", y: "correlation", stroke: COLOURS.blue, strokeWidth })),
+    namedMark("zero", Plot.ruleY([0], { strokeWidth: 0.7 })),
   ]);
   return extend(panel, { x: { domain: [0, lags + 1], ticks: lags < 8 ? range(1, lags + 1) : undefined } });
 }
@@ -172,9 +176,11 @@ export function histogramPanel(
     { from: from + i * step, to: from + (i + 1) * step, density: count / (order.length * step) }
   ));
 
+  const grey = { fill: "#cccccc", stroke: "#cccccc", strokeWidth: 0.4 };
+  const curves = longRows(linspace(from, to, 300), densities);
   return labelled({ y: "density", ...options }, [
-    Plot.rectY(bars, { x1: "from", x2: "to", y: "density", fill: "#cccccc", stroke: "#cccccc", strokeWidth: 0.4 }),
-    Plot.line(longRows(linspace(from, to, 300), densities), { x: "x", y: "y", stroke: "series", strokeWidth: 1.2 }),
+    namedMark("histogram", Plot.rectY(bars, { x1: "from", x2: "to", y: "density", ...grey })),
+    Plot.line(curves, { x: "x", y: "y", stroke: byName("series"), strokeWidth: 1.2 }),
   ]);
 }
 
@@ -227,27 +233,29 @@ export function probabilityPanel(
 
   // The band of a heavy tail's last point would dwarf the data, so the axis follows the data and the band is cut.
   const diagonal = [points[0][x], points[points.length - 1][x]];
+  const dots = points.map((point) => ({ [x]: point[x], [y]: point[y] }));
   return labelled({ title, ...labels }, [
-    bandMark(band, x),
-    Plot.line(diagonal, { x: (at) => at, y: (at) => at, stroke: COLOURS.ink, strokeWidth: 0.7 }),
-    Plot.dot(points, { x, y, r: points.length > 300 ? 1.1 : 1.4, fill: COLOURS.blue }),
+    namedMark("95% band", bandMark(band, x)),
+    namedMark("diagonal", Plot.line(diagonal, { x: diagonal, y: diagonal, stroke: COLOURS.ink, strokeWidth: 0.7 })),
+    namedMark("observed", Plot.dot(dots, { x, y, r: points.length > 300 ? 1.1 : 1.4, fill: COLOURS.blue })),
   ]);
 }
 
 /** An estimate with its confidence band. The band has a gap where a limit is infinite. */
 export function bandPanel(xs: Positions, intervals: readonly Interval[], labels: Labels = {}): Panel {
   const positions = positionsOf(xs);
-  const rows = intervals.map(({ estimate, lower, upper }, i) => ({ x: positions[i], estimate, lower, upper }));
   const finite = (limit: number): number => Number.isFinite(limit) ? limit : NaN;
+  const band = intervals.map(({ lower, upper }, i) => ({
+    x: positions[i],
+    lower: finite(lower),
+    upper: finite(upper),
+  }));
+  const curve = intervals.map(({ estimate }, i) => ({ x: positions[i], estimate }));
 
+  const strokeWidth = lineWidth(curve.length);
   return labelled(labels, [
-    Plot.areaY(rows, {
-      x: "x",
-      y1: ({ lower }) => finite(lower),
-      y2: ({ upper }) => finite(upper),
-      fill: COLOURS.pale,
-    }),
-    Plot.line(rows, { x: "x", y: "estimate", stroke: COLOURS.blue, strokeWidth: lineWidth(rows.length) }),
+    namedMark("confidence band", Plot.areaY(band, { x: "x", y1: "lower", y2: "upper", fill: COLOURS.pale })),
+    namedMark("estimate", Plot.line(curve, { x: "x", y: "estimate", stroke: COLOURS.blue, strokeWidth })),
   ]);
 }
 
@@ -264,21 +272,26 @@ export function forecastPanel(
   forecast: RollingForecast,
   options: ForecastPanelOptions = {},
 ): Panel {
-  const days = positionsOf(dates);
-  const hits = violations(forecast);
-  const rows = range(0, hits.length).map((t) => ({
-    date: days[forecast.first + t],
-    return: 100 * forecast.returns[t],
-    minusVar: -100 * forecast.var[t],
-    minusEs: -100 * forecast.es[t],
-  }));
+  const forecasts = forecastsOf(forecast, "forecastPanel");
+  demand(forecasts.length === 1, "forecastPanel draws one model at one level. Choose it with pickForecast.");
+  if (options.es) checkShortfalls(forecasts);
 
-  return labelled({ title: options.title ?? forecast.model, y: "return (%)" }, [
-    Plot.line(rows, { x: "date", y: "return", stroke: BACKDROP, strokeWidth: 0.5 }),
-    Plot.line(rows, { x: "date", y: "minusVar", stroke: () => "−VaR", strokeWidth: 0.9 }),
-    Plot.dot(rows.filter((_, t) => hits[t]), { x: "date", y: "return", r: 1.8, fill: () => "violation" }),
-    options.es ? Plot.line(rows, { x: "date", y: "minusEs", stroke: () => "−ES", strokeWidth: 0.9 }) : null,
+  const [one] = forecasts;
+  const days = positionsOf(dates).slice(one.first);
+  const hits = violations(one);
+  const rowsOf = (series: string, values: Vector, factor: number): object[] =>
+    Array.from(values, (value, t) => ({ x: days[t], series, y: factor * value }));
+  const line = (series: string, risks: Vector): Plot.Markish =>
+    Plot.line(rowsOf(series, risks, -100), { x: "x", y: "y", stroke: "series", strokeWidth: 0.9 });
+
+  const broken = rowsOf("violation", one.returns, 100).filter((_, t) => hits[t]);
+  const panel = labelled({ title: options.title ?? one.model, y: "return (%)" }, [
+    Plot.line(rowsOf("observed", one.returns, 100), { x: "x", y: "y", stroke: BACKDROP, strokeWidth: 0.5 }),
+    line("−VaR", one.var),
+    Plot.dot(broken, { x: "x", y: "y", r: 1.8, fill: "series" }),
+    options.es ? line("−ES", one.es) : null,
   ]);
+  return extend(panel, { warnings: runWarnings([{ ...one, model: panel.title || one.model }]) });
 }
 
 /** A square panel whose axes both run from 0 to 1. */

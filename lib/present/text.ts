@@ -10,12 +10,15 @@ export function escapeMarkdown(text: string): string {
   return text.replace(/\s+/g, " ").replace(/[\\`*_[\]<>$&#|~!]/g, "\\$&");
 }
 
+/** After a sign, only a call or a link to another file or program can do harm. So "+2σ" is left as it is. */
+const FORMULA = /^[=@\t\r]|^[+-].*[(|![]/s;
+
 /** Numbers keep every digit. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function toCsv(rows: readonly (readonly unknown[])[]): string {
   const field = (value: unknown): string => {
     if (value instanceof Date) return value.toISOString().slice(0, 10);
     if (typeof value !== "string") return String(value ?? "");
-    const inert = /^[=+\-@\t\r]/.test(value) ? `'${value}` : value;
+    const inert = FORMULA.test(value) ? `'${value}` : value;
     return /[",;\n\r]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
   };
   return rows.map((row) => row.map(field).join(",") + "\n").join("");

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { parseHTML } from "linkedom";
 import * as tb from "tailbook";
-import { backtestTable, say, setStyle, table } from "tailbook/notebook";
+import { backtestTable, comparisonFigure, say, setStyle, table } from "tailbook/notebook";
 import { labelOf } from "../../lib/numeric/labels.ts";
 import { PAYLOAD_TYPE } from "../../lib/present/payload.ts";
 import { summaryText } from "../../lib/present/tables/summary.ts";
@@ -44,6 +45,35 @@ Deno.test("stars follow the two-sided p-value", () => {
   assertEquals(firstColumn(payload(rows, { stars: true })).map((text) => text.split("*").length - 1), [0, 1, 2, 3]);
 });
 
+Deno.test("several runs, or lists of tests or fits, make one table, and no cell holds JSON", () => {
+  const [lb, arch] = [tb.ljungBox(returns, 5), tb.archLm(returns, 5)];
+  const tests = payload({ DAX: [lb, { ...arch, warnings: ["Too few."] }], FTSE: lb });
+  assertEquals(tests.cells, payload([lb, arch, lb]).cells.map((row, i) => [i < 2 ? "DAX" : "FTSE", ...row]));
+  assertEquals([tests.rules, tests.note], [[2], "DAX: Too few."]);
+  assertEquals(firstColumn(payload({ DAX: { lb, arch } })), ["DAX: lb", "DAX: arch"]);
+
+  const risk = returns.map(() => 0.02);
+  const run = [0.05, 0.01].map((level) => ({ model: "m", level, returns, var: risk, es: risk, flags: [] }));
+  for (const list of [run, run.map(tb.backtest)]) {
+    const [alone, both] = [payload(list), payload({ DAX: list, FTSE: list })];
+    assertEquals(both.header, ["", ...alone.header]);
+    assertEquals(both.cells, ["DAX", "FTSE"].flatMap((name) => alone.cells.map((row) => [name, ...row])));
+  }
+
+  const fit = tb.fitGpd(returns);
+  assertEquals(payload({ DAX: [fit], FTSE: { mine: fit } }).header, ["", "DAX: GPD", "FTSE: mine"]);
+
+  const nested = payload([{ fit, test: { ...lb, pValue: 0.25 }, more: { a: 1, b: [{ c: true }] } }]);
+  assertEquals(nested.cells, [["GPD", `${lb.test}: p = 0.2500`, "a: 1; b: (c: yes)"]]);
+});
+
+Deno.test("no number or date of an HTML table can be broken across lines, whatever the page's own styles", () => {
+  const rows = [{ a: { estimate: -0.0286, standardError: 0.012 }, b: "from 2020-01-02 on", c: [-1e-7, 2] }];
+  const { document } = parseHTML(table("t", "", rows).bundle["text/html"]);
+  const unbroken = [...document.querySelectorAll('[style*="white-space:nowrap"]')].map((part) => part.textContent);
+  assertEquals(unbroken, ["−0.029 (0.012)", "2020-01-02", "−1.00e−7,"]);
+});
+
 Deno.test("a user's label takes the id or the label", () => {
   setStyle({ labels: { standardDeviation: "odchylenie", "β": "b", omega: "w" } });
   try {
@@ -67,6 +97,28 @@ Deno.test("a backtest table marks rejections, and counts transitions", () => {
   assertEquals(header.filter((_, j) => marked[0][j]), ["indep. p"]);
   assertEquals(caption, "Backtests of VaR over 100 days. Answers the study's Table 2.");
   refuses(() => backtestTable(record, { level: 0.01 }), "no forecast at the level 0.01");
+});
+
+Deno.test("the seed reaches a backtest table's simulated p-values, and a comparison's confidence set", () => {
+  const forecast = (model, risk) => ({
+    model,
+    level: 0.05,
+    returns: returns.slice(0, 200),
+    var: Array(200).fill(risk),
+  });
+  const run = [forecast("a", 0.012), forecast("b", 0.013)];
+  const { rows } = backtestTable(run[0], { tests: ["dynamicQuantile"], seed: 2 }).sheet;
+  const pValues = [1, 2].map((seed) => tb.dynamicQuantile(run[0], { seed }).pValue);
+  assertEquals(pValues.map((p) => p === rows[0]["DQ p"]), [false, true]);
+
+  // At a significance between the two seeds' p-values, only one of them keeps both models.
+  const losses = Object.fromEntries(run.map((one) => [one.model, tb.quantileLoss(one)]));
+  const [first, second] = [1, 2].map((seed) => tb.modelConfidenceSet(losses, { seed })[1].pValue);
+  const keepsBoth = (seed) =>
+    !comparisonFigure(run, { seed, significance: (first + second) / 2 }).bundle[PAYLOAD_TYPE].csv.includes(
+      "outside it",
+    );
+  assertEquals([1, 2].map(keepsBoth), [first > second, second > first]);
 });
 
 Deno.test("vectors, matrices, series and named rows become tables, and long ones are cut", () => {

@@ -1,4 +1,6 @@
 import { parseHTML } from "linkedom";
+// @ts-types="@types/papaparse"
+import Papa from "papaparse";
 import { setStyle } from "tailbook/notebook";
 import { PAYLOAD_TYPE } from "../../lib/present/display.ts";
 import { marksOf } from "../../lib/present/drawing/marks.ts";
@@ -7,6 +9,12 @@ import { style } from "../../lib/present/style.ts";
 export const svgOf = (figure) => figure.bundle["image/svg+xml"];
 
 export const payloadOf = (figure) => figure.bundle[PAYLOAD_TYPE];
+
+/** A figure's or table's CSV, as objects of text. */
+export function csvRows(exhibit) {
+  const [keys, ...rows] = Papa.parse(payloadOf(exhibit).csv.replace(/\n$/, "")).data;
+  return rows.map((row) => Object.fromEntries(keys.map((key, j) => [key, row[j]])));
+}
 
 export const select = (figure, selector) => [...parseHTML(svgOf(figure)).document.querySelectorAll(selector)];
 

@@ -3,7 +3,7 @@ import { DAY_MILLISECONDS } from "../../series/series.ts";
 import { label, localised } from "../style.ts";
 import { dateLabels, dateTicks } from "./date_ticks.ts";
 import { em, LINE_HEIGHT, textWidth, wrapped } from "./lettering.ts";
-import { inferredScales, marksOf, type Panel } from "./marks.ts";
+import { marksOf, type Panel, undrawnPlot } from "./marks.ts";
 import { linearTicks, logTicks, numberLabels, type Room, type Ticks } from "./ticks.ts";
 
 export type Direction = "x" | "y";
@@ -59,7 +59,7 @@ function extentOf(panel: Panel, direction: Direction, scale: Plot.Scale | undefi
 
 /** A panel's two extents, and the room that the names of its facets take above it and on its right. */
 export function extentsOf(panel: Panel): Record<Direction, Extent> & { top: number; right: number } {
-  const { scale } = inferredScales(panel);
+  const { scale } = undrawnPlot(panel);
   const columns = scale("fx");
   const rows = scale("fy");
   const faceted = Boolean(columns ?? rows);

@@ -6,7 +6,8 @@ import { drawnMark } from "./marks.ts";
 
 /** A band between `lower` and `upper` that does not stretch the vertical axis: it is cut at the frame. */
 export function bandMark(rows: readonly Record<string, number>[], x: string): Plot.RenderFunction {
-  return drawnMark(rows, (scales, { height, marginTop, marginBottom }) => {
+  const parts = { ariaLabel: "area", data: rows, fields: { x, y1: "lower", y2: "upper" } };
+  return drawnMark(parts, (scales, { height, marginTop, marginBottom }) => {
     const finite = (y: number): number => Math.max(-1e4, Math.min(1e4, y));
     const edge = (side: string): Point[] => rows.map((row) => [scales.x!(row[x]), finite(scales.y!(row[side]))]);
     const outline = cutTo([...edge("lower"), ...edge("upper").reverse()], marginTop, height - marginBottom);

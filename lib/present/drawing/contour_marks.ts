@@ -67,7 +67,7 @@ function spotsOn(points: readonly Point[], reach: number): Spot[] {
 
 /** Writes each level on its curve where that is farthest from the others. A level with no free place goes without. */
 function contourLabels(levels: readonly Level[]): Plot.RenderFunction {
-  return drawnMark([], ({ x, y }, { width, height, marginLeft, marginRight, marginTop, marginBottom }) => {
+  return drawnMark({}, ({ x, y }, { width, height, marginLeft, marginRight, marginTop, marginBottom }) => {
     const half = 0.42 * LABEL_SIZE * em();
     const curves = levels.map(({ lines }) => lines.map((line) => evenlySpaced(line.map(([u, v]) => [x!(u), y!(v)]))));
     const toBorder = ([px, py]: Point): number =>

@@ -2,8 +2,9 @@ import { demand } from "../../numeric/checks.ts";
 import { label, style } from "../style.ts";
 import { escapeHtml } from "../text.ts";
 import { page } from "./canvas.ts";
+import { colourChannels, type Layer, type ReadPanel } from "./layers.ts";
 import { em, tenths, textSvg, textWidth } from "./lettering.ts";
-import { inferredScales, type MarkParts, marksOf, type Panel, SVG_NAMESPACE } from "./marks.ts";
+import { type MarkParts, type Panel, SVG_NAMESPACE, undrawnPlot } from "./marks.ts";
 import { SERIES_COLOURS, standalone, toGreyscale } from "./palette.ts";
 
 /** One entry of a legend. `mark` says what the swatch looks like. */
@@ -14,14 +15,9 @@ export interface LegendEntry {
 }
 
 /** The categories that set a mark's stroke or fill, in the order of appearance. */
-function categoriesOf({ data, channels }: MarkParts): string[] {
-  if (!Array.isArray(data)) return [];
-
-  const values = [channels?.stroke?.value, channels?.fill?.value].flatMap((value) => {
-    if (typeof value === "string") return data.map((row) => row?.[value]);
-    return typeof value === "function" ? data.map((row, i) => value(row, i, data)) : [];
-  });
-  return [...new Set(values)].filter((value): value is string => typeof value === "string" && value[0] !== "#");
+function categoriesOf(layer: Layer): string[] {
+  const values = new Set(colourChannels(layer).flatMap(({ value }) => Array.from(value)));
+  return [...values].filter((value) => typeof value === "string");
 }
 
 function hasOwnColours({ color }: Panel): boolean {
@@ -29,8 +25,9 @@ function hasOwnColours({ color }: Panel): boolean {
 }
 
 /** The categories that take the figure's colours, which are the same in every panel. */
-export function seriesOf(panels: readonly Panel[]): string[] {
-  const series = new Set(panels.filter((panel) => !hasOwnColours(panel)).flatMap(marksOf).flatMap(categoriesOf));
+export function seriesOf(panels: readonly ReadPanel[]): string[] {
+  const layers = panels.flatMap(({ panel, layers }) => hasOwnColours(panel) ? [] : layers);
+  const series = new Set(layers.flatMap(categoriesOf));
   demand(
     series.size <= SERIES_COLOURS.length,
     `A figure can tell ${SERIES_COLOURS.length} series apart, not ${series.size}. Use panels.`,
@@ -39,8 +36,8 @@ export function seriesOf(panels: readonly Panel[]): string[] {
 }
 
 /** A panel with the figure's colours, unless it has its own or colours by a number. */
-export function coloured(panel: Panel, series: readonly string[]): Panel {
-  if (!marksOf(panel).some((mark) => categoriesOf(mark).length > 0)) return panel;
+export function coloured({ panel, layers }: ReadPanel, series: readonly string[]): Panel {
+  if (!layers.some((layer) => categoriesOf(layer).length > 0)) return panel;
 
   const domain = hasOwnColours(panel) ? undefined : series;
   const range = panel.color?.scheme ? undefined : SERIES_COLOURS;
@@ -48,13 +45,14 @@ export function coloured(panel: Panel, series: readonly string[]): Panel {
 }
 
 /** An entry for each category, and for each mark of one colour that has an `ariaDescription`. */
-export function legendEntries(panels: readonly Panel[], series: readonly string[]): LegendEntry[] {
+export function legendEntries(panels: readonly ReadPanel[], series: readonly string[]): LegendEntry[] {
   const entries = new Map<string, LegendEntry>();
 
-  for (const panel of panels) {
-    const own = hasOwnColours(panel) ? inferredScales(coloured(panel, series)).scale("color") : undefined;
-    for (const mark of marksOf(panel)) {
-      const found = categoriesOf(mark).map((name) => {
+  for (const read of panels) {
+    const own = hasOwnColours(read.panel) ? undrawnPlot(coloured(read, series)).scale("color") : undefined;
+    for (const layer of read.layers) {
+      const { mark } = layer;
+      const found = categoriesOf(layer).map((name) => {
         return { name, mark, colour: own ? own.apply(name) : SERIES_COLOURS[series.indexOf(name)] };
       });
       if (mark.ariaDescription && found.length === 0) {

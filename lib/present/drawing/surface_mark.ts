@@ -31,7 +31,8 @@ export function surfaceMark({ nodes, ends, names, heights, ceiling }: SurfaceSpe
   const cos = Math.cos(TURN);
   const sin = Math.sin(TURN);
 
-  return drawnMark(rows, (_, { width, height, marginLeft, marginRight, marginTop, marginBottom }) => {
+  const parts = { ariaLabel: "surface", data: rows, fields: { x: "u", y: "v" } };
+  return drawnMark(parts, (_, { width, height, marginLeft, marginRight, marginTop, marginBottom }) => {
     const heightLabels = numberLabels([0, ceiling / 2, ceiling], "own");
     const endLabels = numberLabels(ends, "own");
     const left = marginLeft + Math.max(0, textWidth(heightLabels[1]) - 1.2 * em());

@@ -2,6 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { minBy } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
 import { type DatedSeries, isNumbered, timeOf } from "../../series/series.ts";
+import { namedMark } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
 import { extend, isDated, labelled, lineWidth } from "../panels.ts";
 import { COLOURS } from "../style.ts";
@@ -65,6 +66,7 @@ export function breakFigure(scan: Scan, options: BreakOptions = {}): Figure {
 
   const best = windows ? "best window" : "estimated break";
   const x = windows ? "start of the window" : dates ? undefined : "observations before the break";
+  const strokeWidth = Math.max(1, lineWidth(rows.length));
   const shade = { x1: "from", x2: "to", fill: COLOURS.pale, ariaDescription: "confidence set" };
   const panel = labelled({ x, y: "gain in log-likelihood" }, [
     stretches.length > 0 ? Plot.rect(stretches, shade) : null,
@@ -77,7 +79,7 @@ export function breakFigure(scan: Scan, options: BreakOptions = {}): Figure {
         ariaDescription: name,
       })
     ),
-    Plot.line(rows, { x: "x", y: "gain", stroke: COLOURS.blue, strokeWidth: Math.max(1, lineWidth(rows.length)) }),
+    namedMark("gain", Plot.line(rows, { x: "x", y: "gain", stroke: COLOURS.blue, strokeWidth })),
     Plot.dot([minBy(rows, ({ gain }) => -gain)], {
       x: "x",
       y: "gain",

@@ -7,10 +7,13 @@ import { fisslerZiegelLoss, quantileLoss } from "../../risk/comparison/losses.ts
 import { blockFor, modelConfidenceSet } from "../../risk/comparison/tests.ts";
 import type { RollingForecast } from "../../risk/rolling.ts";
 import { binomialBand } from "../drawing/bands.ts";
+import { namedMark } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
 import { extend, labelled } from "../panels.ts";
+import { checkRivals, checkShortfalls, forecastsOf } from "../runs.ts";
 import { COLOURS } from "../style.ts";
 import { percent } from "../text.ts";
+import { runWarnings } from "../warnings.ts";
 import { chosenLevels, type ForecastChoice, selectForecasts } from "./forecasts.ts";
 import { fileName, picture, type PictureOptions } from "./picture.ts";
 
@@ -19,6 +22,8 @@ export interface ComparisonOptions extends ForecastChoice, PictureOptions {
   loss?: "quantile" | "fissler-ziegel";
   /** Of the model confidence set. Default 0.1. */
   significance?: number;
+  /** Of that set's bootstrap. Default 1. */
+  seed?: number;
 }
 
 /** Where 95% of a correct VaR's counts of violations fall. */
@@ -30,19 +35,22 @@ function countBand({ returns, level, horizon = 1 }: RollingForecast): { fewest: 
 
 /** Models from best to worst at one level, by default the smallest: their violations beside what a correct VaR would give, and their mean loss. */
 export function comparisonFigure(run: readonly RollingForecast[], options: ComparisonOptions = {}): Figure {
-  const { loss = "quantile", significance = 0.1 } = options;
+  const { loss = "quantile", significance = 0.1, seed } = options;
   checkChoice(loss, "loss", ["quantile", "fissler-ziegel"]);
   const chosen = chosenLevels(options);
   demand(!chosen || chosen.length === 1, "Models are compared at one level at a time, such as { level: 0.01 }.");
 
-  const level = selectForecasts(run, options).levels.at(-1)!;
-  const { forecasts } = selectForecasts(run, { models: options.models, level });
+  const all = forecastsOf(run, "comparisonFigure");
+  const level = selectForecasts(all, options).levels.at(-1)!;
+  const { forecasts } = selectForecasts(all, { models: options.models, level });
   const days = forecasts[0].returns.length;
-  demand(forecasts.every(({ returns }) => returns.length === days), "Models can only be compared on the same days.");
+  checkRivals(forecasts);
+  if (loss === "fissler-ziegel") checkShortfalls(forecasts);
 
   const score = loss === "quantile" ? quantileLoss : fisslerZiegelLoss;
   const ranked = modelConfidenceSet(Object.fromEntries(forecasts.map((one) => [one.model, score(one)])), {
     significance,
+    seed,
     block: blockFor(forecasts[0]),
   });
   const best = ranked[0].loss;
@@ -66,8 +74,8 @@ export function comparisonFigure(run: readonly RollingForecast[], options: Compa
   ];
 
   const counts = labelled({ title: "Coverage", x: "violations" }, [
-    Plot.rect([countBand(forecasts[0])], { x1: "fewest", x2: "most", fill: COLOURS.pale }),
-    Plot.ruleX([days * level], { strokeWidth: 0.8, strokeDasharray: "4 3" }),
+    namedMark("95% band", Plot.rect([countBand(forecasts[0])], { x1: "fewest", x2: "most", fill: COLOURS.pale })),
+    namedMark("expected", Plot.ruleX([days * level], { strokeWidth: 0.8, strokeDasharray: "4 3" })),
     dots("violations"),
   ]);
   const labels = loss === "quantile"
@@ -76,7 +84,8 @@ export function comparisonFigure(run: readonly RollingForecast[], options: Compa
   const losses = labelled(labels, dots("aboveBest"));
 
   const y = { type: "point", domain: rows.map(({ model }) => model) } as const;
-  return picture([counts, losses].map((panel) => extend(panel, { x: { zero: true, insetLeft: 6 }, y })), {
+  const shared = { x: { zero: true, insetLeft: 6 }, y, warnings: runWarnings(forecasts) };
+  return picture([counts, losses].map((panel) => extend(panel, shared)), {
     name: fileName("comparison", chosen ? percent(level) : ""),
     caption: `The models' ${percent(level)} VaR over ${days} days, lowest mean loss first. The dashed line is the ` +
       "expected number of violations; a correct VaR stays in the grey band with a probability of at least 95%.",

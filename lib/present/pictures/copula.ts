@@ -13,6 +13,7 @@ import type { Figure } from "../figure.ts";
 import type { Panel } from "../panel_svg.ts";
 import { extend, labelled, onUnitSquare, scatterPanel } from "../panels.ts";
 import { label } from "../style.ts";
+import { fitDoubts } from "../warnings.ts";
 import { fileName, namedSubjects, picture, type PictureOptions } from "./picture.ts";
 
 type Kind = "scatter" | "contours" | "surface";
@@ -110,7 +111,7 @@ function surfaces(copulas: readonly Copula[], options: CopulaOptions): { panels:
     panels: grids.map((heights) => ({
       square: true,
       ...room,
-      marks: [surfaceMark({ nodes, ends, names, heights, ceiling })],
+      ...labelled({ x: names[0], y: names[1] }, [surfaceMark({ nodes, ends, names, heights, ceiling })]),
     })),
     cutAt: highest(1) > ceiling * (1 + 1e-9) ? ceiling : undefined,
   };
@@ -149,10 +150,13 @@ export function copulaFigure(
   const raised = kinds.includes("surface") ? surfaces(laws, options) : undefined;
   const functionName = of === "cdf" ? "distribution function" : "density";
   const titles = { scatter: "Draws", contours: "Contours", surface: of === "cdf" ? "Distribution" : "Density" };
+  const contents = { scatter: "draws", contours: `contours of the ${functionName}`, surface: functionName };
   const panels = laws.flatMap((copula, i) =>
     kinds.map((kind: Kind, k) => {
       const panel = kind === "surface" ? raised!.panels[i] : (kind === "scatter" ? scatter : contours)(copula, options);
-      return { ...panel, title: (laws.length > 1 || kinds.length === 1) && k === 0 ? names[i] : titles[kind] };
+      const title = (laws.length > 1 || kinds.length === 1) && k === 0 ? names[i] : titles[kind];
+      const ariaLabel = `${names[i]}: ${contents[kind]}`;
+      return { ...panel, title, ariaLabel, warnings: fitDoubts(...subjects[i]) };
     })
   );
 

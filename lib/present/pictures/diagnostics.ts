@@ -10,10 +10,12 @@ import type { ArmaFit } from "../../volatility/arma/fit.ts";
 import type { GarchFit } from "../../volatility/garch/fit.ts";
 import type { SvFit } from "../../volatility/stochastic/fit.ts";
 import { bandMark } from "../drawing/band_mark.ts";
+import { namedMark } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
 import type { Panel } from "../panel_svg.ts";
 import { correlogramPanel, extend, histogramPanel, labelled, lineWidth, probabilityPanel } from "../panels.ts";
 import { COLOURS } from "../style.ts";
+import { attributed } from "../warnings.ts";
 import { binCount } from "./distribution.ts";
 import { fileName, picture, type PictureOptions, timeAxis, withUnit } from "./picture.ts";
 
@@ -26,6 +28,8 @@ export interface DiagnosticsOptions extends PictureOptions {
   interval?: "delta" | "profile";
 }
 
+const MODEL_LINE = { stroke: COLOURS.ink, strokeWidth: 0.9 };
+
 function residualPanels(fit: GarchFit | ArmaFit | SvFit, options: DiagnosticsOptions): Panel[] {
   const residuals = "variance" in fit ? affine(fit.residuals, 1 / Math.sqrt(fit.variance)) : fit.residuals;
   const law = "law" in fit ? fit.law as Distribution : normal();
@@ -36,7 +40,7 @@ function residualPanels(fit: GarchFit | ArmaFit | SvFit, options: DiagnosticsOpt
   const strokeWidth = 0.7 * lineWidth(2 * rows.length);
   return [
     labelled({ title: "Standardised residuals", x, y: "residual" }, [
-      Plot.line(rows, { x: "x", y: "residual", stroke: COLOURS.blue, strokeWidth }),
+      namedMark("residual", Plot.line(rows, { x: "x", y: "residual", stroke: COLOURS.blue, strokeWidth })),
     ]),
     extend(probabilityPanel(residuals, law, "Q-Q"), { y: { label: "residual" } }),
     correlogramPanel(residuals, "Residuals", { lags }),
@@ -62,10 +66,13 @@ function returnLevelPanel(fit: ExtremeFit, observed: Float64Array, options: Diag
   });
 
   const x = `return period (${fit.family === "gpd" ? "observations" : "blocks"})`;
+  const band = curve.filter(({ lower, upper }) => Number.isFinite(lower) || Number.isFinite(upper))
+    .map(({ period, lower, upper }) => ({ period, lower, upper }));
+  const line = curve.map(({ period, estimate }) => ({ period, estimate }));
   const panel = labelled({ title: "Return levels", x, y: withUnit("return level", percent) }, [
-    bandMark(curve.filter(({ lower, upper }) => Number.isFinite(lower) || Number.isFinite(upper)), "period"),
-    Plot.line(curve, { x: "period", y: "estimate", stroke: COLOURS.ink, strokeWidth: 0.9 }),
-    Plot.dot(points, { x: "period", y: "level", r: n > 300 ? 1.1 : 1.4, fill: COLOURS.blue }),
+    namedMark("95% band", bandMark(band, "period")),
+    namedMark("model", Plot.line(line, { x: "period", y: "estimate", ...MODEL_LINE })),
+    namedMark("observed", Plot.dot(points, { x: "period", y: "level", r: n > 300 ? 1.1 : 1.4, fill: COLOURS.blue })),
   ]);
 
   return extend(panel, { x: { type: "log" } });
@@ -95,7 +102,7 @@ function extremePanels(fit: ExtremeFit, options: DiagnosticsOptions): Panel[] {
       y: { label: withUnit("observed", percent) },
     }),
     returnLevelPanel(fit, observed, options),
-    extend(histogram, { marks: [Plot.line(density, { x: "x", y: "density", stroke: COLOURS.ink, strokeWidth: 0.9 })] }),
+    extend(histogram, { marks: [namedMark("model", Plot.line(density, { x: "x", y: "density", ...MODEL_LINE }))] }),
   ];
 }
 
@@ -113,23 +120,25 @@ export function diagnostics(
   );
 
   const layout = { name: fileName("diagnostics", fit.model), columns: 2, aspect: 0.66 };
-  const failed = fit.converged ? "" : " The fit did not converge.";
+  // The band of return levels rests on the standard errors, so there every warning counts.
+  const warnings = attributed([[fit.model, "residuals" in fit ? fit.seriousWarnings : fit.warnings]]);
+  const warned = (panels: readonly Panel[]): Panel[] => panels.map((panel) => extend(panel, { warnings }));
 
   if ("residuals" in fit) {
     const caption = `${fit.model}: the standardised residuals over time, against the model's law, and the ` +
-      `autocorrelations of them and of their squares. Grey bands are pointwise 95% limits.${failed}`;
-    return picture(residualPanels(fit, options), { ...layout, caption, shareY: "label" }, options);
+      `autocorrelations of them and of their squares. Grey bands are pointwise 95% limits.`;
+    return picture(warned(residualPanels(fit, options)), { ...layout, caption, shareY: "label" }, options);
   }
 
   const sample = `${fit.observations} ${fit.family === "gpd" ? "excesses" : "block maxima"}`;
   if (fit.covariates) {
     const caption = `${fit.model}: the ${sample} as they would be with all covariates at 0, against their law. ` +
-      `Grey bands are pointwise 95% limits.${failed}`;
+      `Grey bands are pointwise 95% limits.`;
     const panels = (["P-P", "Q-Q"] as const).map((kind) => probabilityPanel(fit.sample, fit.law, kind));
-    return picture(panels, { ...layout, caption }, options);
+    return picture(warned(panels), { ...layout, caption }, options);
   }
 
   const caption = `The ${fit.model} fitted to ${sample}: probabilities, quantiles, return levels and density. ` +
-    `Black lines are the model, and grey bands its pointwise 95% limits.${failed}`;
-  return picture(extremePanels(fit, options), { ...layout, caption }, options);
+    `Black lines are the model, and grey bands its pointwise 95% limits.`;
+  return picture(warned(extremePanels(fit, options)), { ...layout, caption }, options);
 }

@@ -19,15 +19,9 @@ export function chosenLevels({ level, levels }: ForecastChoice): number[] | unde
 
 /** The forecasts of a run for some models and levels, by default all. Models come in the order asked for. */
 export function selectForecasts(
-  run: RollingForecast | readonly RollingForecast[],
+  all: readonly RollingForecast[],
   choice: ForecastChoice,
 ): { forecasts: RollingForecast[]; models: string[]; levels: number[] } {
-  const all = [run].flat();
-  demand(
-    all.length > 0 && all.every((one) => one?.var && one.returns),
-    "This figure needs the result of rollForecasts.",
-  );
-
   const chosen = <T>(kind: string, present: T[], wanted: readonly T[] = present): T[] => {
     const missing = wanted.find((one) => !present.includes(one));
     demand(

@@ -3,6 +3,7 @@ import { checkChoice, checkPositive } from "../../numeric/checks.ts";
 import type { GarchFit } from "../../volatility/garch/fit.ts";
 import type { Figure } from "../figure.ts";
 import { extend, linePanel, valuesOf } from "../panels.ts";
+import { fitDoubts } from "../warnings.ts";
 import { fileName, namedSubjects, picture, type PictureOptions, withUnit } from "./picture.ts";
 
 export interface NewsImpactOptions extends PictureOptions {
@@ -43,7 +44,8 @@ export function newsImpactFigure(
     x: withUnit("shock today", percent),
     y: of === "variance" && percent ? "variance tomorrow (%²)" : withUnit(`${of} tomorrow`, percent),
   });
-  return picture([extend(panel, { y: { zero: true } })], {
+  const warnings = subjects.flatMap(([name, fit]) => fitDoubts(name, fit));
+  return picture([extend(panel, { y: { zero: true }, warnings })], {
     name: fileName("news-impact", ...subjects.map(([name]) => name)),
     caption: `News impact ${subjects.length > 1 ? "curves" : `curve (${subjects[0][0]})`}: tomorrow's ${of} after ` +
       "today's shock, when today's variance is the mean of the fitted variances.",

@@ -3,6 +3,7 @@ import { demand, finiteSample, type Vector } from "../../numeric/checks.ts";
 import { isNumbered, timeOf } from "../../series/series.ts";
 import { type Figure, figure, type FigureOptions } from "../figure.ts";
 import type { Panel } from "../panel_svg.ts";
+import { isPlain } from "../tables/kinds.ts";
 
 /** What every standard picture takes. */
 export interface PictureOptions extends FigureOptions {
@@ -28,6 +29,12 @@ export function picture(
   return figure(name, caption, panels, layout);
 }
 
+/** Several panels' marks and warnings, on the axes of the first. */
+export function overlaidPanel(panels: readonly Panel[]): Panel {
+  const warnings = panels.flatMap(({ warnings = [] }) => warnings);
+  return { ...panels[0], marks: panels.flatMap(({ marks }) => marks), warnings };
+}
+
 /** A file name from a kind of picture and its subjects: diagnostics-garch-1-1-t. */
 export function fileName(...parts: readonly string[]): string {
   const plain = parts.join("-").toLowerCase().normalize("NFD").replace(/[\p{M}&]/gu, "").replaceAll("ł", "l");
@@ -42,7 +49,9 @@ export function namedSubjects<T>(
 ): [string, T][] {
   const nameIfAny = (subject: unknown): string | undefined =>
     typeof subject === "object" && subject !== null ? nameOf(subject as T) : undefined;
-  const list: unknown = nameIfAny(given) === undefined ? given : [given];
+  // Names come first: { copula: a, other: b } holds two subjects, although a fit has a field called "copula".
+  const isNamed = isPlain(given) && Object.values(given).every((one) => nameIfAny(one) !== undefined);
+  const list: unknown = isNamed || nameIfAny(given) === undefined ? given : [given];
   const subjects: [string, T][] = Array.isArray(list)
     ? list.map((one) => [nameIfAny(one)!, one])
     : Object.entries(list ?? {});

@@ -2,10 +2,21 @@ import * as Plot from "@observablehq/plot";
 import { demand, type Vector } from "../../numeric/checks.ts";
 import { listed } from "../../numeric/labels.ts";
 import type { DatedSeries } from "../../series/series.ts";
+import { byName } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
 import { extend, isDated, labelled, lineWidth, valuesOf } from "../panels.ts";
 import { COLOURS } from "../style.ts";
-import { fileName, inUnit, namedSubjects, picture, type PictureOptions, timeAxis, withUnit } from "./picture.ts";
+import { isVector } from "../tables/kinds.ts";
+import {
+  fileName,
+  inUnit,
+  namedSubjects,
+  overlaidPanel,
+  picture,
+  type PictureOptions,
+  timeAxis,
+  withUnit,
+} from "./picture.ts";
 
 export type Series = Vector | DatedSeries;
 
@@ -41,6 +52,7 @@ export function seriesFigure(
     "seriesFigure needs a series, a list of them or { name: series }.",
   );
   const names = subjects.map(([name]) => name);
+  const isNameless = isVector(series);
   const overlaid = Boolean(options.overlay) && subjects.length > 1;
   const dated = subjects.filter(([, one]) => isDated(one)).length;
   demand(
@@ -55,16 +67,16 @@ export function seriesFigure(
     const rows = positions.map((x, t) => ({ x, series: name, y: values[t] }));
 
     const y = forPanel(options.y, i) ?? (percent ? withUnit("return", true) : undefined);
-    const title = overlaid || name === "series" ? undefined : name;
-    const stroke = overlaid ? "series" : COLOURS.blue;
+    const title = overlaid || isNameless ? undefined : name;
+    const stroke = overlaid ? byName("series") : COLOURS.blue;
     const line = Plot.line(rows, { x: "x", y: "y", stroke, strokeWidth: lineWidth(rows.length) });
     return extend(labelled({ title, x, y }, [line]), { y: forPanel(options.log, i) ? { type: "log" } : {} });
   });
 
   const single = overlaid || panels.length === 1;
-  return picture(overlaid ? [{ ...panels[0], marks: panels.flatMap(({ marks }) => marks) }] : panels, {
+  return picture(overlaid ? [overlaidPanel(panels)] : panels, {
     name: fileName("series", ...names.filter((name) => name !== "series"), options.percent ? "percent" : ""),
-    caption: names[0] === "series" ? "The series over time." : `${listed(names)} over time.`,
+    caption: isNameless ? "The series over time." : `${listed(names)} over time.`,
     aspect: (options.columns ?? 1) > 1 ? 0.6 : single ? 0.36 : 0.27,
     shareX: true,
     shareY: options.percent === true,

@@ -3,6 +3,7 @@ import { meanExcess, parameterStability } from "../../extremes/thresholds.ts";
 import { linspace } from "../../numeric/arrays.ts";
 import { demand, varyingSample, type Vector } from "../../numeric/checks.ts";
 import type { DatedSeries } from "../../series/series.ts";
+import { namedMark } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
 import { bandPanel, extend, isDated, valuesOf } from "../panels.ts";
 import { COLOURS } from "../style.ts";
@@ -57,7 +58,7 @@ export function thresholdFigure(losses: Vector | DatedSeries, options: Threshold
   ];
 
   const aboutRule = marked.length > 0 ? " The dashed line is the chosen threshold." : "";
-  return picture(panels.map((panel) => extend(panel, { marks: [rule] })), {
+  return picture(panels.map((panel) => extend(panel, { marks: [namedMark("chosen threshold", rule)] })), {
     name: fileName("threshold", isDated(losses) ? losses.name : ""),
     caption: "The mean excess and the GPD estimates at each threshold, with pointwise 95% bands. Where a GPD holds, " +
       `the first is linear and the others are constant.${aboutRule}`,

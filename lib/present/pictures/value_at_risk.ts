@@ -3,11 +3,14 @@ import { demand } from "../../numeric/checks.ts";
 import { listed } from "../../numeric/labels.ts";
 import { violations } from "../../risk/backtests/coverage.ts";
 import type { RollingForecast } from "../../risk/rolling.ts";
+import { namedMark } from "../drawing/marks.ts";
 import { BACKDROP, SERIES_COLOURS } from "../drawing/palette.ts";
 import type { Figure } from "../figure.ts";
 import type { Panel } from "../panel_svg.ts";
 import { labelled } from "../panels.ts";
+import { checkRivals, checkShortfalls, forecastsOf } from "../runs.ts";
 import { percent as inPercent } from "../text.ts";
+import { runWarnings } from "../warnings.ts";
 import { chosenLevels, type ForecastChoice, selectForecasts } from "./forecasts.ts";
 import { fileName, picture, type PictureOptions, timeAxis, withUnit } from "./picture.ts";
 
@@ -52,12 +55,13 @@ function modelPanel(forecasts: readonly RollingForecast[], levels: readonly numb
     };
   });
 
-  return labelled({ title: model, x, y: withUnit(outcome, percent) }, [
-    Plot.line(outcomes, { x: "x", y: "y", stroke: BACKDROP, strokeWidth: 0.5 }),
+  const panel = labelled({ title: model, x, y: withUnit(outcome, percent) }, [
+    namedMark("observed", Plot.line(outcomes, { x: "x", y: "y", stroke: BACKDROP, strokeWidth: 0.5 })),
     layers.map((layer) => layer.var),
     layers.map((layer) => layer.es),
     layers.map((layer) => layer.dots),
   ]);
+  return { ...panel, warnings: runWarnings(forecasts) };
 }
 
 function captionOf(horizon: number, levels: readonly number[], { losses, es }: VarOptions): string {
@@ -70,14 +74,17 @@ function captionOf(horizon: number, levels: readonly number[], { losses, es }: V
 
 /** Returns with each model's VaR at the chosen levels, by default all, and the days that broke it. All panels have one scale. */
 export function varFigure(run: RollingForecast | readonly RollingForecast[], options: VarOptions = {}): Figure {
-  const { forecasts, models, levels } = selectForecasts(run, options);
+  const { forecasts, models, levels } = selectForecasts(forecastsOf(run, "varFigure"), options);
   demand(
     levels.length <= 4,
     `One panel can show 4 levels, not ${levels.length}. Choose some with { level: [0.05, 0.01] }.`,
   );
 
+  if (options.es) checkShortfalls(forecasts);
+
   const panels = models.map((model) => {
     const own = forecasts.filter((one) => one.model === model).sort((a, b) => b.level - a.level);
+    checkRivals(own);
     return modelPanel(own, levels, options);
   });
 

@@ -3,9 +3,11 @@ import type { VineEdge, VineFit } from "../../copulas/vine/fit.ts";
 import { mean, range } from "../../numeric/arrays.ts";
 import { checkCount, demand } from "../../numeric/checks.ts";
 import { labelOf } from "../../numeric/labels.ts";
+import { namedMark } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
 import type { Panel } from "../panel_svg.ts";
 import { COLOURS } from "../style.ts";
+import { fitDoubts } from "../warnings.ts";
 import { picture, type PictureOptions } from "./picture.ts";
 
 export interface VineFigureOptions extends PictureOptions {
@@ -46,10 +48,6 @@ function treePanel(tree: readonly VineEdge[], labels: readonly string[], title: 
   const spots = layOut(tree);
   const nodes = spots.map((spot, k) => ({ ...spot, node: labels[k] }));
   const edges = tree.map(({ nodes: [i, j], family, rotation, tau }) => ({
-    x1: spots[i].x,
-    y1: spots[i].y,
-    x2: spots[j].x,
-    y2: spots[j].y,
     x: (spots[i].x + spots[j].x) / 2,
     y: (spots[i].y + spots[j].y) / 2,
     tau,
@@ -59,16 +57,14 @@ function treePanel(tree: readonly VineEdge[], labels: readonly string[], title: 
 
   const span = (key: keyof Spot, room: number): number[] => [-room, Math.max(...spots.map((spot) => spot[key])) + room];
   const clear = { stroke: "white", strokeWidth: 5, paintOrder: "stroke" };
-  const links = edges.map((edge) =>
-    Plot.link([edge], {
-      x1: "x1",
-      y1: "y1",
-      x2: "x2",
-      y2: "y2",
-      stroke: COLOURS.pale,
-      strokeWidth: 1.5 + 6 * Math.abs(edge.tau),
-    })
-  );
+  const links = tree.map(({ nodes: [i, j], tau }) => {
+    const ends = { x1: spots[i].x, y1: spots[i].y, x2: spots[j].x, y2: spots[j].y };
+    return namedMark(
+      "edge",
+      Plot.link([{ tau }], { ...ends, stroke: COLOURS.pale, strokeWidth: 1.5 + 6 * Math.abs(tau) }),
+    );
+  });
+  const bold = { fill: COLOURS.blue, fontWeight: "bold", ...clear };
 
   return {
     title,
@@ -76,8 +72,8 @@ function treePanel(tree: readonly VineEdge[], labels: readonly string[], title: 
     y: { axis: null, label: null, grid: false, domain: span("y", 0.5) },
     marks: [
       links,
-      Plot.text(edges, { x: "x", y: "y", text: "edge", fill: COLOURS.ink }),
-      Plot.text(nodes, { x: "x", y: "y", text: "node", fill: COLOURS.blue, fontWeight: "bold", ...clear }),
+      namedMark("edge", Plot.text(edges, { x: "x", y: "y", text: "edge", fill: COLOURS.ink })),
+      namedMark("node", Plot.text(nodes, { x: "x", y: "y", text: "node", ...bold })),
     ],
   };
 }
@@ -97,7 +93,7 @@ export function vineFigure(fit: VineFit, options: VineFigureOptions = {}): Figur
   );
   const rows = Math.max(...fit.trees.slice(0, trees).flatMap(layOut).map(({ y }) => y + 1));
 
-  return picture(panels, {
+  return picture(panels.map((panel) => ({ ...panel, warnings: fitDoubts(fit.model, fit) })), {
     name: "vine",
     caption: "The first trees of the vine. An edge has its copula and Kendall's τ, and is a node of the next tree. " +
       "There, it joins the two series that its ends do not share, given those that they do.",

@@ -4,10 +4,12 @@ import { checkPositive } from "../../numeric/checks.ts";
 import { listed } from "../../numeric/labels.ts";
 import type { GarchFit } from "../../volatility/garch/fit.ts";
 import type { SvFit } from "../../volatility/stochastic/fit.ts";
+import { byName } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
 import { extend, labelled, lineWidth, valuesOf } from "../panels.ts";
 import { COLOURS, label } from "../style.ts";
-import { fileName, namedSubjects, picture, type PictureOptions, timeAxis, withUnit } from "./picture.ts";
+import { fitDoubts } from "../warnings.ts";
+import { fileName, namedSubjects, overlaidPanel, picture, type PictureOptions, timeAxis, withUnit } from "./picture.ts";
 
 export interface VolatilityOptions extends PictureOptions {
   /** Shows fractions in percent. Default true. */
@@ -44,15 +46,16 @@ export function volatilityFigure(
   const panels = subjects.map(([name, fit], i) => {
     // A model with an autoregressive mean starts later, and all end on the same day.
     const { positions, label: x } = timeAxis(allDated ? fit : {}, paths[i].length, longest - paths[i].length + 1);
-    const rows = positions.map((x, t) => ({ x, model: name, volatility: paths[i][t] }));
-    const look = { stroke: overlaid ? "model" : COLOURS.blue, strokeWidth: lineWidth(rows.length) };
+    const rows = positions.map((x, t) => ({ x, series: name, volatility: paths[i][t] }));
+    const look = { stroke: overlaid ? byName("series") : COLOURS.blue, strokeWidth: lineWidth(rows.length) };
     const title = overlay ? undefined : name;
     return extend(labelled({ title, x, y }, [Plot.line(rows, { x: "x", y: "volatility", ...look })]), {
       y: { zero: true },
+      warnings: fitDoubts(name, fit),
     });
   });
 
-  return picture(overlay ? [{ ...panels[0], marks: panels.flatMap(({ marks }) => marks) }] : panels, {
+  return picture(overlay ? [overlaidPanel(panels)] : panels, {
     name: fileName("volatility", ...names),
     caption: `The conditional standard deviation of each day's return under ${listed(names.map(label))}.`,
     aspect: overlay ? 0.36 : 0.25,

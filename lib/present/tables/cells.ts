@@ -1,13 +1,16 @@
 import { significance } from "../../numeric/results.ts";
 import { label, userLabel } from "../style.ts";
 import { formatNumber, type NumberFormat } from "../text.ts";
-import { type Estimate, isEstimate, Styled } from "./sheet.ts";
+import { isFit, isObject, isSeries, isTest } from "./kinds.ts";
+import { type CellStyle, type Estimate, isEstimate, Styled } from "./sheet.ts";
 
 const STAR_LEVELS = [0.1, 0.05, 0.01];
 export const STARS_NOTE = "* p < 0.1, ** p < 0.05, *** p < 0.01, for the hypothesis that the parameter is 0.";
 
 /** A longer list is counted, not spelt out. */
 const LONGEST_LIST = 40;
+/** Objects within objects are spelt out to this depth. */
+const DEEPEST = 2;
 
 /** The same decimals for a whole column, if its numbers are of like size. */
 export function commonDecimals(cells: readonly unknown[]): number | undefined {
@@ -25,14 +28,15 @@ export function commonDecimals(cells: readonly unknown[]): number | undefined {
 }
 
 /** The error has two significant digits, and the estimate as many decimals. */
-function estimateText(cell: Estimate, factor: number, stars: boolean, format?: NumberFormat): string {
+function estimateText(cell: Estimate, style: CellStyle, stars: boolean, format?: NumberFormat): string {
+  const { factor = 1, nullValue = 0 } = style;
   const estimate = cell.estimate * factor;
   if (!cell.standardError) return formatNumber(estimate, format);
 
   const error = cell.standardError * factor;
   const decimals = Math.max(0, 1 - Math.floor(Math.log10(error)));
   const shared = format ?? (decimals <= 6 ? decimals : undefined);
-  const p = significance(estimate, error);
+  const p = nullValue === null ? 1 : significance(cell.estimate - nullValue, cell.standardError);
   const marks = stars ? "*".repeat(STAR_LEVELS.filter((level) => p < level).length) : "";
   return `${formatNumber(estimate, shared)}${marks} (${formatNumber(error, shared)})`;
 }
@@ -42,7 +46,7 @@ export function cellText(cell: unknown, columnFormat?: NumberFormat, stars = fal
   const { value, style } = cell instanceof Styled ? cell : new Styled(cell, {});
   const { format = columnFormat, factor = 1, text } = style;
   if (text !== undefined) return userLabel(String(value)) === String(value) ? userLabel(text) : label(String(value));
-  if (isEstimate(value)) return estimateText(value, factor, stars, format);
+  if (isEstimate(value)) return estimateText(value, style, stars, format);
   if (typeof value === "number") return formatNumber(value * factor, format);
   if (typeof value === "boolean") return label(value ? "yes" : "no");
   if (typeof value !== "object" || value === null) return label(String(value ?? ""));
@@ -50,10 +54,21 @@ export function cellText(cell: unknown, columnFormat?: NumberFormat, stars = fal
   return nestedText(value, (item) => cellText(item, format, stars));
 }
 
-/** A list, date or object inside one cell. */
-export function nestedText(value: object, textOf: (item: unknown) => string): string {
+/** A list, date or object inside one cell. A result is named, for it needs a table of its own. */
+export function nestedText(value: object, textOf: (item: unknown) => string, depth = 0): string {
   if (value instanceof Date) return value.toISOString().slice(0, 10);
-  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) return JSON.stringify(value);
-  const items = Array.from(value as ArrayLike<unknown>);
-  return items.length > LONGEST_LIST ? `${items.length} values` : items.map(textOf).join(", ");
+  if (isFit(value)) return [textOf(value.model), ...value.seriousWarnings ?? []].join(". ");
+  if (isTest(value)) return `${value.test}: p = ${textOf(value.pValue)}`;
+  if (isSeries(value)) return `${value.name}: ${value.values.length} values`;
+  if (depth > DEEPEST) return "…";
+
+  const partText = (part: unknown): string => isObject(part) ? nestedText(part, textOf, depth + 1) : textOf(part);
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) {
+    const items = Array.from(value as ArrayLike<unknown>);
+    return items.length > LONGEST_LIST ? `${items.length} values` : items.map(partText).join(", ");
+  }
+
+  const fields = Object.entries(value).filter(([, part]) => typeof part !== "function");
+  const text = fields.map(([key, part]) => `${key}: ${partText(part)}`).join("; ");
+  return depth > 0 ? `(${text})` : text;
 }

@@ -1,7 +1,8 @@
-import { labelOf, parameterLabel } from "../../numeric/labels.ts";
-import type { Fit } from "../../numeric/results.ts";
+import { labelOf, listed, parameterLabel } from "../../numeric/labels.ts";
+import { type Fit, named } from "../../numeric/results.ts";
 import { label } from "../style.ts";
-import { type Estimate, type Row, type Sheet, Styled } from "./sheet.ts";
+import { formatNumber } from "../text.ts";
+import { distinct, type Estimate, grouped, type Row, type Sheet, Styled } from "./sheet.ts";
 
 /** Below this size a parameter is shown times a power of ten. */
 const SMALLEST_PLAIN = 1e-4;
@@ -31,10 +32,22 @@ function parameterOrder(fits: readonly Fit[]): string[] {
   return order;
 }
 
-function estimateOf(fit: Fit, name: string, order: readonly string[]): Estimate | null {
+interface Parameter extends Estimate {
+  readonly nullValue?: number | null;
+}
+
+function parameterOf(fit: Fit, name: string, order: readonly string[]): Parameter | null {
   const lone = name.replace(/(?<=\D)1$/, "");
-  const own = name in fit.parameters || order.includes(lone) ? name : lone;
-  return own in fit.parameters ? { estimate: fit.parameters[own], standardError: fit.standardErrors[own] } : null;
+  const own = Object.hasOwn(fit.parameters, name) || order.includes(lone) ? name : lone;
+  if (!Object.hasOwn(fit.parameters, own)) return null;
+
+  // A fit that a user wrote or stored may lack its null values.
+  return { estimate: fit.parameters[own], standardError: fit.standardErrors[own], nullValue: fit.nullValues?.[own] };
+}
+
+function symbolOf(name: string, owners: readonly Fit[]): string {
+  const labels = new Set(owners.map((fit) => parameterLabel(name, Object.keys(fit.parameters))));
+  return labels.size === 1 ? [...labels][0] : labelOf(name);
 }
 
 function powerOfTen(exponent: number): string {
@@ -42,17 +55,40 @@ function powerOfTen(exponent: number): string {
 }
 
 function parameterRow(name: string, fits: Readonly<Record<string, Fit>>, order: readonly string[]): Row {
-  const estimates = Object.values(fits).map((fit) => estimateOf(fit, name, order));
+  const estimates = Object.values(fits).map((fit) => parameterOf(fit, name, order));
   const largest = Math.max(...estimates.map((cell) => Math.abs(cell?.estimate ?? 0)));
   const exponent = largest > 0 && largest < SMALLEST_PLAIN ? 3 * Math.ceil(-Math.log10(largest) / 3) : 0;
 
-  const owners = Object.values(fits).filter((_, i) => estimates[i]);
-  const labels = new Set(owners.map((fit) => parameterLabel(name, Object.keys(fit.parameters))));
-  const symbol = labels.size === 1 ? [...labels][0] : labelOf(name);
+  const symbol = symbolOf(name, Object.values(fits).filter((_, i) => estimates[i]));
   const text = exponent > 0 ? `${symbol} × ${powerOfTen(exponent)}` : symbol;
 
-  const cells = Object.keys(fits).map((heading, i) => [heading, new Styled(estimates[i], { factor: 10 ** exponent })]);
+  const cells = Object.keys(fits).map((
+    heading,
+    i,
+  ) => [heading, new Styled(estimates[i], { factor: 10 ** exponent, nullValue: estimates[i]?.nullValue })]);
   return { "": new Styled(name, { text }), ...Object.fromEntries(cells) };
+}
+
+/** Names the parameters that are not tested against 0, and their models where those of one row differ. */
+function starNotes(fits: Readonly<Record<string, Fit>>, order: readonly string[]): string[] {
+  const exceptions = order.flatMap((name) => {
+    const owners = Object.entries(fits).flatMap(([heading, fit]) => {
+      const parameter = parameterOf(fit, name, order);
+      return parameter
+        ? [{ heading, fit, nullValue: parameter.nullValue === undefined ? 0 : parameter.nullValue }]
+        : [];
+    });
+    return grouped(owners, ({ nullValue }) => nullValue).map(([nullValue, group]) => {
+      const symbol = label(symbolOf(name, group.map(({ fit }) => fit)));
+      const models = group.length < owners.length ? ` (${group.map(({ heading }) => label(heading)).join("; ")})` : "";
+      return { nullValue, subject: symbol + models };
+    });
+  }).filter(({ nullValue }) => nullValue !== 0);
+
+  return grouped(exceptions, ({ nullValue }) => nullValue).map(([nullValue, group]) => {
+    const how = nullValue === null ? "Not tested" : `Tested against ${formatNumber(nullValue, "precise")} instead`;
+    return `${label(how)}: ${listed(group.map(({ subject }) => subject))}.`;
+  });
 }
 
 /** Headings that tell fits apart: their models, or the kinds of their errors if nothing else differs. */
@@ -60,22 +96,29 @@ export function headedFits(fits: readonly Fit[]): Record<string, Fit> {
   const oneModel = new Set(fits.map(({ model }) => model)).size === 1;
   const byErrors = oneModel && new Set(fits.map(({ errorKind }) => errorKind)).size > 1;
   const headings = fits.map((fit) => byErrors ? fit.errorKind : fit.model);
-  return Object.fromEntries(
-    headings.map((heading, i) => [headings.indexOf(heading) < i ? `${heading} (${i + 1})` : heading, fits[i]]),
-  );
+  return named(distinct(headings), fits);
+}
+
+/** A warning names parameters by their ids, and the table by their symbols. */
+function inSymbols(warning: string, { parameters }: Fit): string {
+  const words = /(?<![\w."])[a-zA-Z]+(\d+(\.\d+)?)?\b/g;
+  return warning.replace(words, (word) => Object.hasOwn(parameters, word) ? labelOf(word) : word);
 }
 
 function notesOf(fits: Readonly<Record<string, Fit>>): string[] {
   const entries = Object.entries(fits);
   const kinds = new Set(entries.map(([, fit]) => label(fit.errorKind)));
   const warnings = entries.flatMap(([heading, fit]) =>
-    fit.warnings.map((warning) => entries.length > 1 ? `${label(heading)}: ${warning}` : warning)
+    fit.warnings.map((warning) => inSymbols(warning, fit)).map((warning) =>
+      entries.length > 1 ? `${label(heading)}: ${warning}` : warning
+    )
   );
   return [`Standard errors (${[...kinds].join("; ")}) in brackets.`, ...warnings];
 }
 
 /** One column for each fit, as journals print them. */
-export function fitSheet(fits: Readonly<Record<string, Fit>>): Sheet {
+export function fitSheet(given: Readonly<Record<string, Fit>>): Sheet {
+  const fits = named(distinct(Object.keys(given), [""]), Object.values(given));
   const order = parameterOrder(Object.values(fits));
   const row = (name: string, of: (fit: Fit) => unknown): Row => ({
     "": name,
@@ -96,5 +139,7 @@ export function fitSheet(fits: Readonly<Record<string, Fit>>): Sheet {
     ],
     rules: [order.length],
     notes: notesOf(fits),
+    starNotes: starNotes(fits, order),
+    headedByNames: true,
   };
 }

@@ -2,10 +2,10 @@ import { mean, sum } from "../../numeric/arrays.ts";
 import { violations } from "../../risk/backtests/coverage.ts";
 import type { Backtest } from "../../risk/backtests/summary.ts";
 import type { RollingForecast } from "../../risk/rolling.ts";
+import type { DatedForecast } from "../runs.ts";
 import { percent } from "../text.ts";
+import { attributed, runWarnings } from "../warnings.ts";
 import { groupStarts, type Row, type Sheet, Styled } from "./sheet.ts";
-
-type DatedForecast = RollingForecast & { readonly dates?: readonly string[] };
 
 /** The headings of the tests that a backtest holds. */
 export const BACKTEST_HEADINGS = {
@@ -36,7 +36,7 @@ export function runSheet(run: readonly DatedForecast[]): Sheet {
     "mean ES": mean(forecast.es),
     "flagged": flaggedDays(forecast),
   }));
-  return { rows };
+  return { rows, notes: runWarnings(run) };
 }
 
 /** One row for each model, level and day. */
@@ -74,6 +74,9 @@ export function backtestSheet(results: readonly Backtest[]): Sheet {
     headings: Object.fromEntries(tests.map(([test, heading]) => [test, `${heading} p`])),
     formats: { expected: 1 },
     rules: groupStarts(results.map(({ model }) => model)),
-    notes: ["Bold: rejected at 5%.", ...new Set(results.flatMap(({ warning }) => warning ?? []))],
+    notes: [
+      "Bold: rejected at 5%.",
+      ...attributed(results.map(({ model, warning }) => [model, [warning ?? []].flat()])),
+    ],
   };
 }

@@ -1,8 +1,10 @@
 import { type Bundle, PAYLOAD_TYPE, type TablePayload } from "../payload.ts";
 import { escapeHtml } from "../text.ts";
 
-/** A longer cell may wrap. */
+/** A longer cell may wrap, though never inside a number. */
 const LONGEST_NUMBER = 26;
+/** A browser would break a line before the box of the decimals. It is inline, since a notebook has no sheet of ours. */
+const UNBROKEN = "white-space:nowrap";
 const NO_MATHS = 'class="tex2jax_ignore mathjax_ignore"';
 
 /** A number's sign and whole part, and all that follows. Text that is no number is all head. */
@@ -18,17 +20,29 @@ function tailLengths({ cells, numeric }: TablePayload): number[] {
   );
 }
 
+/** Text that may wrap between its words, but not at the hyphen or sign of a date or number. */
+function textHtml(text: string): string {
+  const wordHtml = (word: string): string => {
+    const couldBreak = /^[(<>≤≥−+-]*\d/.test(word) && /[-−–+]/.test(word) && word.length < LONGEST_NUMBER;
+    return couldBreak ? `<span style="${UNBROKEN}">${escapeHtml(word)}</span>` : escapeHtml(word);
+  };
+  return text.split(" ").map(wordHtml).join(" ");
+}
+
 export function tableHtml(payload: TablePayload): string {
   const { header, cells, numeric, marked, rules = [], note } = payload;
   const tails = tailLengths(payload);
   const element = (tag: string, j: number, text: string, content: string, extra = ""): string => {
     const kind = numeric[j] && text.length < LONGEST_NUMBER ? ' class="number"' : "";
-    return `<${tag} style="text-align:${numeric[j] ? "right" : "left"}${extra}"${kind}>${content}</${tag}>`;
+    const wrapping = kind && tag === "td" ? `;${UNBROKEN}` : "";
+    return `<${tag} style="text-align:${numeric[j] ? "right" : "left"}${wrapping}${extra}"${kind}>${content}</${tag}>`;
   };
 
   const aligned = (text: string, j: number): string => {
     const [head, tail] = splitAtDecimalMark(text);
+    if (!numeric[j] || text.length >= LONGEST_NUMBER) return textHtml(text);
     if (tails[j] === 0 || !/\d$/.test(head)) return escapeHtml(text);
+
     const width = tails[j] + (tail.includes("%") || cells.some((row) => row[j].includes("%")) ? 0.5 : 0);
     const box = `display:inline-block;text-align:left;white-space:pre;min-width:${width}ch`;
     return `${escapeHtml(head)}<span style="${box}">${escapeHtml(tail)}</span>`;

@@ -12,6 +12,8 @@ export interface CellStyle {
   readonly format?: NumberFormat;
   /** The value is shown times this. */
   readonly factor?: number;
+  /** What stars test an estimate against; null for no stars. Default 0. */
+  readonly nullValue?: number | null;
   /** Set in bold. */
   readonly marked?: boolean;
 }
@@ -34,6 +36,10 @@ export interface Sheet {
   readonly rules?: readonly number[];
   /** Sentences to stand below the table. */
   readonly notes?: readonly string[];
+  /** Further sentences, for a table with stars. */
+  readonly starNotes?: readonly string[];
+  /** The columns are headed by the user's names, which say nothing of their format. */
+  readonly headedByNames?: boolean;
 }
 
 export function isEstimate(value: unknown): value is Estimate {
@@ -42,6 +48,23 @@ export function isEstimate(value: unknown): value is Estimate {
 
 export function valueOf(cell: unknown): unknown {
   return cell instanceof Styled ? cell.value : cell;
+}
+
+/** What an object holds under a key of the user's, which may be "constructor". */
+export function own<T>(record: Readonly<Record<string, T>>, key: string): T | undefined {
+  return Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+/** Each name that was met before, or is reserved, gets its number. */
+export function distinct(names: readonly string[], reserved: readonly string[] = []): string[] {
+  return names.map((name, i) =>
+    names.indexOf(name) < i || reserved.includes(name) ? `${name} (${i + 1})`.trim() : name
+  );
+}
+
+/** Map.groupBy, which Node 20 lacks. */
+export function grouped<Key, T>(items: readonly T[], keyOf: (item: T) => Key): [Key, T[]][] {
+  return Array.from(new Set(items.map(keyOf)), (key) => [key, items.filter((item) => keyOf(item) === key)]);
 }
 
 export function keysOf(rows: readonly Row[]): string[] {
