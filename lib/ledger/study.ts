@@ -1,13 +1,12 @@
-import { join } from "node:path";
-import { exists } from "../datasets/files.ts";
 import { type LoadedSeries, type LoadOptions, loadSeries } from "../datasets/load.ts";
-import { PACKAGE_ROOT, packageJson } from "../datasets/locations.ts";
 import { demand } from "../numeric/checks.ts";
-import { addFinding, finding } from "../present/findings.ts";
+import { listed } from "../numeric/labels.ts";
+import { addFinding, beginRun, dataStated, finding, withholdFindings } from "../present/findings.ts";
 import { result } from "../present/result.ts";
 import { say, show } from "../present/show.ts";
 import { type Table, table, tableOfSheet, type TableOptions } from "../present/table.ts";
 import { type Conclusion, conclusionRows, conclusionSentence } from "./conclusions.ts";
+import { type Departure, departureOf } from "./design.ts";
 import {
   type Cause,
   countExact,
@@ -17,6 +16,7 @@ import {
   type PublishedFigure,
   publishedFigures,
 } from "./ledger.ts";
+import { dataChecks, type Load, noticeSentence, sourcesTable, standInNotice, unfitData } from "./sources.ts";
 import { comparisonSheet, exhibitSheet, ledgerSheets } from "./tables.ts";
 
 export interface RecordOptions {
@@ -34,48 +34,31 @@ export interface RecordOptions {
   unchecked?: string;
 }
 
-/** The values of the parameters under which a run is the study's own. */
-function designOf(study: string): Record<string, unknown> {
-  const path = ["data", "designs", `${study}.json`];
-  return exists(join(PACKAGE_ROOT, ...path)) ? packageJson(...path) : {};
-}
-
-function standInNotice(standIns: readonly LoadedSeries[]): string {
-  const years = ({ dates }: LoadedSeries): string => `${dates[0].slice(0, 4)}–${dates.at(-1)!.slice(0, 4)}`;
-  const swaps = new Set(standIns.map((one) => `${one.name} in ${years(one)} for ${one.source.id}`));
-  const ids = new Set(standIns.map(({ source }) => source.id));
-  const command = `tailbook fetch ${[...ids].join(" ")}`;
-  return `Bundled series stand in: ${[...swaps].join("; ")}. To get the right ones, run: ${command}`;
-}
-
-function sourcesTable(loaded: readonly LoadedSeries[]): Table {
-  const rows = loaded.map(({ name, dates, source }) => ({
-    "series": name,
-    "span": `${dates[0]} to ${dates.at(-1)}`,
-    "prices": dates.length,
-    "source": `${source.file}, ${source.origin}`,
-    "SHA-256": source.sha256,
-  }));
-  return table("sources", "The data of this run.", rows, { screenOnly: ["SHA-256"] });
-}
+const QUICK_NOTICE = "This is a quick run: simulations and backtests are cut short, so it draws no conclusion.";
 
 /** One run of a notebook: the data that it loaded, and the figures that it sets beside the published ones. */
 export class Study {
   readonly #name: string;
   readonly #quick: boolean;
-  /** The parameters whose values are not the study's. */
-  readonly #changed: string[];
-  readonly #loaded = new Map<string, LoadedSeries>();
+  readonly #departure: Departure;
+  readonly #loads = new Map<string, Load>();
   readonly #rows = new Map<string, LedgerRow>();
   #lastLoad: Promise<unknown> = Promise.resolve();
 
   constructor(name: string, parameters: Readonly<Record<string, unknown>> = {}) {
-    const design = designOf(name);
-    const isChanged = (key: string): boolean =>
-      key in parameters && JSON.stringify(design[key]) !== JSON.stringify(parameters[key]);
     this.#name = name;
     this.#quick = parameters.quick === true;
-    this.#changed = Object.keys(design).filter(isChanged);
+    this.#departure = departureOf(name, parameters);
+    beginRun(name);
+    withholdFindings(this.#quick);
+  }
+
+  get #loaded(): LoadedSeries[] {
+    return Array.from(this.#loads.values(), ({ series }) => series);
+  }
+
+  get #changed(): readonly string[] {
+    return this.#departure.changed;
   }
 
   /** As {@link loadSeries}, and notes the source for the report. */
@@ -84,41 +67,51 @@ export class Study {
     const loading = this.#lastLoad.then(() => loadSeries(id, options));
     this.#lastLoad = loading.catch(() => {});
     const series = await loading;
-    this.#loaded.set(JSON.stringify([id, options]), series);
+    this.#loads.set(JSON.stringify([id, options]), { series, asked: options });
     return series;
   }
 
-  /** Shows what was loaded, and says where this run departs from the study. */
-  async showSources(): Promise<void> {
-    const all = [...this.#loaded.values()];
-    const standIns = all.filter(({ source }) => source.standIn);
-    const notices = this.#quick ? ["This is a quick run: simulations and backtests are cut short."] : [];
-    if (this.#changed.length > 0) notices.push(`These parameters are not the study's: ${this.#changed.join(", ")}.`);
-    if (standIns.length > 0) notices.push(standInNotice(standIns));
+  #notices(): string[] {
+    const { changed, aside } = this.#departure;
+    const standIns = this.#loaded.filter(({ source }) => source.standIn);
 
+    const notices = this.#quick ? [QUICK_NOTICE] : [];
+    if (changed.length > 0) notices.push(`These parameters are not the study's: ${changed.join(", ")}.`);
+    if (aside) notices.push(aside);
+    if (standIns.length > 0) notices.push(standInNotice(standIns));
+    return notices;
+  }
+
+  /** Shows what was loaded and what is odd about it, and says where this run departs from the study. */
+  async showSources(): Promise<void> {
+    dataStated(this.#name);
+    const notices = this.#notices();
+    const text = noticeSentence(notices.join(" "));
     const isReplay = publishedFigures().some(({ study }) => study === this.#name);
     if (isReplay && notices.length > 0) {
-      await addFinding("notices", say`**These are not the study's own results.** ${notices.join(" ")}`);
-    }
+      await addFinding("notices", say`**These are not the study's own results.** ${text}`);
+    } else if (this.#quick) await addFinding("notices", say`${QUICK_NOTICE}`);
 
-    const lead = notices.length > 0 ? say`**Note.** ${notices.join(" ")}` : say`This run uses the following data.`;
+    const lead = notices.length > 0 ? say`**Note.** ${text}` : say`This run uses the following data.`;
     await show(result("notices", notices, lead));
-    await show(sourcesTable(all));
+    await show(sourcesTable(this.#loaded));
+
+    const checks = dataChecks([...this.#loads.values()]);
+    if (checks.length === 0) return;
+
+    await show(...checks.map(({ name, warning }) => say`**Check.** ${name}: ${warning}`));
+    const names = listed([...new Set(checks.map(({ name }) => name))]);
+    await addFinding("warnings", say`The checks of ${names} raised warnings, which stand below the table of sources.`);
   }
 
   #unchecked(on: readonly LoadedSeries[]): string | undefined {
     if (this.#changed.length > 0) return `This run changed ${this.#changed.join(", ")}.`;
     if (this.#quick) return "This was a quick run.";
-
-    const other = on.map(({ source }) => source).find(({ standIn, complete }) => standIn || !complete);
-    if (!other) return undefined;
-    return other.standIn
-      ? `Computed on a bundled stand-in for ${other.id}.`
-      : `The file of ${other.id} does not cover the study's span.`;
+    return unfitData(on);
   }
 
   /** Whether what this run computed from these series, by default all, may be compared with what the study prints. */
-  comparable(on: readonly LoadedSeries[] = [...this.#loaded.values()]): boolean {
+  comparable(on: readonly LoadedSeries[] = this.#loaded): boolean {
     return this.#unchecked(on) === undefined;
   }
 
@@ -128,7 +121,7 @@ export class Study {
 
   /** Sets a replayed value beside the published figure `study.id`. On a run with other parameters, unknown ids are ignored. */
   record(id: string, computed: number | null, options: RecordOptions = {}): void {
-    const { on = [...this.#loaded.values()], unchecked, ...outcome } = options;
+    const { on = this.#loaded, unchecked, ...outcome } = options;
     const figure = this.#figure(id);
     demand(figure || this.#changed.length > 0, `The study "${this.#name}" has no published figure "${id}".`);
     if (figure) this.#rows.set(figure.id, judge(figure, { ...outcome, computed }, this.#unchecked(on) ?? unchecked));
@@ -160,13 +153,17 @@ export class Study {
     return tableOfSheet(name, caption, rows.length > 0 ? comparisonSheet(rows) : nothing, options);
   }
 
-  /** Shows which of the study's conclusions this run supports, and adds their count to the findings. */
-  async showConclusions(conclusions: readonly Conclusion[], on?: readonly LoadedSeries[]): Promise<void> {
-    const ownData = this.comparable(on);
+  /** Shows which of the study's conclusions this run supports, and adds their count to the findings. A quick run tests none. */
+  async showConclusions(conclusions: readonly Conclusion[], on: readonly LoadedSeries[] = this.#loaded): Promise<void> {
+    const { reachesConclusions, aside } = this.#departure;
+    const ownData = !reachesConclusions && !unfitData(on);
     const how = ownData ? "after correction" : "tried on other data or another design";
-    const caption = `The study's conclusions, ${how}.`;
-    await show(table("conclusions", caption, conclusionRows(conclusions)));
-    await finding("conclusions", conclusionSentence(conclusions, ownData));
+    const caption = `The study's conclusions, ${this.#quick ? "which a quick run does not test" : how}.`;
+    const judged = this.#quick ? conclusions.map((one) => ({ ...one, holds: [] })) : conclusions;
+
+    await show(table("conclusions", caption, conclusionRows(judged)));
+    const sentence = conclusionSentence(judged, ownData);
+    await finding("conclusions", aside ? say`${sentence} ${noticeSentence(aside)}` : sentence);
   }
 
   /** Shows every published figure beside this run's value: summed up by exhibit, and then one by one. */

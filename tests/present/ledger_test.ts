@@ -1,9 +1,13 @@
-import { assertEquals, assertThrows } from "@std/assert";
+import { assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { Study } from "tailbook/notebook";
 import { conclusionRows, conclusionSentence } from "../../lib/ledger/conclusions.ts";
+import { commandLine } from "../../lib/datasets/command_line.ts";
 import { judge, publishedFigures, upgradedRow } from "../../lib/ledger/ledger.ts";
+import { standInNotice } from "../../lib/ledger/sources.ts";
 import { exhibitSheet, ledgerSheets } from "../../lib/ledger/tables.ts";
 import { PAYLOAD_TYPE } from "../../lib/present/payload.ts";
+import { inFolder } from "../support/helpers.ts";
+import { pricesWithSplit } from "../support/own_prices.ts";
 
 const printed = { study: "s", id: "s.x", figure: "x", published: 1.1, decimals: 2, tolerance: 0.1, expect: "match" };
 
@@ -75,4 +79,51 @@ Deno.test("a conclusion is judged by its cases, and other data do not speak for 
   ]);
   const sentence = (ownData) => conclusionSentence(claims.slice(0, 1), ownData).bundle["text/plain"];
   assertEquals([true, false].map((ownData) => sentence(ownData).includes("cannot confirm")), [false, true]);
+});
+
+/** What some steps print outside a kernel. */
+async function printedBy(steps) {
+  const lines = [];
+  const { log } = console;
+  console.log = (text) => lines.push(text);
+  await steps().finally(() => console.log = log);
+  return lines.join("\n");
+}
+
+const concluded = (parameters) =>
+  printedBy(async () => {
+    const study = new Study("bitcoin", parameters);
+    await study.showSources();
+    await study.showConclusions([{ claim: "Tails are heavy", test: "a test", holds: true }]);
+  });
+
+Deno.test("conclusions say which changed parameters do not reach them, and a quick run has none", async () => {
+  const quick = await concluded({ quick: true });
+  assertMatch(quick, /Tails are heavy.*not tested/);
+  assertEquals(quick.match(/supported|survives/), null);
+
+  assertMatch(await concluded({ from: "2018-01-01" }), /What survives.*`from` does not reach the backtests/);
+  assertMatch(await concluded({ backtests: [] }), /On these data.*1 is supported\.$/);
+  assertEquals(new Study("sp500", { column: "Open" }).comparable(), false);
+});
+
+Deno.test("the sources come with the reader's warnings, once each, and with a span that the file does not fill", () =>
+  inFolder(async (folder) => {
+    Deno.writeTextFileSync(`${folder}/mine.csv`, pricesWithSplit("djia", "2019", "2023"));
+    const study = new Study("own");
+    await study.load(`${folder}/mine.csv`, { from: "2005-01-01", to: "2022-12-31" });
+    await study.load(`${folder}/mine.csv`);
+    const checks = (await printedBy(() => study.showSources())).match(/Check\..*/g);
+    assertEquals(checks.length, 2);
+    assertMatch(checks[0], /mine: Jumps that look like a split/);
+    assertMatch(checks[1], /from 2005-01-01 to 2022-12-31, but the file covers only 2019-01-02 to 2022-12-30/);
+  }));
+
+Deno.test("a stand-in's notice names the series, and gives the command that works here", () => {
+  const dax = { name: "DAX", dates: ["1994-11-07", "2006-10-31"], source: { id: "wig" } };
+  assertEquals(
+    standInNotice([dax]),
+    "Bundled series stand in: DAX in 1994–2006 for WIG. " +
+      `Download the right ones with \`${commandLine("fetch wig")}\`, and then run the notebook again.`,
+  );
 });
