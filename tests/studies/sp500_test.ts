@@ -106,3 +106,13 @@ Deno.test("with no slip the methods are the library's, and a threshold that noth
   const coded = await thesis.appendixForecasts(calm, { ...design, threshold: 0.5 });
   assertEquals(coded.map(({ model }) => model), ["gev"]);
 });
+
+Deno.test("a changed model does not keep a name of the thesis's, and no model is lost", () => {
+  const named = thesis.checkNames({
+    "igarch": IGARCH,
+    "egarch-t": { variance: "gjr", distribution: "t" },
+    "historical": { variance: "gjr", distribution: "t", startUp: "backcast" },
+    "mine": { variance: "egarch" },
+  });
+  assertEquals(Object.keys(named), ["igarch", "GJR(1,1), t", "GJR(1,1), t (3)", "mine"]);
+});

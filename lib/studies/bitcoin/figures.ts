@@ -25,7 +25,7 @@ export function profileFigure(tail: GpdFit): Figure {
   const profile = (shape: number): number => shapeProfile(tail, shape) - tail.logLikelihood;
 
   const curve = linePanel(shapes, { profile }, { x: "shape", y: "log-likelihood ratio" });
-  const cut = Plot.ruleY([-chiSquaredQuantile(0.95, 1) / 2], { strokeDasharray: "3 3" });
+  const cut = Plot.ruleY([-chiSquaredQuantile(0.95, 1) / 2], { strokeDasharray: "3 3", ariaDescription: "95% limit" });
   const caption = "The profile likelihood of the shape. It meets the dashed line at the limits of a 95% interval.";
   return figure("shape-profile", caption, extend(curve, { marks: [cut] }), { aspect: 0.3 });
 }

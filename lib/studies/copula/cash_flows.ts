@@ -21,6 +21,9 @@ const EXHIBITS: Record<string, { table: string; graph: string } | undefined> = {
   alternating: { table: "Table 2 (chapter 5)", graph: "Graph 2" },
 };
 
+/** Where the thesis prints the correlations of the flows. */
+const CORRELATIONS = "Section 5.1";
+
 /** One flow's table, in the thesis's order of columns. */
 export function quantileTable(
   { name, probabilities, correlation, lower, simulated, gaussian, upper }: Valuation,
@@ -36,7 +39,7 @@ export function quantileTable(
   return table(`cash-flow-${name}`, caption, rows, {
     format: 4,
     formats: { probability: 3 },
-    exhibit: EXHIBITS[name]?.table,
+    exhibit: EXHIBITS[name] && [EXHIBITS[name].table, CORRELATIONS],
   });
 }
 
@@ -58,7 +61,7 @@ export function quantileFigure(valuations: readonly Valuation[]): Figure {
     const axes = { x: "tail probability", y: "quantile" };
     return [
       linePanel(tails, { ...close, "upper bound": upper }, { ...axes, title: `The ${valuation.name} flow` }),
-      linePanel(tails, close, { ...axes, title: "Without the upper bound" }),
+      linePanel(tails, close, { ...axes, title: `The ${valuation.name} flow, without the upper bound` }),
     ];
   });
   const logarithmic = panels.map((panel) => extend(panel, { x: { type: "log", reverse: true } }));
@@ -85,7 +88,7 @@ export function recordFlows(study: Study, valuations: readonly Valuation[]): voi
   for (const valuation of valuations.filter(({ name }) => EXHIBITS[name])) {
     const { name, probabilities, correlation } = valuation;
     for (const [kind, value] of Object.entries(correlation)) {
-      study.record(`${name}.${kind}`, value, { exhibit: "Section 5.1", on: [] });
+      study.record(`${name}.${kind}`, value, { exhibit: CORRELATIONS, on: [] });
     }
 
     const outcome = { exhibit: EXHIBITS[name]!.table, on: [] };

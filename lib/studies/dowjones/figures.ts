@@ -1,5 +1,6 @@
 import { fitGev } from "../../extremes/block_maxima.ts";
 import { returnLevel } from "../../extremes/profile.ts";
+import { namedMark } from "../../present/drawing/marks.ts";
 import { type Figure, figure } from "../../present/figure.ts";
 import type { Panel } from "../../present/panel_svg.ts";
 import { extend } from "../../present/panels.ts";
@@ -15,7 +16,7 @@ export function maximaPanel({ name, dates, values }: DatedSeries): Panel {
   return {
     title: name,
     y: { label: "loss (%)", type: "log" },
-    marks: [Plot.dot(dots, { x: "date", y: "loss", r: 1.2, fill: COLOURS.grey })],
+    marks: [namedMark("block maximum", Plot.dot(dots, { x: "date", y: "loss", r: 1.2, fill: COLOURS.grey }))],
   };
 }
 
@@ -53,7 +54,7 @@ export function startsFigure(starts: readonly Found[], maxima: DatedSeries, pair
   );
 
   const windowDots = Plot.dot(windows, { x: "date", y: "offset", fill: "kind", r: 3 });
-  const breakDots = Plot.dot(breaks, { x: "date", y: "offset", fill: COLOURS.ink, r: 3 });
+  const breakDots = namedMark("break", Plot.dot(breaks, { x: "date", y: "offset", fill: COLOURS.ink, r: 3 }));
   return figure("block-start", "What the two scans find for each choice of the first day.", [
     { title: "The crisis window", x: years(pair), y: skipped, marks: [windowDots] },
     { title: "The break", x: years(maxima), y: skipped, marks: [breakDots] },

@@ -4,11 +4,12 @@ import { ljungBox } from "../../diagnostics/portmanteau.ts";
 import type { AdfTest } from "../../diagnostics/unit_root.ts";
 import type { RecordOptions, Study } from "../../ledger/study.ts";
 import { finiteSample, type Vector } from "../../numeric/checks.ts";
+import { labelOf } from "../../numeric/labels.ts";
 import { formatNumber } from "../../present/text.ts";
 import { independence, kupiec } from "../../risk/backtests/coverage.ts";
 import type { RollingForecast } from "../../risk/rolling.ts";
 import type { GarchFit } from "../../volatility/garch/fit.ts";
-import { garchModel } from "../../volatility/garch/model.ts";
+import { isPrintedModel } from "./names.ts";
 import { BACKTESTS, type Entry, ESTIMATES, figureId, find, isPrinted, type Run } from "./printed.ts";
 import { countedDays, spreadsheet, type SpreadsheetRow, violationCount } from "./spreadsheet.ts";
 import { fitIgarch } from "./tables.ts";
@@ -67,13 +68,8 @@ function recordDescription(study: Study, returns: Float64Array, { unitRoot, ar1 
 function changeOf(name: string, fits: Results["fits"]): string | undefined {
   if (!Object.hasOwn(ESTIMATES, name)) return undefined;
 
-  const model = garchModel(ESTIMATES[name].specification);
-  const given = fits[name]?.specification;
-  const same = given &&
-    Object.entries(given).every(([key, value]) =>
-      JSON.stringify(model[key as keyof typeof given]) === JSON.stringify(value)
-    );
-  return same ? undefined : `This run changed the model ${name}.`;
+  const same = Object.hasOwn(fits, name) && isPrintedModel(name, fits[name].specification);
+  return same ? undefined : `This run changed the model ${labelOf(name)}.`;
 }
 
 function recordCoefficients(study: Study, name: string, fit: GarchFit, parameters: readonly string[]): void {

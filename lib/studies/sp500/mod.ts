@@ -6,6 +6,7 @@
 import { checked } from "../../api/checked.ts";
 import * as appendix from "./appendix.ts";
 import * as ledger from "./ledger.ts";
+import * as names from "./names.ts";
 import * as riskMetrics from "./risk_metrics.ts";
 import * as sentences from "./sentences.ts";
 import * as spreadsheetModule from "./spreadsheet.ts";
@@ -16,6 +17,7 @@ export { EXHIBITS } from "./exhibits.ts";
 
 export const {
   appendixForecasts,
+  checkNames,
   countedDays,
   countRows,
   criteriaRows,
@@ -33,6 +35,7 @@ export const {
 } = checked({
   ...appendix,
   ...ledger,
+  ...names,
   ...riskMetrics,
   ...sentences,
   ...spreadsheetModule,

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Innovation } from "../../distributions/distribution.ts";
 import { linspace } from "../../numeric/arrays.ts";
+import { namedMark } from "../../present/drawing/marks.ts";
 import { type Figure, figure } from "../../present/figure.ts";
 import type { Panel } from "../../present/panel_svg.ts";
 import { labelled } from "../../present/panels.ts";
@@ -26,11 +27,11 @@ function tailPanel(law: Innovation, level: number, sign: 1 | -1, marked: Readonl
   const labels = { title: sign > 0 ? "Losses" : "Returns", x: `${subject} (standard deviations)`, y: "density" };
 
   return labelled(labels, [
-    Plot.areaY(curve(risk.var), { x: "x", y: "density", fill: COLOURS.red, fillOpacity: 0.45 }),
-    Plot.line(curve(-reach), { x: "x", y: "density", stroke: COLOURS.blue }),
+    namedMark("tail", Plot.areaY(curve(risk.var), { x: "x", y: "density", fill: COLOURS.red, fillOpacity: 0.45 })),
+    namedMark("density", Plot.line(curve(-reach), { x: "x", y: "density", stroke: COLOURS.blue })),
     Plot.ruleX(rules, { x: "x", y2: "top", strokeDasharray: "4 3" }),
     Plot.text(rules, { x: "x", y: "top", text: "name", dy: -7, dx: 4 * sign }),
-    Plot.ruleY([0]),
+    namedMark("zero", Plot.ruleY([0])),
   ]);
 }
 

@@ -59,9 +59,11 @@ function whyDifferent(id: string, { model, level }: Entrant, quantity: Quantity)
 
 type Figures = Partial<Record<Quantity, number>>;
 
-function correctedFigures({ entrants, order }: Standing, model: string): Figures {
+/** The rank is among the replay's models, whatever others the reader has entered. */
+function correctedFigures({ entrants, order }: Standing, replay: Replay, model: string): Figures {
   const entrant = entrants.find((one) => one.model === model);
-  const place = order.findIndex((one) => one.model === model);
+  const rivals = order.filter((one) => replay.entrants.some((other) => other.model === one.model));
+  const place = rivals.findIndex((one) => one.model === model);
   return { ...entrant && statistics(entrant), rank: place < 0 ? undefined : place + 1 };
 }
 
@@ -80,7 +82,7 @@ export function record(
     replay.atPrintedK.forEach((entrant, i) => {
       const { model } = entrant;
       const replayed: Figures = { ...statistics(entrant), k: replay.entrants[i].k, rank: rankOf(replay, model) };
-      const corrected = fair ? correctedFigures(fair, model) : {};
+      const corrected = fair ? correctedFigures(fair, replay, model) : {};
 
       for (const quantity of Object.keys(replayed) as Quantity[]) {
         if (printedValue(id, model, quantity, level) === undefined) continue;

@@ -108,7 +108,10 @@ export function lossFigure(replays: readonly Replay[]): Figure {
   const panels = replays.map(({ level, tails }) => {
     const finite = (losses: readonly number[]): number[] => losses.map((loss) => Number.isFinite(loss) ? loss : NaN);
     const curves = Object.fromEntries(tails.map(({ model, losses }) => [model, finite(losses)]));
-    const fewest = Plot.ruleX([level * tails[0].best.first], { strokeDasharray: "3 3" });
+    const fewest = Plot.ruleX([level * tails[0].best.first], {
+      strokeDasharray: "3 3",
+      ariaDescription: "smallest valid k",
+    });
     const panel = linePanel(tails[0].ks, curves, { title: `Level ${percent(level)}`, x: "k", y: "LF" });
     return extend(panel, { marks: [fewest] });
   });
