@@ -42,7 +42,7 @@ function outcomeLine(name: string, milliseconds: number, rows: readonly LedgerRo
 export function runBook(jobs: readonly Job[], out: string, flags: BookFlags): Promise<Execution[]> {
   const env = kernelEnvironment(flags);
   const { width } = checkedStyle(JSON.parse(env.TAILBOOK_STYLE ?? Deno.env.get("TAILBOOK_STYLE") ?? "{}"));
-  const names = jobs.map((job) => job.file.name);
+  const notebooks = jobs.map((job) => job.file);
   const writer = import("./report/write.ts"); // loads while the kernels start
   const explore = once(async () => (await import("./report/site/explore.ts")).explorePage());
 
@@ -60,7 +60,7 @@ export function runBook(jobs: readonly Job[], out: string, flags: BookFlags): Pr
   const write = async (execution: Execution, rows: readonly LedgerRow[], signal: AbortSignal): Promise<void> => {
     const [{ writeReport }, page] = await Promise.all([writer, explore()]);
     const writeAll = async (): Promise<void> => {
-      note(await writeReport(execution, out, { width, signal, names }));
+      note(await writeReport(execution, out, { width, signal, notebooks }));
       note(await updateIndex(out, rows, page));
     };
 
@@ -93,7 +93,7 @@ export function runBook(jobs: readonly Job[], out: string, flags: BookFlags): Pr
     // What would stop a report from being written is found before anything runs.
     checkWritable(out);
     readLedger(out);
-    for (const name of names) checkReportFolder(join(out, name));
+    for (const { name } of notebooks) checkReportFolder(join(out, name));
 
     const executions: Execution[] = [];
     const errors: unknown[] = [];

@@ -3,10 +3,12 @@ import { checkName } from "../../lib/present/display.ts";
 import type { PrintedFigure, PrintedTable } from "../../lib/present/print/formats.ts";
 import type { Execution } from "../notebook/execute.ts";
 import { hasTag, type NotebookFile, type Output, payloadOf, sourceOf } from "../notebook/notebook.ts";
-import { type Equation, equationsIn, headingsIn } from "./markdown.ts";
+import { type Equation, equationsIn, headingsIn, plainText } from "./markdown.ts";
 
-export type NumberedFigure = PrintedFigure & { readonly number: number };
-export type NumberedTable = PrintedTable & { readonly number: number };
+/** A figure or a table. What a notebook passed to `show` has a number; a cell's last value has none. */
+export type Exhibit = (PrintedFigure | PrintedTable) & { readonly number?: number; readonly hasFiles: boolean };
+export type FigureExhibit = Extract<Exhibit, { kind: "figure" }>;
+export type TableExhibit = Extract<Exhibit, { kind: "table" }>;
 
 /** The tags that change how a code cell is shown. */
 const ROLES = ["findings", "starter", "solution"] as const;
@@ -19,8 +21,7 @@ export type Block =
   | { readonly kind: "text"; readonly text: string }
   | { readonly kind: "image"; readonly type: string; readonly base64: string }
   | { readonly kind: "html"; readonly html: string; readonly text: string }
-  | NumberedFigure
-  | NumberedTable;
+  | Exhibit;
 
 export interface Report {
   readonly title: string;
@@ -47,24 +48,24 @@ function foreignBlock({ data = {}, text }: Output): Block {
 }
 
 /** The blocks with each cell's outputs in the cell's place. */
-function shown(blocks: readonly Block[]): Block[] {
+function flattened(blocks: readonly Block[]): Block[] {
   return blocks.flatMap((block) => block.kind === "code" ? block.outputs : [block]);
 }
 
 /** The figures and tables, in the order in which they appear. */
-export function exhibitsOf(blocks: readonly Block[]): (NumberedFigure | NumberedTable)[] {
-  return shown(blocks).filter((block) => block.kind === "figure" || block.kind === "table");
+export function exhibitsOf(blocks: readonly Block[]): Exhibit[] {
+  return flattened(blocks).filter((block) => block.kind === "figure" || block.kind === "table");
 }
 
 export function equationsOf(blocks: readonly Block[]): Equation[] {
-  return shown(blocks).flatMap((block) => block.kind === "markdown" ? equationsIn(block.text) : []);
+  return flattened(blocks).flatMap((block) => block.kind === "markdown" ? equationsIn(block.text) : []);
 }
 
 /** The second-level headings, in Markdown, and the number of the one under which each block stands: 0 before the first. */
 export function outlineOf(blocks: readonly Block[]): { sections: string[]; sectionOf: Map<Block, number> } {
   const sections: string[] = [];
   const sectionOf = new Map<Block, number>();
-  for (const block of shown(blocks)) {
+  for (const block of flattened(blocks)) {
     if (block.kind === "markdown") sections.push(...headingsIn(block.text, "h2"));
     sectionOf.set(block, sections.length);
   }
@@ -83,7 +84,7 @@ export function titleOf({ name, notebook }: Pick<NotebookFile, "name" | "noteboo
   const texts = notebook.cells.flatMap((cell) =>
     cell.cell_type === "markdown" ? [sourceOf(cell)] : (cell.outputs ?? []).map(printed)
   );
-  return texts.flatMap((text) => headingsIn(text, "h1"))[0] ?? name;
+  return texts.flatMap((text) => headingsIn(text, "h1")).map(plainText)[0] ?? name;
 }
 
 function recordOf(parameters: Execution["parameters"]): Report["record"] {
@@ -98,27 +99,39 @@ function recordOf(parameters: Execution["parameters"]): Report["record"] {
 }
 
 /** `width` is for the tables that do not state theirs. */
-export function reportOf({ name, notebook, parameters }: Execution, width: number): Report {
-  const figures: NumberedFigure[] = [];
-  const tables: NumberedTable[] = [];
-  const add = <T extends NumberedFigure | NumberedTable>(list: T[], item: T): T => {
-    checkName(item.name);
-    if (list.some((other) => other.name === item.name)) {
-      throw new Error(`${name} has two ${item.kind}s called "${item.name}". Rename one.`);
-    }
-    list.push(item);
-    return item;
-  };
+function printedOf(output: Output, width: number): PrintedFigure | PrintedTable | undefined {
+  const payload = payloadOf(output);
+  if (payload?.kind === "figure") return { ...payload, svg: String(output.data?.["image/svg+xml"]) };
+  return payload?.kind === "table" ? { width, ...payload } : undefined;
+}
 
-  const blockOf = (output: Output): Block => {
-    const payload = payloadOf(output);
-    if (payload?.kind === "figure") {
-      return add(figures, { ...payload, number: figures.length + 1, svg: String(output.data?.["image/svg+xml"]) });
-    }
-    return payload?.kind === "table"
-      ? add(tables, { width, ...payload, number: tables.length + 1 })
-      : foreignBlock(output);
-  };
+/** A last value that was given a caption gets files too, unless they would replace those of another exhibit. */
+function exhibitsByOutput({ name, notebook }: Execution, width: number): Map<Output, Exhibit> {
+  const outputs = notebook.cells.flatMap((cell) => cell.outputs ?? []);
+  const isLastValue = (output: Output): boolean => output.output_type === "execute_result";
+  const shownFirst = [...outputs.filter((output) => !isLastValue(output)), ...outputs.filter(isLastValue)];
+
+  const exhibits = new Map<Output, Exhibit>();
+  const counts = { figure: 0, table: 0 };
+  const taken = new Set<string>();
+  for (const output of shownFirst) {
+    const printed = printedOf(output, width);
+    if (!printed) continue;
+
+    checkName(printed.name);
+    const stem = `${printed.kind}s/${printed.name}`;
+    if (isLastValue(output)) exhibits.set(output, { ...printed, hasFiles: printed.caption !== "" && !taken.has(stem) });
+    else if (taken.has(stem)) throw new Error(`${name} has two ${printed.kind}s called "${printed.name}". Rename one.`);
+    else exhibits.set(output, { ...printed, hasFiles: true, number: ++counts[printed.kind] });
+    taken.add(stem);
+  }
+  return exhibits;
+}
+
+export function reportOf(execution: Execution, width: number): Report {
+  const { name, notebook, parameters } = execution;
+  const exhibits = exhibitsByOutput(execution, width);
+  const blockOf = (output: Output): Block => exhibits.get(output) ?? foreignBlock(output);
 
   const blocks = notebook.cells.flatMap((cell): Block[] => {
     if (cell.cell_type === "markdown") return [{ kind: "markdown", text: sourceOf(cell) }];

@@ -3,7 +3,7 @@ import typescript from "highlight.js/lib/languages/typescript";
 import { captionWord } from "../../lib/present/print/page.ts";
 import { tableHtml } from "../../lib/present/tables/layout.ts";
 import { escapeHtml } from "../../lib/present/text.ts";
-import { type Block, equationsOf, type NumberedFigure, type NumberedTable, type Report } from "./document.ts";
+import { type Block, equationsOf, type Exhibit, type FigureExhibit, type Report } from "./document.ts";
 import { equationHtml, type Typesetter, typesetter } from "./equations.ts";
 import { equationOf, markdownParser } from "./markdown.ts";
 import { fileLinks, htmlPage, mathStyles } from "./page.ts";
@@ -34,6 +34,7 @@ type Context = {
   /** The second-level headings so far, for the contents. */
   readonly sections: string[];
   readonly typeset: Typesetter;
+  figureCount: number;
 };
 
 const parser = markdownParser();
@@ -53,18 +54,22 @@ function markdownHtml(text: string, context: Context): string {
   return parser.renderer.render(tokens, parser.options, context);
 }
 
-function caption(exhibit: NumberedFigure | NumberedTable): string {
-  const { kind, name, number } = exhibit;
-  const text = `<b>${escapeHtml(captionWord(exhibit))} ${number}.</b> ${escapeHtml(exhibit.caption)}`;
-  return `<figcaption>${text} ${fileLinks(kind, name)}</figcaption>`;
+function caption(exhibit: Exhibit): string {
+  const { kind, name, number, hasFiles } = exhibit;
+  const lead = number ? `<b>${escapeHtml(captionWord(exhibit))} ${number}.</b> ` : "";
+  return `<figcaption>${lead}${escapeHtml(exhibit.caption)} ${hasFiles ? fileLinks(kind, name) : ""}</figcaption>`;
+}
+
+function framed({ kind, name, hasFiles }: Exhibit, content: string): string {
+  return `<figure${hasFiles ? ` id="${kind}-${name}"` : ""}>${content}</figure>`;
 }
 
 /** On a narrow screen, the box or a tap on the figure enlarges it. */
-function figureHtml(figure: NumberedFigure): string {
-  const id = `enlarge-${figure.name}`;
+function figureHtml(figure: FigureExhibit, context: Context): string {
+  const id = `enlarge-${++context.figureCount}`;
   const box = `<input type="checkbox" class="enlarge" id="${id}"><label class="enlarge" for="${id}">Enlarge</label>`;
   const picture = `<label class="scroll" for="${id}">${figure.svg}</label>`;
-  return `<figure id="figure-${figure.name}">${box}${picture}${caption(figure)}</figure>`;
+  return framed(figure, box + picture + caption(figure));
 }
 
 function codeHtml(block: Extract<Block, { kind: "code" }>, context: Context): string {
@@ -93,9 +98,9 @@ function blockHtml(block: Block, context: Context): string {
     case "code":
       return codeHtml(block, context);
     case "figure":
-      return figureHtml(block);
+      return figureHtml(block, context);
     case "table":
-      return `<figure id="table-${block.name}">${caption(block)}<div class="scroll">${tableHtml(block)}</div></figure>`;
+      return framed(block, `${caption(block)}<div class="scroll">${tableHtml(block)}</div>`);
     case "image":
       return `<p><img alt="" src="data:${block.type};base64,${block.base64}"></p>`;
     case "html":
@@ -150,7 +155,7 @@ function contentsHtml(sections: readonly string[], name: string): string {
 
 export function reportHtml({ title, blocks, record }: Report, links: Links): string {
   const { name, previous, next } = links;
-  const context: Context = { sections: [], typeset: typesetter("htmlAndMathml", equationsOf(blocks)) };
+  const context: Context = { sections: [], figureCount: 0, typeset: typesetter("htmlAndMathml", equationsOf(blocks)) };
   const parts = blocks.map((block) => blockHtml(block, context));
   parts.push(recordHtml(record, context.sections));
   if (previous || next) parts.push(`<nav class="turn">${turnTo(previous, "Previous")}${turnTo(next, "Next")}</nav>`);

@@ -119,6 +119,12 @@ export function equationsIn(text: string): Equation[] {
   return inline.filter(({ type }) => type === "math").map(equationOf);
 }
 
+/** A line of Markdown without its markup, for where none can be shown. An equation becomes its TeX. */
+export function plainText(markdown: string): string {
+  const textOf = (token: Token): string => token.type === "math" ? equationOf(token).tex.trim() : token.content;
+  return parser.parseInline(markdown, {}).flatMap(({ children }) => children ?? []).map(textOf).join("");
+}
+
 /** The Markdown of each heading of one level. */
 export function headingsIn(text: string, tag: "h1" | "h2"): string[] {
   const tokens = parser.parse(text, {});

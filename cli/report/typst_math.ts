@@ -89,13 +89,14 @@ function operator(element: Element): string {
   return element.getAttribute("lspace") === "0em" ? `class("normal",${symbol})` : symbol;
 }
 
-/** Between \left and \right. An invisible sign stands for a missing one, lest Typst enlarge what stands there. */
+/** Between \left and \right. An empty box stands for a missing one, lest Typst enlarge what stands there. */
 function row(element: Element): string {
   const children = childrenOf(element);
-  const isFence = (child?: Element): boolean => child?.getAttribute("fence") === "true";
+  const isFence = (child?: Element): boolean =>
+    child?.getAttribute("fence") === "true" && !child.hasAttribute("maxsize");
   const [opens, closes] = [isFence(children[0]), isFence(children.at(-1))];
   if (!opens && !closes) return joined(children);
-  return `lr(${opens ? "" : "zws#[];"}${joined(children)}${closes ? "" : "#[];zws"})`;
+  return `lr(${opens ? "" : "#box();"}${joined(children)}${closes ? "" : "#box();"})`;
 }
 
 function stacked(element: Element, side: "over" | "under"): string {

@@ -1,9 +1,10 @@
 import type { Token } from "markdown-it";
+import type { PrintedTable } from "../../lib/present/print/formats.ts";
 import { captionWord, sizeOnPage, TEXT_WIDTH, TURNED_TEXT_WIDTH } from "../../lib/present/print/page.ts";
 import { renderPdf } from "../../lib/present/print/pdf.ts";
 import { type TableLayout, tableLayout } from "../../lib/present/print/table_layout.ts";
 import { content, imageTypst, literal, tableTypst, TEXT_FONTS } from "../../lib/present/print/typst.ts";
-import { type Block, equationsOf, type NumberedFigure, type NumberedTable, type Report } from "./document.ts";
+import { type Block, equationsOf, type Exhibit, type Report, type TableExhibit } from "./document.ts";
 import { type Typesetter, typesetter } from "./equations.ts";
 import { equationOf, markdownParser } from "./markdown.ts";
 import { MATH_PREAMBLE, mathTypst } from "./typst_math.ts";
@@ -73,22 +74,29 @@ function tokensTypst(tokens: readonly Token[], typeset: Typesetter): string {
 /** A table that is taller than this many rows may break, rather than leave much of a page empty. */
 const UNBROKEN_ROWS = 22;
 
-function captionTypst(exhibit: NumberedFigure | NumberedTable): string {
-  return `supplement: ${literal(captionWord(exhibit))}, caption: [${content(exhibit.caption)}]`;
+function captionTypst(exhibit: Exhibit): string {
+  const label = exhibit.number ? `supplement: ${literal(captionWord(exhibit))}` : "numbering: none";
+  return `${label}, caption: ${exhibit.number || exhibit.caption ? `[${content(exhibit.caption)}]` : "none"}`;
 }
 
-function tableFigure(table: NumberedTable, layout: TableLayout): string {
-  const breakable = layout.long || layout.rowCount * layout.parts.length > UNBROKEN_ROWS;
-  return `#[#show figure: set block(breakable: ${breakable})
-#figure(kind: table, ${captionTypst(table)}, ${tableTypst(layout)})]\n`;
+function isTall({ long, rowCount, parts }: TableLayout): boolean {
+  return long || rowCount * parts.length > UNBROKEN_ROWS;
 }
 
-/** The parts of a long table would put the ends of a row pages apart, so its pages are turned if it then needs fewer. */
-function captionedTable(table: NumberedTable): string {
+/** The parts of a tall table would put the ends of a row far apart, so its pages are turned if it then needs fewer. */
+export function pageLayout(table: PrintedTable): { layout: TableLayout; isTurned: boolean } {
   const upright = tableLayout(table, TEXT_WIDTH);
-  const turned = upright.long && upright.parts.length > 1 ? tableLayout(table, TURNED_TEXT_WIDTH, 9) : upright;
-  if (turned.parts.length >= upright.parts.length) return tableFigure(table, upright);
-  return `#page(flipped: true)[${tableFigure(table, turned)}]\n`;
+  const isScattered = upright.parts.length > 1 && isTall(upright);
+  const turned = isScattered ? tableLayout(table, TURNED_TEXT_WIDTH, 9) : upright;
+  const isTurned = turned.parts.length < upright.parts.length;
+  return { layout: isTurned ? turned : upright, isTurned };
+}
+
+function captionedTable(table: TableExhibit): string {
+  const { layout, isTurned } = pageLayout(table);
+  const figure = `#show figure: set block(breakable: ${isTall(layout)})
+#figure(kind: table, ${captionTypst(table)}, ${tableTypst(layout)})`;
+  return `#${isTurned ? "page(flipped: true)" : ""}[${figure}]\n`;
 }
 
 const CODE_HEADINGS: Readonly<Record<string, string>> = { solution: "Solution.", starter: "Code to try." };

@@ -7,16 +7,7 @@ import { captionWord } from "../../lib/present/print/page.ts";
 import { renderWord, type WordExhibit } from "../../lib/present/print/word.ts";
 import type { Execution } from "../notebook/execute.ts";
 import { type NotebookFile, resultOf } from "../notebook/notebook.ts";
-import {
-  exhibitsOf,
-  type NumberedFigure,
-  type NumberedTable,
-  outlineOf,
-  questionOf,
-  type Report,
-  reportOf,
-  titleOf,
-} from "./document.ts";
+import { type Exhibit, exhibitsOf, outlineOf, questionOf, type Report, reportOf, titleOf } from "./document.ts";
 import { type Links, reportHtml } from "./html.ts";
 import { placesIn, reportsIn } from "./index_page.ts";
 import { OwnFiles } from "./own_files.ts";
@@ -28,13 +19,12 @@ const OPENING_ROWS = 4;
 export interface WriteOptions {
   /** The most that a table may take, in millimetres, unless the notebook set a width of its own. */
   readonly width: number;
-  /** All the reports that this run writes. */
-  readonly names?: readonly string[];
-  readonly notebooks?: readonly NotebookFile[];
+  /** All that this run executes. */
+  readonly notebooks: readonly NotebookFile[];
   readonly signal: AbortSignal;
 }
 
-/** Each figure's and table's own files, and the Word file that has them all. */
+/** Each figure's and table's own files, and the Word file that has those with numbers. */
 async function exhibitFiles(
   report: Report,
   notices: readonly string[],
@@ -42,22 +32,24 @@ async function exhibitFiles(
 ): Promise<Map<string, FileContent>> {
   const files = new Map<string, FileContent>();
   const exhibits: WordExhibit[] = [];
-  for (const exhibit of exhibitsOf(report.blocks)) {
+  for (const exhibit of exhibitsOf(report.blocks).filter(({ hasFiles }) => hasFiles)) {
     signal.throwIfAborted();
     const stem = `${exhibit.kind}s/${exhibit.name}`;
     files.set(`${stem}.csv`, exhibit.csv);
     if (exhibit.kind === "table") {
       files.set(`${stem}.tex`, TABLE_FORMATS.tex(exhibit));
-      exhibits.push(exhibit);
+      if (exhibit.number) exhibits.push(exhibit);
       continue;
     }
 
     // The PNG is drawn on another thread while the PDF is made.
     const [png, pdf] = await Promise.all([FIGURE_FORMATS.png(exhibit), FIGURE_FORMATS.pdf(exhibit)]);
     files.set(`${stem}.svg`, exhibit.svg).set(`${stem}.pdf`, pdf).set(`${stem}.png`, png);
-    exhibits.push({ ...exhibit, png });
+    if (exhibit.number) exhibits.push({ ...exhibit, png });
   }
-  return files.set("report.docx", await renderWord(exhibits, report.title, notices));
+
+  const notes = notices.map((notice) => notice.replaceAll("`", '"'));
+  return files.set("report.docx", await renderWord(exhibits, report.title, notes));
 }
 
 function conclusionsOf({ blocks }: Report): Conclusions | undefined {
@@ -73,12 +65,12 @@ function conclusionsOf({ blocks }: Report): Conclusions | undefined {
 
 function contentsOf({ blocks }: Report): Pick<Summary, "sections" | "figures" | "tables"> {
   const { sections, sectionOf } = outlineOf(blocks);
-  const entryOf = (exhibit: NumberedFigure | NumberedTable): ExhibitEntry => {
+  const entryOf = (exhibit: Exhibit): ExhibitEntry => {
     const { name, caption, exhibits: answers } = exhibit;
     return { name, caption, word: captionWord(exhibit), section: sectionOf.get(exhibit), answers };
   };
 
-  const exhibits = exhibitsOf(blocks);
+  const exhibits = exhibitsOf(blocks).filter(({ number }) => number);
   const figures = exhibits.filter((exhibit) => exhibit.kind === "figure").map(entryOf);
   const tables = exhibits.filter((exhibit) => exhibit.kind === "table").map((table) => ({
     ...entryOf(table),
@@ -88,11 +80,10 @@ function contentsOf({ blocks }: Report): Pick<Summary, "sections" | "figures" | 
 }
 
 /** The reports before and after one, among those that are there or will be. */
-function neighboursOf(name: string, out: string, options: WriteOptions): Pick<Links, "previous" | "next"> {
+function neighboursOf(name: string, out: string, { notebooks }: WriteOptions): Pick<Links, "previous" | "next"> {
   const titles = new Map([
-    ...[name, ...options.names ?? []].map((name) => [name, name] as const),
     ...reportsIn(out).map(({ folder, title }) => [decodeURIComponent(folder), title] as const),
-    ...(options.notebooks ?? []).map((file) => [file.name, titleOf(file)] as const),
+    ...notebooks.map((file) => [file.name, titleOf(file)] as const),
   ]);
   const reports = [...titles.keys()].sort().map((name) => ({ name, title: titles.get(name)! }));
   const at = reports.findIndex((report) => report.name === name);

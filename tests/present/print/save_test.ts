@@ -74,3 +74,10 @@ Deno.test("Word gets A4, real tables with repeating headers, and captions number
   assert(!xml.includes("f00d") && !xml.includes("\u0001"));
   for (const [, twips] of xml.matchAll(/<w:tblW w:type="dxa" w:w="(\d+)"/g)) assert(twips <= 11906 - 2 * 1417);
 });
+
+Deno.test("Word counts captions under their own word", async () => {
+  const tables = ["Tabela", "Tab. dodatkowa"].map((word) => ({ ...gridOf(1, 1), word, width: 160 }));
+  const xml = unzipped(await renderWord(tables), "word/document.xml");
+  assertEquals(Array.from(xml.matchAll(/"SEQ (\S+) /g), ([, name]) => name), ["Tabela", "Tab._dodatkowa"]);
+  assertStringIncludes(xml, ">Tabela <");
+});
