@@ -1,8 +1,9 @@
 // How a portfolio's forecaster joins its margins: from their residuals, to scenarios of tomorrow's innovations.
 import { interior } from "../copulas/copula.ts";
+import { toCorrelation } from "../copulas/correlation.ts";
 import { type DynamicsOptions, estimateDcc } from "../copulas/dynamic/estimate.ts";
 import { copulaData, scoresAt } from "../copulas/dynamic/likelihood.ts";
-import { nextCorrelation, Shocks } from "../copulas/dynamic/recursion.ts";
+import { nextState, Shocks } from "../copulas/dynamic/recursion.ts";
 import { ellipticalMargin } from "../copulas/families/elliptical.ts";
 import type { CopulaFamily } from "../copulas/fitting/catalogue.ts";
 import { estimateCopula } from "../copulas/fitting/estimate.ts";
@@ -107,7 +108,7 @@ export function dynamicDependence(options: DynamicsOptions): Dependence {
       today(residuals): Float64Array[] {
         const recent = residuals.map((column, j) => toScores[j](column.slice()));
         const shocks = new Shocks(scoresAt(recent, nu));
-        const factor = cholesky(nextCorrelation(shocks, parameters));
+        const factor = cholesky(toCorrelation(nextState(shocks, parameters)));
         demand(factor, "The correlation matrix is singular");
 
         return factor.map((row, j) => {

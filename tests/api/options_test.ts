@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertRejects, assertStringIncludes } from "@std/assert";
 import * as tb from "tailbook";
 import * as notebook from "tailbook/notebook";
 import { SIGNATURES } from "../../lib/api/signatures.ts";
@@ -103,4 +103,16 @@ Deno.test("what released programs may pass still works", async () => {
   ]);
   assert(notebook.workerPool() instanceof notebook.Pool);
   assertEquals(tb.fitGarch.name, "fitGarch");
+});
+
+Deno.test("no function or method of a fit ignores an argument in silence", async () => {
+  const x = garchReturns(300);
+  const fit = tb.fitGarch(x);
+  const said = async (action) => (await warningsOf(action)).join();
+
+  assertMatch(await said(() => tb.historicalSimulation(250)), /historicalSimulation takes no arguments/);
+  assertMatch(await said(() => tb.fitSv(x).forecast(2, {})), /forecast takes only \(days\)/);
+  assertMatch(fit.forecast(1, { meanRegressors: { crisis: [1] } })[0].warning, /crisis/);
+  assertEquals(await said(() => [x, x].map(tb.mean)), "");
+  refuses(() => tb.logReturns(Promise.resolve(x)), 'Put "await" before');
 });

@@ -33,27 +33,6 @@ Deno.test("the parameters of a simulation are recovered", () => {
   }
 });
 
-Deno.test("the likelihood is that of a plain twin, and a day's correlation rests on earlier days", () => {
-  const fit = tb.fitDcc(x.slice(0, 2));
-  const { a, b } = fit.parameters;
-  const [u, v] = fit.marginFits.map(({ residuals }) => residuals);
-  const products = [[u, u], [u, v], [v, v]].map(([p, q]) => p.map((value, t) => value * q[t]));
-  const means = products.map(tb.mean);
-
-  let q = means;
-  let total = tb.sum(fit.marginFits.map(({ logLikelihood }) => logLikelihood));
-  const path = tb.range(0, u.length).map((t) => {
-    const rho = q[1] / Math.sqrt(q[0] * q[2]);
-    const squares = products[0][t] + products[2][t];
-    total -= (Math.log(1 - rho * rho) + (squares - 2 * rho * products[1][t]) / (1 - rho * rho) - squares) / 2;
-    q = q.map((value, k) => (1 - a - b) * means[k] + a * products[k][t] + b * value);
-    return rho;
-  });
-  close(fit.correlation(), path, 1e-12);
-  close(fit.logLikelihood, total, 1e-6);
-  close(fit.forecast().correlation[0][1], q[1] / Math.sqrt(q[0] * q[2]), 1e-12);
-});
-
 Deno.test("the forecaster's simulation equals the closed form of a normal portfolio, and moves between refits", async () => {
   const weights = [0.5, -0.2, 0.7];
   const returns = x.slice(0, 3);

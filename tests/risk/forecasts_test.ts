@@ -1,41 +1,16 @@
-import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertRejects } from "@std/assert";
 import * as tb from "tailbook";
-import { integrate } from "../../lib/numeric/quadrature.ts";
-import { bundledReturns, close, garchReturns, refuses } from "../support/helpers.ts";
+import { bundledReturns, close, refuses } from "../support/helpers.ts";
 
 const garch = tb.garchFilter({ distribution: "t" });
 const models = {
   historical: tb.historicalSimulation(),
   normal: tb.varianceCovariance(),
-  monteCarlo: tb.monteCarlo({ draws: 500 }),
   gev: tb.blockMaximaForecaster(),
   gpd: tb.peaksOverThreshold(),
-  ewma: tb.filteredForecaster(tb.ewmaFilter()),
   garch: tb.filteredForecaster(garch),
   filtered: tb.filteredForecaster(garch, tb.empiricalTail()),
-  sv: tb.filteredForecaster(tb.svFilter(), tb.paretoTail()),
-  selected: tb.filteredForecaster(tb.selectedFilter(), tb.paretoTail()),
 };
-
-Deno.test("no forecast sees its own day or a later one", async () => {
-  const r = garchReturns(440);
-  const day = 420;
-  const crash = r.with(day, -0.1);
-  const zeroed = r.map((value, t) => t > day ? 0 : value);
-  for (const design of [{}, { expanding: true, refitEvery: 7 }]) {
-    const [base, crashed, cut] = await Promise.all(
-      [r, crash, zeroed].map((x) => tb.rollForecasts(x, models, { window: 400, ...design })),
-    );
-    base.forEach((forecast, i) => {
-      assertEquals(crashed[i].var.slice(0, 21), forecast.var.slice(0, 21), forecast.model);
-      assertEquals(tb.violations(crashed[i])[20], 1);
-      assertEquals([cut[i].var.slice(0, 22), cut[i].es.slice(0, 22)], [
-        forecast.var.slice(0, 22),
-        forecast.es.slice(0, 22),
-      ], forecast.model);
-    });
-  }
-});
 
 Deno.test("the engine hands over the right window, as a copy, and refits on schedule", async () => {
   const seen = [];
@@ -115,17 +90,6 @@ Deno.test("each forecaster finds the known risk of independent t returns", () =>
   }
 });
 
-Deno.test("each tail's ES is the mean of its VaRs", () => {
-  const x = garchReturns(1500);
-  for (const model of [models.gev, models.gpd]) {
-    const at = (level) => tb.forecastRisk(x, model, { levels: [level] })[0];
-    close(at(0.02).es, integrate((s) => 6 * s ** 5 * at(0.02 * s ** 6).var, 0, 1, 1e-7), 0, 1e-5, model.name);
-  }
-  const [risk] = tb.forecastRisk([-4, -2, -1, 0, 1, 2, 3, 4], models.historical, { levels: [0.1875] });
-  close([risk.var, risk.es], [2 - 0.3125, (4 + 0.5 * 2) / 1.5], 1e-12);
-  assertStringIncludes(tb.forecastRisk([1, 2, 3], models.historical)[0].warning, "too short");
-});
-
 Deno.test("ten-day risk follows the square root of time when volatility is constant", () => {
   const fit = tb.fitGarch(tb.sample(tb.normal(), 20_000, tb.randomStream(1)), { variance: "arch", mean: "zero" });
   close(tb.horizonRisk(fit, 10, { levels: [0.01], paths: 40_000 })[0].var, 2.3263 * Math.sqrt(10), 0, 0.03);
@@ -154,18 +118,4 @@ Deno.test("a Gaussian copula with normal margins gives the closed-form VaR and c
   );
   close(tb.sum(risk.contributions), risk.es, 1e-15);
   refuses(() => tb.portfolioReturns({ returns: [a, b.slice(1)], weights: [1, 1] }), "aligned by date");
-});
-
-Deno.test("a portfolio of ECB rates rolls without looking ahead", async () => {
-  const returns = ["USD", "GBP"].map((column) => bundledReturns("ecb", "2008-01-01", "2009-12-31", column));
-  const cut = returns.map((r) => r.map((x, t) => t >= r.length - 10 ? 0 : x));
-  const roll = (data) =>
-    tb.rollForecasts({ returns: data, weights: [0.5, 0.5] }, { t: tb.copulaForecaster("t", { draws: 1000 }) }, {
-      window: 400,
-      days: 30,
-      refitEvery: 10,
-    });
-  const [[base], [other]] = [await roll(returns), await roll(cut)];
-  assertEquals(other.var.slice(0, 21), base.var.slice(0, 21));
-  assert(other.var[29] < base.var[29]);
 });

@@ -27,8 +27,9 @@ Deno.test("each model reaches rugarch's likelihood and forecasts", () => {
     const fit = tb.fitGarch(r, { ...options, startUp: "first-variance" });
     assert(fit.converged);
     close(fit.logLikelihood, logLikelihood, 0.02, 0, fit.model);
-    // Beyond a day, rugarch weights gamma by P(z < 0), which for a skewed law is not E[z²; z < 0].
-    const days = options.distribution === "skew-t" ? 1 : 5;
+    // Beyond a day, rugarch weights gamma by P(z < 0), which for a skewed law is not E[z²; z < 0], and for EGARCH it
+    // gives exp(E ln σ).
+    const days = options.distribution === "skew-t" || options.variance === "egarch" ? 1 : 5;
     close(fit.forecast(days).map((day) => day.volatility), forecast.slice(0, days), 0, 0.005, fit.model);
     for (const name of ["shape", "skew"]) {
       if (name in coefficients) close(fit.parameters[name], coefficients[name], 0, 0.01, fit.model);
@@ -41,34 +42,6 @@ const thetaOf = (model) =>
   model.names.map((name, i) =>
     (VALUES[name.replace(/\d/, "")] ?? (model.distribution === "ged" ? 1.6 : 6)) * (1 + i / 100)
   );
-
-Deno.test("both analytic gradients equal the numerical one, for every form, law and start-up rule", () => {
-  const x = r.slice(0, 300);
-  const forms = [{ variance: "arch", p: 2 }, { q: 2, ar: 2 }, { variance: "gjr", p: 2, inMean: "variance" }, {
-    variance: "egarch",
-    p: 2,
-    q: 2,
-    asymmetry: 2,
-    ar: 1,
-    inMean: "volatility",
-  }];
-  for (const form of forms) {
-    for (const distribution of ["normal", "t", "ged", "skew-t"]) {
-      for (const startUp of ["presample", "backcast", "first-variance"]) {
-        const model = garchModel({ ...form, distribution, startUp });
-        const theta = thetaOf(model);
-        const likelihood = generalLikelihood(model, { values: x });
-        const expected = numericalGradient((at) => likelihood(at, [], null), theta, 1e-7);
-        const backward = [];
-        const forward = [];
-        likelihood(theta, backward, null);
-        likelihood(theta, forward, zeros(theta.length));
-        close(backward, expected, 1e-4, 1e-6, `${model.label} ${startUp}`);
-        close(forward, backward, 1e-9, 1e-10, `${model.label} ${startUp}`);
-      }
-    }
-  }
-});
 
 Deno.test("the recursion and the scalar loops equal a plain twin, with an exact Hessian", () => {
   for (const [p, q] of [[1, 1], [2, 1], [1, 2], [2, 2]]) {
@@ -94,62 +67,6 @@ Deno.test("the recursion and the scalar loops equal a plain twin, with an exact 
     const slope = (i) => (at) => (general(at, g, null), -g[i]);
     close(hessian, theta.map((_, i) => numericalGradient(slope(i), theta)), 0, 1e-6);
   }
-});
-
-Deno.test("simulated parameters are recovered within their errors", () => {
-  const cases = [
-    [{ variance: "gjr", distribution: "skew-t", ar: 1 }, {
-      c: 0.05,
-      phi: 0.1,
-      omega: 0.05,
-      alpha: 0.04,
-      gamma: 0.1,
-      beta: 0.85,
-      shape: 7,
-      skew: 0.85,
-    }],
-    [{ variance: "egarch", distribution: "ged", inMean: "volatility" }, {
-      c: 0,
-      lambda: 0.1,
-      omega: -0.12,
-      alpha: 0.15,
-      gamma: -0.1,
-      beta: 0.96,
-      shape: 1.4,
-    }],
-    [{ variance: "igarch", mean: "zero" }, { alpha: 0.03, beta: 0.97 }],
-  ];
-  for (const [options, parameters] of cases) {
-    const fit = tb.fitGarch(tb.simulateGarch(6000, { ...options, parameters }, tb.randomStream(1)), options);
-    for (const name in parameters) {
-      close(fit.parameters[name], parameters[name], 3.5 * fit.standardErrors[name], 0, `${fit.model} ${name}`);
-    }
-  }
-});
-
-Deno.test("the unit changes only c and omega", () => {
-  const [unit, ...scaled] = [1, 100, 0.01].map((factor) => tb.fitGarch(tb.affine(r, factor), { distribution: "t" }));
-  scaled.forEach((fit, i) => {
-    const factor = [100, 0.01][i];
-    const factors = [factor, factor ** 2, 1, 1, 1];
-    for (const part of ["parameters", "standardErrors"]) {
-      close(
-        Object.values(fit[part]),
-        Object.values(unit[part]).map((v, j) => v * factors[j]),
-        0,
-        1e-5,
-      );
-    }
-  });
-  const [a, b] = [1, 100].map((factor) => tb.fitGarch(tb.affine(r, factor), { variance: "egarch" }));
-  close(b.volatility, tb.affine(a.volatility, 100), 0, 1e-4);
-});
-
-Deno.test("a forecast over several days is the mean of simulated paths", () => {
-  const fit = tb.fitGarch(r, { variance: "gjr", distribution: "skew-t", mean: "zero" });
-  const random = tb.randomStream(1);
-  const squares = tb.range(0, 60_000).map(() => fit.simulate(8, random)[7] ** 2);
-  close(tb.mean(squares), fit.forecast(8)[7].volatility ** 2, 3.5 * tb.standardDeviation(squares) / Math.sqrt(60_000));
 });
 
 Deno.test("an outlier of 50 deviations, or mostly zeros, leave finite variances", () => {

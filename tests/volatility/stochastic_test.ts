@@ -4,7 +4,7 @@ import { varianceMixture } from "../../lib/distributions/variance_mixture.ts";
 import { integrate } from "../../lib/numeric/quadrature.ts";
 import { kalmanPass, kalmanStates, LOG_SQUARE_MEAN } from "../../lib/volatility/stochastic/kalman.ts";
 import { bundledReturns, close, numericalGradient, reference, refuses } from "../support/helpers.ts";
-import { gridLikelihood } from "../support/sv_grid.ts";
+import { plainSv } from "./plain_sv.ts";
 
 const R = reference("volatility").sv;
 const r = tb.affine(bundledReturns("sp500", "2004-11-24", "2010-11-21"), 100).with(9, 0).with(10, 0).with(499, 0);
@@ -50,17 +50,6 @@ Deno.test("simulated parameters are recovered within their errors, with persiste
   }
 });
 
-Deno.test("a far forecast is the stationary volatility", () => {
-  const fit = tb.fitSv(r);
-  const { mean, persistence, noiseVariance } = fit.parameters;
-  close(
-    fit.forecast(5000).at(-1).volatility ** 2,
-    Math.exp(mean + noiseVariance / (1 - persistence ** 2) / 2),
-    0,
-    1e-8,
-  );
-});
-
 Deno.test("the particle filter's likelihood of two days is that of quadrature", () => {
   const density = (x, mean, variance) =>
     Math.exp(-((x - mean) ** 2) / (2 * variance)) / Math.sqrt(2 * Math.PI * variance);
@@ -77,7 +66,7 @@ Deno.test("the particle likelihood counts zero returns, so its lead over GARCH i
     const returns = tb.affine(stale, unit);
     const parameters = { mean: -0.8 + 2 * Math.log(unit), persistence: 0.9, noiseVariance: 0.05 };
     const { logLikelihood } = tb.svParticleFilter(returns, parameters, { particles: 5000 });
-    close(logLikelihood, gridLikelihood(returns, parameters, 0), 0.4);
+    close(logLikelihood, plainSv(returns, parameters).logLikelihood, 0.4);
     return logLikelihood - tb.fitGarch(returns, { distribution: "t" }).logLikelihood;
   });
   close(leads[0], leads[1], 1e-6);

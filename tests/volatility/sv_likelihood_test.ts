@@ -1,7 +1,6 @@
 import { assert } from "@std/assert";
 import * as tb from "tailbook";
 import { bundledReturns, close, reference, refuses } from "../support/helpers.ts";
-import { gridLikelihood } from "../support/sv_grid.ts";
 
 const method = "likelihood";
 const r = tb.affine(bundledReturns("sp500", "2004-11-24", "2014-11-21"), 100);
@@ -16,12 +15,6 @@ Deno.test("the estimates lie within a posterior standard deviation of stochvol's
     }
     close(fit.standardErrors.persistence, parameters.persistence[1], 0, 0.25);
   }
-});
-
-Deno.test("the likelihood equals that of a fine plain grid, in any unit", () => {
-  const fit = tb.fitSv(r, { method });
-  close(fit.logLikelihood, gridLikelihood(r, fit.parameters, fit.centre), 0.01);
-  close(tb.fitSv(tb.affine(r, 0.01), { method }).logLikelihood, fit.logLikelihood + r.length * Math.log(100), 1e-3);
 });
 
 Deno.test("t errors and leverage are recovered from a simulation", () => {

@@ -6,13 +6,14 @@ import { type Fit, makeFit, named, once } from "../../numeric/results.ts";
 import type { Regressors } from "../../volatility/garch/data.ts";
 import { fitGarch, type GarchFit, type GarchOptions } from "../../volatility/garch/fit.ts";
 import type { Copula } from "../copula.ts";
+import { toCorrelation } from "../correlation.ts";
 import { gaussianCopula, tCopula } from "../families/elliptical.ts";
 import { checkedColumns, type Columns } from "../ranks.ts";
 import { checkIndependentColumns, normalScores } from "../scores.ts";
 import { dccLabel, type DynamicsOptions, estimateDcc } from "./estimate.ts";
 import { type DccForecast, dccForecasts } from "./forecast.ts";
 import { copulaData, residualData } from "./likelihood.ts";
-import { correlationPath, nextCorrelation } from "./recursion.ts";
+import { correlationPath, nextState } from "./recursion.ts";
 
 export interface DccOptions extends DynamicsOptions {
   /**
@@ -80,7 +81,7 @@ export function fitDcc(series: Columns, options: DccOptions = {}): DccFit {
   const { nu } = parameters;
   const { shocks } = data(nu);
 
-  const correlation = nextCorrelation(shocks, parameters);
+  const correlation = toCorrelation(nextState(shocks, parameters));
   const commonLaw = nu === Infinity ? normal() : studentT(nu);
   const laws = fits.map(({ law }) => copula ? law : commonLaw);
   const tomorrowsLaw = (j: number): Distribution => {

@@ -1,12 +1,11 @@
-// The correlations of later days have no closed form. As in Engle and Sheppard (2001), R is taken to follow Q's recursion:
-//   E Rₜ₊ₖ = (1 − λᵏ⁻¹) R̄ + λᵏ⁻¹ Rₜ₊₁,   λ = a + b + g P,
-// where P, the chance that two series both fall, is the slope of E nᵢnⱼ in their correlation.
-import { mean } from "../../numeric/arrays.ts";
+// The correlations of later days have no closed form. Q's recursion is run on with each day's news at its mean:
+//   Qₜ₊₁ = (1 − a − b) Q̄ + a Rₜ + g (N(Rₜ) − N(R̄)) + b Qₜ,
+// where N(R) is the mean of nnᵀ under a normal law with these correlations.
 import type { Matrix } from "../../numeric/matrix.ts";
 import { joinWarnings } from "../../numeric/results.ts";
 import type { DayForecast } from "../../volatility/filter.ts";
 import { toCorrelation } from "../correlation.ts";
-import { type Dynamics, nextCorrelation, type Shocks } from "./recursion.ts";
+import { type Dynamics, nextState, type Shocks } from "./recursion.ts";
 
 /** A coming day's moments, with an entry for each series. */
 export interface DccForecast {
@@ -20,19 +19,33 @@ export interface DccForecast {
   warning?: string;
 }
 
+/** E[min(x, 0) min(y, 0)] of two standard normals. */
+function jointFall(rho: number): number {
+  return (Math.sqrt(Math.max(1 - rho * rho, 0)) + rho * Math.acos(-Math.min(rho, 1))) / (2 * Math.PI);
+}
+
+function expectedCorrelations(shocks: Shocks, dynamics: Dynamics, days: number): Matrix[] {
+  const { a, b, g } = dynamics;
+  const usualFalls = toCorrelation(shocks.mean).map((row) => row.map(jointFall));
+  let state = nextState(shocks, dynamics);
+
+  return Array.from({ length: days }, () => {
+    const correlation = toCorrelation(state);
+    state = state.map((row, i) =>
+      row.map((q, j) => {
+        const rho = correlation[i][j];
+        return (1 - a - b) * shocks.mean[i][j] + a * rho + g * (jointFall(rho) - usualFalls[i][j]) + b * q;
+      })
+    );
+    return correlation;
+  });
+}
+
 /** `margins` has each series' own forecasts. */
 export function dccForecasts(shocks: Shocks, dynamics: Dynamics, margins: readonly DayForecast[][]): DccForecast[] {
-  const tomorrow = nextCorrelation(shocks, dynamics);
-  const level = toCorrelation(shocks.mean);
-  const pairs = level.flatMap((row, i) => row.slice(0, i));
-  const bothFall = mean(pairs.map((rho) => 0.25 + Math.asin(rho) / (2 * Math.PI)));
-  const decay = dynamics.a + dynamics.b + dynamics.g * bothFall;
-
-  return margins[0].map((_, later) => {
+  return expectedCorrelations(shocks, dynamics, margins[0].length).map((correlation, later) => {
     const days = margins.map((forecasts) => forecasts[later]);
     const volatility = days.map((day) => day.volatility);
-    const forgotten = 1 - decay ** later;
-    const correlation = tomorrow.map((row, i) => row.map((rho, j) => rho + forgotten * (level[i][j] - rho)));
     const warning = joinWarnings(...days.map((day, j) => day.warning && `Series ${j + 1}: ${day.warning}`));
 
     return {

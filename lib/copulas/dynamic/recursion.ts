@@ -118,24 +118,24 @@ export class Correlations {
     }
   }
 
-  matrix(): Matrix {
+  state(): Matrix {
     const rowStart = (i: number): number => i * (i + 1) / 2;
-    return toCorrelation(symmetric(this.#x.length, (i, j) => this.#q[rowStart(Math.max(i, j)) + Math.min(i, j)]));
+    return symmetric(this.#x.length, (i, j) => this.#q[rowStart(Math.max(i, j)) + Math.min(i, j)]);
   }
 }
 
-/** The correlation matrix of the day after the last. */
-export function nextCorrelation(shocks: Shocks, dynamics: Dynamics): Matrix {
+/** Q on the day after the last. */
+export function nextState(shocks: Shocks, dynamics: Dynamics): Matrix {
   const correlations = new Correlations(shocks, dynamics);
   for (let t = 0; t < shocks.columns[0].length; t++) correlations.observe(t);
-  return correlations.matrix();
+  return correlations.state();
 }
 
 /** Each day's correlation of two series, which depends on no other. */
 export function correlationPath({ columns }: Shocks, dynamics: Dynamics, i: number, j: number): Float64Array {
   const correlations = new Correlations(new Shocks([columns[i], columns[j]]), dynamics);
   return columns[i].map((_, t) => {
-    const [[, rho]] = correlations.matrix();
+    const [[, rho]] = toCorrelation(correlations.state());
     correlations.observe(t);
     return rho;
   });
