@@ -97,7 +97,7 @@ export async function breakConfidenceSet(
 ): Promise<BreakSet> {
   const { minimum = 24, confidence = 0.95, simulations = 1000, seed = 1, clustering } = options;
   checkConfidence(confidence);
-  demand(simulations * (1 - confidence) >= 1, "So high a confidence needs more simulations.");
+  demand(simulations * (1 - confidence) > 1 - 1e-9, "So high a confidence needs more simulations.");
 
   const { split, gain, profile } = scanSplits(maxima, { minimum });
   const x = new Float64Array(maxima);

@@ -1,5 +1,12 @@
 import { affine, dot, mean, standardDeviation } from "../numeric/arrays.ts";
-import { checkSameLength, demand, finiteSample, varyingSample, type Vector } from "../numeric/checks.ts";
+import {
+  checkProbability,
+  checkSameLength,
+  demand,
+  finiteSample,
+  varyingSample,
+  type Vector,
+} from "../numeric/checks.ts";
 import { zeros } from "../numeric/matrix.ts";
 import { type Fit, makeFit, named } from "../numeric/results.ts";
 import { LOG_TWO_PI } from "../numeric/special.ts";
@@ -74,6 +81,7 @@ export interface Detrended {
 
 /** Removes a straight line if the t test of its slope gives p < `significance`. */
 export function detrend(series: Vector, { significance = 0.05 }: { significance?: number } = {}): Detrended {
+  checkProbability(significance, "The significance level");
   const x = varyingSample(series, "Detrending", 3);
   const n = x.length;
 

@@ -25,6 +25,10 @@ export function likelihoodRatio(
 ): Test & { readonly degrees: number } {
   const fits = [restricted, general];
   demand(
+    !fits.some((fit) => fit instanceof Object && "method" in fit && fit.method === "l-moments"),
+    "L-moments do not maximise the likelihood. Leave out the method.",
+  );
+  demand(
     fits.every((fit) => Number.isFinite(fit?.logLikelihood)),
     "A likelihood ratio needs two fits: the restricted, and then the general.",
   );
@@ -36,10 +40,6 @@ export function likelihoodRatio(
   demand(
     !fits.some((fit) => "isQuasi" in fit && fit.isQuasi),
     'A quasi-likelihood has no χ² ratio. Use method: "likelihood".',
-  );
-  demand(
-    !fits.some((fit) => "method" in fit && fit.method === "l-moments"),
-    "L-moments do not maximise the likelihood. Leave out the method.",
   );
   demand(fits.every(({ converged }) => converged), "A fit did not converge, so its likelihood is not the maximum.");
 

@@ -82,7 +82,9 @@ export interface GevOptions {
 /** Fits the GEV law by maximum likelihood, or by L-moments. */
 export function fitGev(maxima: Vector, options: GevOptions = {}): GevFit {
   const { shapeRange = [-1, 5], covariates = {}, method = "likelihood" } = options;
-  if (method === "l-moments") return fitByLMoments(new Float64Array(maxima), covariates, { family: "gev" as const });
+  if (method === "l-moments") {
+    return fitByLMoments(finiteSample(maxima, "A fit by L-moments", 0), covariates, { family: "gev" as const });
+  }
   if (hasCovariates(covariates)) {
     return fitWithCovariates(fitGev(maxima, { shapeRange }), covariates, { family: "gev" as const }, shapeRange);
   }

@@ -1,5 +1,5 @@
 import { largest, mean, standardDeviation } from "../numeric/arrays.ts";
-import { checkCount, demand, finiteSample, type Vector } from "../numeric/checks.ts";
+import { checkCount, checkProbability, demand, finiteSample, type Vector } from "../numeric/checks.ts";
 import { deltaError } from "../numeric/results.ts";
 import { extremeFitTest, type ExtremeFitTestOptions } from "./fit_tests.ts";
 import { fitGpd } from "./peaks.ts";
@@ -59,6 +59,8 @@ export async function chooseThreshold(
     significance?: number;
   } = {},
 ): Promise<ThresholdChoice> {
+  const { significance = 0.05 } = options;
+  checkProbability(significance, "The significance level");
   const fits = thresholds.toSorted((a, b) => a - b).map((threshold) => fitGpd(values, { threshold }));
 
   const candidates = [];
@@ -74,7 +76,7 @@ export async function chooseThreshold(
     });
   }
 
-  const rejected = candidates.findLastIndex(({ forwardStop }) => forwardStop <= (options.significance ?? 0.05));
+  const rejected = candidates.findLastIndex(({ forwardStop }) => forwardStop <= significance);
   return { threshold: candidates[rejected + 1]?.threshold ?? null, candidates };
 }
 
