@@ -5,12 +5,17 @@ import ts from "typescript";
 import { randomStream } from "../lib/numeric/random.ts";
 import { copyProject, filesUnder, readLines } from "./mutation/scratch.ts";
 import { parse, sitesIn } from "./mutation/sites.ts";
+import { describe, reportSurvivors } from "./mutation/survivors.ts";
 import { type Survey, survey, unreachedLines } from "./mutation/survey.ts";
 import { type Fault, type Outcome, tryFault } from "./mutation/trial.ts";
 
 export interface MutationOptions {
   seed?: string;
   faults?: string;
+  /** Draw from the files whose paths match this pattern. */
+  files?: string;
+  /** The processor time of the tests that are tried on one fault. */
+  seconds?: string;
   /** The numbers of the faults to try again, with commas between, on today's tests. */
   only?: string;
   out?: string;
@@ -70,10 +75,8 @@ function relocated(fault: Fault, sources: ts.SourceFile[]): Fault {
   throw new Error(`The line of fault ${fault.number} is no longer in ${fault.path}.`);
 }
 
-const describe = ({ number, verdict, path, line, before, after, text }: Outcome): string =>
-  `${number} ${verdict} ${path}:${line}  ${before.split("\n")[0]} → ${after.split("\n")[0]}  in  ${text}`;
-
-export async function measureMutation({ seed = "1", faults = "100", only, out }: MutationOptions): Promise<boolean> {
+export async function measureMutation(options: MutationOptions): Promise<boolean> {
+  const { seed = "1", faults = "100", files = "", seconds = "15", only, out } = options;
   const folder = resolve(out ?? Deno.makeTempDirSync({ prefix: "tailbook-mutation-" }));
   const tree = join(folder, "tree");
   const surveyPath = join(folder, "survey.json");
@@ -88,21 +91,20 @@ export async function measureMutation({ seed = "1", faults = "100", only, out }:
 
   const sources = FOLDERS.flatMap((name) => filesUnder(tree, `lib/${name}`))
     .map((path) => parse(path, Deno.readTextFileSync(join(tree, path))));
-  const drawn = await stored(join(folder, `faults-${seed}.json`), () => drawFaults(sources, +faults, +seed));
+  const chosen = sources.filter(({ fileName }) => new RegExp(files).test(fileName));
+  const drawn = await stored(join(folder, `faults-${seed}.json`), () => drawFaults(chosen, +faults, +seed));
   const coverage: Survey = await stored(surveyPath, () => survey(tree, sources));
   Deno.writeTextFileSync(join(folder, "unreached.txt"), unreachedLines(tree, coverage).join("\n") + "\n");
 
   const outcomes = new Map(readLines<Outcome>(outcomesPath).map((outcome) => [outcome.number, outcome]));
   const isDue = ({ number }: Fault): boolean => only ? only.split(",").includes(`${number}`) : !outcomes.has(number);
   for (const fault of drawn.filter(isDue)) {
-    const outcome = await tryFault(tree, relocated(fault, sources), coverage);
+    const outcome = await tryFault(tree, relocated(fault, sources), coverage, +seconds);
     outcomes.set(fault.number, outcome);
     Deno.writeTextFileSync(outcomesPath, JSON.stringify(outcome) + "\n", { append: true });
     console.error(describe(outcome));
   }
 
-  const missed = [...outcomes.values()].filter(({ by }) => by === undefined);
-  console.log(missed.map(describe).join("\n"));
-  console.log(`${outcomes.size - missed.length} of ${outcomes.size} faults were caught.`);
+  reportSurvivors([...outcomes.values()], tree, folder, seed);
   return true;
 }

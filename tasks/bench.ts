@@ -1,5 +1,5 @@
 // Usage: bench [peers | book | scaling | windows | optima | size | verdict] [--data DIR]
-//        bench mutation [--seed N] [--faults N] [--out DIR] [--only N,N…]
+//        bench mutation [--seed N] [--faults N] [--files PATTERN] [--seconds N] [--out DIR] [--only N,N…]
 import { parseArgs } from "node:util";
 import { measureBook } from "../bench/book.ts";
 import { measureMutation } from "../bench/mutation.ts";
@@ -23,7 +23,7 @@ const parts: Record<string, () => Promise<boolean>> = {
 const text = { type: "string" } as const;
 const { values, positionals: [name = "peers"] } = parseArgs({
   args: Deno.args,
-  options: { data: text, seed: text, faults: text, only: text, out: text },
+  options: { data: text, seed: text, faults: text, files: text, seconds: text, only: text, out: text },
   allowPositionals: true,
 });
 if (!Object.hasOwn(parts, name)) {

@@ -17,8 +17,8 @@ export interface Survey {
   tests: TestRun[];
 }
 
-/** These start kernels or other programs, and take minutes. Leaving them out can only lower the score. */
-const SLOW = /^tests\/(book_test|docs_test|cli\/|present\/print\/)/;
+/** These start other programs, or test other parts. Leaving them out can only lower the score. */
+const LEFT_OUT = /^tests\/((book|docs|architecture)_test|(cli|kernel|datasets|series|present\/print)\/)/;
 const SECONDS_A_FILE = 600;
 
 function probesIn(file: ts.SourceFile): Probe[] {
@@ -43,7 +43,7 @@ export async function survey(tree: string, sources: ts.SourceFile[]): Promise<Su
   const probes = sources.flatMap(probesIn);
   const firstProbe = (file: ts.SourceFile): number => probes.findIndex(({ path }) => path === file.fileName);
   const probed = new Map(sources.map((file) => [file.fileName, withProbes(file, firstProbe(file), probes.length)]));
-  const files = filesUnder(tree, "tests").filter((path) => path.endsWith("_test.ts") && !SLOW.test(path));
+  const files = filesUnder(tree, "tests").filter((path) => path.endsWith("_test.ts") && !LEFT_OUT.test(path));
 
   const tests: TestRun[] = [];
   await withTexts(tree, probed, async () => {
