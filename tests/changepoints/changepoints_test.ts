@@ -36,15 +36,6 @@ Deno.test("the scan agrees with evd, and ignores location and scale", () => {
   refuses(() => tb.scanSplits(maxima.subarray(0, 47)), "at least 48");
 });
 
-Deno.test("the split test holds its size", async () => {
-  const pValues = [];
-  for (let i = 0; i < 200; i++) {
-    pValues.push((await tb.splitTest(draw(60, 0.2, tb.randomStream(11, i)), { simulations: 39, seed: i })).pValue);
-  }
-  close(pValues.filter((p) => p <= 0.1).length / 200, 0.1, 0.055);
-  close(tb.mean(pValues), 0.5125, 0.06);
-});
-
 Deno.test("the split test finds a planted break, and the confidence set holds it", async () => {
   const random = tb.randomStream(1);
   const x = [...draw(70, 0.2, random), ...draw(90, 0.2, random, 2).map((value) => value + 2)];

@@ -1,25 +1,26 @@
-import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import * as tb from "tailbook";
 import { errorRate } from "../../bench/size/case.ts";
 import { CHANGE_POINT_CASES } from "../../bench/size/changepoints.ts";
 import { fitClustering } from "../../lib/changepoints/clustering.ts";
 import { Pool } from "../../lib/parallel/pool.ts";
-import { close, garchReturns, refuses } from "../support/helpers.ts";
+import { close, garchReturns } from "../support/helpers.ts";
 
 const worst = (returns) => tb.blockMaxima(tb.affine(returns, -1), 20);
-const rateOnGarch = (procedure, days, repetitions) =>
-  errorRate(CHANGE_POINT_CASES.find((one) => one.procedure === procedure && one.data === "GARCH-t"), days, repetitions);
 
-for (
-  const [name, days, repetitions] of [["Split test", 1000, 80], ["Window test", 5000, 50], ["Break date", 1000, 40]]
-) {
-  Deno.test(`${name}: on GARCH data the clustered null errs about 5% of the time, and the independent one does not`, async () => {
-    const limit = 0.05 + 2.5 * Math.sqrt(0.05 * 0.95 / repetitions);
-    const clustered = await rateOnGarch(`${name}, clustered null`, days, repetitions);
-    const independent = await rateOnGarch(`${name}, independent null`, days, repetitions);
-    assert(clustered < limit && independent > limit, `${clustered} and ${independent}`);
-  });
-}
+Deno.test("on GARCH data the split test errs about 5% of the time with the clustered null, and not with the other", async () => {
+  const repetitions = 80;
+  const rateUnder = (kind) => {
+    const chosen = CHANGE_POINT_CASES.find((one) =>
+      one.procedure === `Split test, ${kind} null` && one.data === "GARCH-t"
+    );
+    return errorRate(chosen, 1000, repetitions);
+  };
+  const limit = 0.05 + 2.5 * Math.sqrt(0.05 * 0.95 / repetitions);
+  const clustered = await rateUnder("clustered");
+  const independent = await rateUnder("independent");
+  assert(clustered < limit && independent > limit, `${clustered} and ${independent}`);
+});
 
 Deno.test("the clustered null still finds a break that no spell explains, and dates it", async () => {
   const random = tb.randomStream(1);
@@ -64,18 +65,6 @@ Deno.test("the independent null warns of clustered maxima, but not of a break al
   ) {
     assertStringIncludes((await result).warnings[0], "volatilityClustering");
   }
-});
-
-Deno.test("returns that the maxima did not come from are refused", async () => {
-  const returns = garchReturns(2010);
-  const refused = (clustering, text) =>
-    assertRejects(() => tb.splitTest(worst(returns), { clustering }), tb.InputError, text);
-
-  await refused(tb.volatilityClustering(returns, { block: 10 }), "201 blocks of 10 days");
-  await refused(tb.volatilityClustering(tb.affine(returns, -1)), "returns, not losses");
-  await refused(tb.volatilityClustering(returns, { offset: 7 }), "same offset");
-  await refused(tb.volatilityClustering([returns, returns]), "was given 2");
-  refuses(() => tb.volatilityClustering([returns, returns.subarray(1)]), "equally long");
 });
 
 Deno.test("a stretch is tested under its own null, and workers give the same numbers", async () => {

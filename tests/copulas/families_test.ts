@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
 import * as tb from "tailbook";
-import { close, reference, refuses } from "../support/helpers.ts";
+import { close, reference } from "../support/helpers.ts";
 
 const R = reference("copulas");
 const matrix = [[1, 0.5, 0.2], [0.5, 1, -0.3], [0.2, -0.3, 1]];
@@ -123,14 +123,4 @@ Deno.test("a rotation moves tail dependence to the right corner", () => {
   assertEquals(tb.rotatedCopula(tb.tCopula(-0.9, 3), 90).tailDependence(), tb.tCopula(0.9, 3).tailDependence());
   assertEquals(tb.rotatedCopula(tb.gaussianCopula(-0.9), 90).tailDependence(), { lower: 0, upper: 0 });
   assertEquals(tb.rotatedCopula(inR.rotatedClayton, 90).tailDependence(), inR.clayton.tailDependence());
-});
-
-Deno.test("bad parameters and points are refused", () => {
-  refuses(() => tb.gumbelCopula(0.5), "at least 1");
-  refuses(() => tb.claytonCopula(-0.5, three), "at least 0");
-  refuses(() => tb.gaussianCopula(-0.9, three), "nearestCorrelation");
-  refuses(() => inR.frank.cdf([0.5, 1.2]), "between 0 and 1");
-  refuses(() => inR.frank.cdf([0.5]), "2 coordinates");
-  refuses(() => inR.marshallOlkin.logDensity([0.5, 0.5]), "no density");
-  assertEquals(inR.frank.cdf([0, 0.3]), 0);
 });

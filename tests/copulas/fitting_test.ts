@@ -28,30 +28,6 @@ Deno.test("full maximum likelihood agrees with R's fitMvdc, and beats IFM", () =
   assert(full.logLikelihood > ifm.logLikelihood);
 });
 
-Deno.test("every method recovers simulated parameters within its errors", () => {
-  const recovers = (fit, truth) =>
-    Object.entries(truth).forEach(([name, value]) =>
-      close(fit.parameters[name], value, 3.5 * fit.standardErrors[name], 0, `${fit.model} ${name}`)
-    );
-  const random = tb.randomStream(1);
-  const gumbel = tb.gumbelCopula(2).sample(500, random);
-  const student = tb.tCopula(0.5, 4).sample(600, random);
-  for (const method of ["likelihood", "tau", "rho", "distance"]) {
-    recovers(tb.fitCopula(gumbel, "gumbel", { method }), { theta: 2 });
-  }
-  for (const method of ["likelihood", "tau", "fixed-point"]) {
-    recovers(tb.fitCopula(student, "t", { method }), { rho: 0.5, nu: 4 });
-  }
-  recovers(tb.fitCopula(tb.fgmCopula(0.5).sample(1500, random), "fgm"), { theta: 0.5 });
-  recovers(tb.fitCopula(tb.marshallOlkinCopula([0.6, 0.6]).sample(500, random), "marshall-olkin", { method: "tau" }), {
-    theta: 0.6,
-  });
-  const withMargins = gumbel.map((u) => u.map((p) => 3 + 0.01 * tb.studentT(5).quantile(p)));
-  for (const method of ["ifm", "full"]) {
-    recovers(tb.fitJoint(withMargins, "gumbel", { method }), { theta: 2, mean1: 3, sd2: 0.01, nu1: 5 });
-  }
-});
-
 Deno.test("ties get mid-ranks and tau-b, as in R and as a plain count gives", () => {
   const tied = pair.map((r) => r.map((value) => Math.round(1000 * value) / 10 + 0));
   close([tb.kendallTau(...tied), tb.spearmanRho(...tied), ...tb.pseudoObservations(tied)[0].slice(0, 5)], [

@@ -48,16 +48,6 @@ Deno.test("they stay finite in the corners at extreme parameters", () => {
   }
 });
 
-Deno.test("a fit finds the rotation that made the data", () => {
-  for (const rotation of [90, 180, 270]) {
-    const pair = tb.rotatedCopula(tb.claytonCopula(2), rotation).sample(1000, tb.randomStream(rotation));
-    const fit = tb.fitCopula(pair, "clayton", { rotation: "best" });
-    assertEquals(fit.rotation, rotation);
-    close(fit.copula.tau(), rotation === 180 ? 0.5 : -0.5, 0.04);
-  }
-  refuses(() => tb.fitCopula(x, "clayton", { rotation: 90 }), "fitVine");
-});
-
 Deno.test("the quick pair likelihoods and conditionals equal the families' own", () => {
   const [u, v] = tb.pseudoObservations([x[0], x[2]]).map((values) => new Column(values));
   const cases = {

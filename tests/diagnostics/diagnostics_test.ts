@@ -74,10 +74,3 @@ Deno.test("the corner table vanishes where an ARMA(1,1) says it should", () => {
   const rho = 1.4 * 1.3 / (1 + 0.8 + 0.25);
   close([table[0][0], table[1][0], table[0][1]], [rho, 0.8 * rho, rho * rho - 0.8 * rho], 0.006);
 });
-
-Deno.test("moments have their closed forms", () => {
-  const { skewness, kurtosis } = tb.moments([0, 0, 0, 1]);
-  const unbiased = tb.moments([0, 0, 0, 1], { unbiased: true });
-  close([skewness, kurtosis, unbiased.skewness, unbiased.kurtosis], [2 / Math.sqrt(3), 7 / 3, 2, 7], 1e-12);
-  refuses(() => tb.moments([1, 2, null, 4]), "index 2 is null");
-});

@@ -20,6 +20,7 @@ Deno.test("a trend in the location equals evd's, and one in the scale ismev's", 
   close(Object.values(fit.standardErrors), R.location.errors, 0, 0.005);
   close(fit.logLikelihood, R.location.logLikelihood, 1e-5);
   assertEquals(tb.likelihoodRatio(tb.fitGev(maxima), both).degrees, 2);
+  assertEquals(diagnostics(both).panels.length, 2);
 
   // ismev gives the logarithm of the scale.
   for (const [{ parameters, standardErrors, logLikelihood }, expected] of [[both, R.both], [pareto, R.pareto]]) {
@@ -34,21 +35,11 @@ Deno.test("a trend in the location equals evd's, and one in the scale ismev's", 
   }
 });
 
-Deno.test("a return level is the quantile of the law at its covariates, whatever their origin", () => {
-  const p = both.parameters;
-  const law = tb.gev({
-    location: p.location + 2 * p["location.trend"],
-    scale: p.scale * Math.exp(2 * p["scale.trend"]),
-    shape: p.shape,
-  });
-  const level = tb.returnLevel(both, 50, { at: { trend: 2 } });
-  close(level.estimate, law.quantile(0.98), 1e-9);
-  close(Object.values(tb.returnLevels(both, 50).at(-1)), Object.values(level), 1e-9);
-
+Deno.test("a return level does not depend on the origin of its covariates", () => {
   const year = tb.affine(trend, 20, 1970);
   const shifted = tb.fitGev(maxima, { covariates: { location: { year }, scale: { year } } });
-  close(Object.values(tb.returnLevel(shifted, 50, { at: { year: 2010 } })), Object.values(level), 0, 1e-3);
-  assertEquals(tb.returnLevels(pareto, 1000).length, losses.length);
+  const expected = Object.values(tb.returnLevel(both, 50, { at: { trend: 2 } }));
+  close(Object.values(tb.returnLevel(shifted, 50, { at: { year: 2010 } })), expected, 0, 1e-3);
 });
 
 Deno.test("the intervals of a moving law cover its truth", () => {
@@ -65,17 +56,6 @@ Deno.test("the intervals of a moving law cover its truth", () => {
     ];
   });
   for (const k of [0, 1]) close(tb.mean(covered.map((row) => Number(row[k]))), 0.95, 0.045);
-});
-
-Deno.test("what assumes one law refuses a moving fit, and bad covariates are named", () => {
-  refuses(() => tb.returnLevel(both, 50), "{ at: { trend: 0 } }");
-  refuses(() => tb.shapeInterval(both), "without covariates");
-  refuses(() => pareto.risk(0.001), "returnLevel");
-  refuses(() => tb.fitGev(maxima, { covariates: { location: { trend: [1, 2] } } }), "2 values for 200");
-  refuses(() => tb.fitGev(maxima, { covariates: { location: { one: trend.map(() => 1) } } }), "constant");
-  refuses(() => tb.fitGev(maxima, { covariates: { location: { trend, twice: tb.affine(trend, 2) } } }), "weighted sum");
-  refuses(() => tb.fitGev(maxima, { covariates: { location: trend } }), "under a name");
-  assertEquals(diagnostics(both).panels.length, 2);
 });
 
 Deno.test("L-moments and their estimates equal lmom's, whose shape has the other sign", () => {

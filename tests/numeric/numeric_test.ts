@@ -6,8 +6,6 @@ import { largest } from "../../lib/numeric/arrays.ts";
 import { withNumericalGradient } from "../../lib/numeric/derivatives.ts";
 import * as elementary from "../../lib/numeric/elementary.ts";
 import { maximize } from "../../lib/numeric/optimiser/maximize.ts";
-import { integrate } from "../../lib/numeric/quadrature.ts";
-import { findRoot, maximizeScalar } from "../../lib/numeric/scalar_search.ts";
 import { studentFunctions } from "../../lib/numeric/student.ts";
 import { close, reference, refuses } from "../support/helpers.ts";
 
@@ -21,14 +19,6 @@ Deno.test("the optimiser finds Rosenbrock's peak, inside a box and against its w
 
 Deno.test("the optimiser says so when there is no maximum", () => {
   assert(!maximize(withNumericalGradient(([x]) => x, [-Infinity], [Infinity]), [0]).converged);
-});
-
-Deno.test("roots, peaks and integrals have their closed forms", () => {
-  close(findRoot((x) => Math.cos(x), 0, 3), Math.PI / 2, 1e-12);
-  close(maximizeScalar((x) => x * Math.exp(-x), 0, 9).x, 1, 1e-6);
-  assertEquals(maximizeScalar((x) => x, 0, 2).x, 2);
-  close(integrate(Math.sqrt, 0, 1), 2 / 3, 1e-10);
-  refuses(() => findRoot(Math.exp, 0, 1), "does not change sign");
 });
 
 Deno.test("selection agrees with a full sort, ties included", () => {

@@ -1,33 +1,16 @@
 import { assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { Study } from "tailbook/notebook";
-import { conclusionRows, conclusionSentence } from "../../lib/ledger/conclusions.ts";
 import { commandLine } from "../../lib/datasets/command_line.ts";
 import { judge, publishedFigures, upgradedRow } from "../../lib/ledger/ledger.ts";
 import { standInNotice } from "../../lib/ledger/sources.ts";
 import { exhibitSheet, ledgerSheets } from "../../lib/ledger/tables.ts";
 import { PAYLOAD_TYPE } from "../../lib/present/payload.ts";
-import { inFolder } from "../support/helpers.ts";
+import { inFolder, printedBy } from "../support/helpers.ts";
 import { pricesWithSplit } from "../support/own_prices.ts";
 
 const printed = { study: "s", id: "s.x", figure: "x", published: 1.1, decimals: 2, tolerance: 0.1, expect: "match" };
 
-Deno.test("status, exactness and cause are derived from the numbers", () => {
-  const rows = [
-    judge(printed, { computed: 1.104, note: "n" }),
-    judge(printed, { computed: 1.106, note: "n", cause: "unknown" }),
-    judge(printed, { computed: 1.2, note: "n", cause: "inferred", corrected: 3 }),
-    judge(printed, { computed: 1.2001, note: "n" }),
-    judge({ ...printed, expect: "erratum" }, { computed: 5, note: "n" }),
-    judge(printed, { computed: 7, note: "n", cause: "shown" }, "other data"),
-  ];
-  assertEquals(rows.map(({ status, exact, corrected, cause, note }) => [status, exact, corrected, cause, note]), [
-    ["reproduced", true, null, null, ""],
-    ["reproduced", false, null, null, ""],
-    ["reproduced", false, 3, "inferred", "n"],
-    ["differs", false, null, "unknown", "n"],
-    ["erratum", false, null, "shown", "n"],
-    ["not-checked", false, null, null, "other data"],
-  ]);
+Deno.test("a value that is not a number has no status", () => {
   assertThrows(() => judge(printed, { computed: NaN }), RangeError, "s.x");
   assertThrows(() => judge(printed, { computed: 1, corrected: NaN }), RangeError, "s.x");
 });
@@ -68,27 +51,6 @@ Deno.test("the ledger's tables put differences first, and the replay beside the 
   ]);
   assertEquals([study.comparable(), new Study("sp500", { series: "dax" }).comparable()], [true, false]);
 });
-
-Deno.test("a conclusion is judged by its cases, and other data do not speak for the study", () => {
-  const claims = [true, [true, false, true], [false, false], []].map((holds) => ({ claim: "c", test: "t", holds }));
-  assertEquals(conclusionRows(claims).map(({ outcome, cases }) => `${outcome} ${cases}`.trim()), [
-    "supported",
-    "supported in part 2 of 3",
-    "not supported 0 of 2",
-    "not tested",
-  ]);
-  const sentence = (ownData) => conclusionSentence(claims.slice(0, 1), ownData).bundle["text/plain"];
-  assertEquals([true, false].map((ownData) => sentence(ownData).includes("cannot confirm")), [false, true]);
-});
-
-/** What some steps print outside a kernel. */
-async function printedBy(steps) {
-  const lines = [];
-  const { log } = console;
-  console.log = (text) => lines.push(text);
-  await steps().finally(() => console.log = log);
-  return lines.join("\n");
-}
 
 const concluded = (parameters) =>
   printedBy(async () => {

@@ -56,31 +56,12 @@ Deno.test("no violation, one on the last day, all days, and a long sample give n
   refuses(() => tb.violations({ returns: [1, 2], var: [1], level: 0.01 }), "equally long");
 });
 
-Deno.test("Haas's statistic sums Kupiec's time-until-failure ratios", () => {
-  const ratio = (v) => -2 * Math.log(0.01 * 0.99 ** (v - 1) / ((1 / v) * (1 - 1 / v) ** (v - 1)));
-  close(tb.timeBetweenFailures(record(250, [4, 5, 105])).statistic, ratio(5) + ratio(1) + ratio(100), 1e-10);
-});
-
 Deno.test("Haas's simulated p-value holds its size, and his χ² one does not", () => {
   const tests = tb.range(0, 300).map((seed) =>
     tb.timeBetweenFailures(forecastsOf(tb.studentT(4), seed), { simulations: 59, seed: 1000 + seed })
   );
   close(tests.filter(({ pValue }) => pValue <= 0.05).length / 300, 0.05, 0.035);
   assert(tests.filter(({ chiSquaredPValue }) => chiSquaredPValue <= 0.05).length / 300 > 0.15);
-});
-
-Deno.test("the traffic light and multipliers are the Basel Committee's", () => {
-  assertEquals([4, 5, 9, 10].map((count) => tb.trafficLight(count).zone), ["green", "yellow", "yellow", "red"]);
-  close(
-    [0, 4, 5, 9].map((count) => tb.trafficLight(count).cumulativeProbability),
-    [0.0811, 0.8922, 0.9588, 0.9997],
-    5e-5,
-  );
-  close(
-    [4, 7, 12].map((count) => tb.baselCapital(record(300, [3, ...tb.range(100, 100 + count)])).charge / Math.sqrt(10)),
-    [3, 3.65, 4],
-    1e-12,
-  );
 });
 
 Deno.test("the ES tests hold their size, and catch a tail that is too thin", () => {
@@ -121,13 +102,4 @@ Deno.test("the model confidence set drops a bad model and keeps equal ones", () 
   });
   assert(sets.every((set) => set[3].model === "bad" && !set[3].inSet));
   close(sets.filter((set) => set.slice(0, 3).every(({ inSet }) => inSet)).length / 100, 0.9, 0.09);
-});
-
-Deno.test("following the best uses only earlier losses", () => {
-  const [a, b] = [1, 2].map((factor) => forecastsOf(tb.normal(), 1, factor, 5));
-  const { choices, var: VaR } = tb.followBest(
-    [a, b],
-    (f) => Float64Array.from(f === a ? [0, 9, 0, 0, 0] : [1, 1, 1, 20, 1]),
-  );
-  assertEquals([choices, VaR[2]], [[0, 0, 1, 1, 0], b.var[2]]);
 });

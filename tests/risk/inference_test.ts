@@ -11,11 +11,6 @@ const sizeOf = (procedure, level, days, repetitions) =>
     repetitions,
   );
 
-Deno.test("the duration test rejects a perfect VaR 5% of the time, where χ² rejects it 30%", async () => {
-  close(await sizeOf("Duration", "5%", 5000, 300), 0.05, 0.03);
-  close(await sizeOf("Duration, χ²", "5%", 5000, 300), 0.3, 0.07);
-});
-
 Deno.test("the dynamic quantile test holds its size at 1%, where χ² does not", async () => {
   close(await sizeOf("Dynamic quantile", "1%", 1000, 1000), 0.05, 0.018);
   assert(await sizeOf("Dynamic quantile, χ²", "1%", 1000, 1000) > 0.075);

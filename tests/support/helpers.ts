@@ -56,3 +56,12 @@ export async function withServer(handler, action) {
     await server.shutdown();
   }
 }
+
+/** What some steps print outside a kernel. */
+export async function printedBy(steps) {
+  const lines = [];
+  const { log } = console;
+  console.log = (text) => lines.push(text);
+  await steps().finally(() => console.log = log);
+  return lines.join("\n");
+}
