@@ -7,6 +7,7 @@ import { range } from "../../lib/numeric/arrays.ts";
 import { checkCount, checkLevel, checkPositive, demand, InputError } from "../../lib/numeric/checks.ts";
 import type { RiskSummary } from "../../lib/present/assessment/summary.ts";
 import { terminalText } from "../../lib/present/assessment/terminal.ts";
+import { checkAssessmentSize, LONGEST_HORIZON, MOST_SERIES } from "../../lib/risk/assessment/limits.ts";
 import { sharesOfValue } from "../../lib/risk/assessment/position.ts";
 import type { ReadOptions } from "../../lib/series/reading/options.ts";
 import { runBook } from "../book.ts";
@@ -15,6 +16,7 @@ import { each, number } from "../flag_values.ts";
 import { jsonText } from "../json.ts";
 import { CellError } from "../notebook/execute.ts";
 import { readNotebook, resultOf } from "../notebook/notebook.ts";
+import { timeNotice } from "../risk_time.ts";
 
 const NOTEBOOK = "06_your_data.ipynb";
 
@@ -32,6 +34,9 @@ const DEFAULTS = {
   quick: false,
 };
 
+/** A backtest needs 20 horizons to judge a model. Beyond this the default one could not, and would take minutes. */
+const LONGEST_BACKTESTED_HORIZON = 50;
+
 interface RiskFlags extends BookFlags, Omit<ReadOptions, "column" | "symbol"> {
   column?: string[];
   symbol?: string[];
@@ -45,7 +50,7 @@ interface RiskFlags extends BookFlags, Omit<ReadOptions, "column" | "symbol"> {
 }
 
 export function withRiskFlags(command: Command): Command {
-  return command.description("report the risk of a price file, or of a portfolio of several")
+  return command.description(`report the risk of a price file, or of a portfolio of up to ${MOST_SERIES} series`)
     .argument("<files...>")
     .option("--column <name>", "a header, symbol or position; repeat it for a portfolio", each(String))
     .option("--symbol <name>", "one series of a file that has several; repeat it for a portfolio", each(String))
@@ -57,8 +62,16 @@ export function withRiskFlags(command: Command): Command {
     .option("--value <amount>", "what the position is worth, to have the losses in money", number)
     .option("--level <p>", "a tail probability; repeatable (default: 0.05 and 0.01)", each(number))
     .option("--window <n>", "returns in each fit (default: 1000)", number)
-    .option("--days <n>", "the length of the backtest (default: 1000)", number)
-    .option("--horizon <days>", "forecast the risk of so many days together (default: 1)", number)
+    .option(
+      "--days <n>",
+      `the length of the backtest (default: 1000; beyond a horizon of ${LONGEST_BACKTESTED_HORIZON}, none)`,
+      number,
+    )
+    .option(
+      "--horizon <days>",
+      `forecast the risk of so many days together, up to ${LONGEST_HORIZON} (default: 1)`,
+      number,
+    )
     .option("--out <dir>", "where the report goes (default: reports/risk-NAME)");
 }
 
@@ -80,21 +93,31 @@ function holdingsOf(files: string[], { column: columns = [], symbol: symbols = [
   return range(0, count).map((i) => ({ file: at(files, i), column: at(columns, i), symbol: at(symbols, i) }));
 }
 
-/** Checks the flags and the files, so that bad input is reported before a kernel starts. */
+/** Checks the flags and the files, so that bad input and a long wait are reported before a kernel starts. */
 async function checkedParameters(files: string[], flags: RiskFlags): Promise<Record<string, unknown>> {
-  const { level, weights, value, window, days, horizon } = flags;
+  const { level, weights, value, window = DEFAULTS.window, horizon = DEFAULTS.horizon } = flags;
+  const { days = horizon > LONGEST_BACKTESTED_HORIZON ? 0 : DEFAULTS.days } = flags;
   const holdings = holdingsOf(files, flags);
   sharesOfValue(weights ?? [], holdings.length);
   level?.forEach(checkLevel);
   if (value !== undefined) checkPositive(value, "--value (for a short position, give --weights=-1)");
-  if (window !== undefined) checkCount(window, "--window", 30);
-  if (days !== undefined) checkCount(days, "--days");
-  if (horizon !== undefined) checkCount(horizon, "--horizon");
+  checkCount(window, "--window", 30);
+  checkCount(days, "--days", 0);
+  checkCount(horizon, "--horizon");
+  checkAssessmentSize(holdings.length, horizon);
 
   const { from, to, dateColumn, dateOrder, decimal, returns, encoding, sheet } = flags;
   const reading = { dateColumn, dateOrder, decimal, returns, encoding, sheet };
   useDataFolder(flags.data);
-  for (const { file, ...series } of holdings) await loadSeries(file, { ...reading, ...series, from, to });
+  const lengths = [];
+  for (const { file, ...series } of holdings) {
+    const { values } = await loadSeries(file, { ...reading, ...series, from, to });
+    lengths.push(values.length - 1);
+  }
+
+  const work = { series: holdings.length, returns: Math.min(...lengths), window, days, horizon };
+  const notice = timeNotice(work, flags.workers ?? navigator.hardwareConcurrency);
+  if (notice) console.error(notice);
 
   const [first, ...others] = holdings;
   const levels = level && [...new Set(level)];

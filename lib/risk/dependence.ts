@@ -5,7 +5,7 @@ import { type DynamicsOptions, estimateDcc } from "../copulas/dynamic/estimate.t
 import { copulaData, scoresAt } from "../copulas/dynamic/likelihood.ts";
 import { nextState, Shocks } from "../copulas/dynamic/recursion.ts";
 import { ellipticalMargin } from "../copulas/families/elliptical.ts";
-import type { CopulaFamily } from "../copulas/fitting/catalogue.ts";
+import { type CopulaFamily, isElliptical } from "../copulas/fitting/catalogue.ts";
 import { estimateCopula } from "../copulas/fitting/estimate.ts";
 import { checkIndependentColumns, normalScore, normalScores } from "../copulas/scores.ts";
 import { estimateVine } from "../copulas/vine/fit.ts";
@@ -53,12 +53,16 @@ function uniformsOf(residuals: Float64Array[], laws: readonly MarginLaw[]): Floa
   return residuals.map((column, j) => column.map((z) => interior(laws[j].cdf(z))));
 }
 
+/** Newton's method on all correlations costs the sixth power of the number of series, and the fixed point the square. */
+const MOST_FOR_NEWTON = 20;
+
 export function constantDependence(family: CopulaFamily | "vine"): Dependence {
   return (residuals, laws, draws, random) => {
     const uniforms = uniformsOf(residuals, laws);
+    const isLarge = family !== "vine" && isElliptical(family) && uniforms.length > MOST_FOR_NEWTON;
     const { copula, converged, warnings } = family === "vine"
       ? { copula: vineCopula(estimateVine(uniforms)), converged: true, warnings: [] }
-      : estimateCopula(uniforms, family, "likelihood");
+      : estimateCopula(uniforms, family, isLarge ? "fixed-point" : "likelihood");
     const z = copula.sample(draws, random).map((u, j) => u.map((p) => laws[j].quantile(p)));
     return { today: () => z, warning: converged ? warnings[0] : NOT_CONVERGED };
   };

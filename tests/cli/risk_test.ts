@@ -1,7 +1,8 @@
-import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertRejects, assertStringIncludes } from "@std/assert";
 import * as tb from "tailbook";
+import { riskSeconds, timeNotice } from "../../cli/risk_time.ts";
 import { dateOfDay } from "../../lib/series/series.ts";
-import { cli } from "../support/cli.ts";
+import { cli, startCli } from "../support/cli.ts";
 import { bundledReturns, close, garchReturns, inFolder, ROOT } from "../support/helpers.ts";
 
 function writePrices(path, count) {
@@ -125,4 +126,42 @@ Deno.test("--horizon gives the risk of the summed days, and says so", () =>
     close(forecasts[0].var, -tb.quantile(sums, 0.05), 1e-9);
     assert(backtests.length === 7 && backtests.every(({ days }) => days === 30));
     assertMatch(Deno.readTextFileSync(`${folder}/out/06_your_data/report.html`), /the 10 days after 1993-12-30/);
+  }));
+
+Deno.test("too many series or too long a horizon is refused before a file is read or a model fitted", async () => {
+  const tooMany = new Array(121).fill("none.csv");
+  for (const [args, limit] of [[tooMany, "at most 120 series"], [["none.csv", "--horizon=2501"], "at most 2500"]]) {
+    const run = await cli(["risk", ...args], ROOT);
+    assertEquals(run.code, 2);
+    assertStringIncludes(run.stderr, limit);
+  }
+
+  const empty = { name: "A", dates: [], values: new Float64Array() };
+  await assertRejects(() => tb.assessRisk(tooMany.map(() => empty)), tb.InputError, "at most 120 series");
+  await assertRejects(() => tb.assessRisk(empty, { horizon: 2501 }), tb.InputError, "at most 2500");
+});
+
+Deno.test("the time is told for the backtest that the data allow, and only if it is long", () => {
+  const usual = { series: 3, returns: 5000, window: 1000, days: 1000, horizon: 1 };
+  const index = { ...usual, series: 100 };
+  assertEquals(timeNotice(usual, 2), undefined);
+  assertMatch(timeNotice(index, 2), /^This will take about \d0 minutes. With --days 0.* about \d minute/);
+  assertMatch(timeNotice({ ...index, days: 0 }, 2), /minutes?. Ctrl-C/);
+  assertEquals(riskSeconds({ ...index, returns: 1200 }, 64), riskSeconds({ ...index, days: 200 }, 2));
+});
+
+Deno.test("a year's horizon has no backtest unless one is asked for, and then the wait is told first", () =>
+  inFolder(async (folder) => {
+    writePrices(`${folder}/p.csv`, 2300);
+    const year = ["risk", "p.csv", "--column", "B", "--horizon", "250", "--workers", "1", "--out", "out"];
+    const firstWords = async (...flags) => {
+      const child = startCli([...year, ...flags], folder);
+      const { value } = await child.stderr.getReader().read();
+      child.kill("SIGTERM");
+      await child.status;
+      return new TextDecoder().decode(value);
+    };
+
+    assertMatch(await firstWords(), /^Running/);
+    assertMatch(await firstWords("--days", "1000"), /^This will take about \d minutes/);
   }));

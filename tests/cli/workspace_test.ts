@@ -180,3 +180,14 @@ Deno.test("the system's errors are put in plain words, with their path", () =>
       assert(message.startsWith(`In cell 3: ${start}`) && !message.includes("os error"), message);
     }
   }));
+
+Deno.test("no page, notebook or message has a command that would ask the registry for our name", () => {
+  const filesIn = (folder) =>
+    Array.from(Deno.readDirSync(ROOT + folder)).filter(({ name }) => !name.startsWith(".")).flatMap((entry) =>
+      entry.isDirectory ? filesIn(`${folder}/${entry.name}`) : [`${folder}/${entry.name}`]
+    );
+
+  const files = ["README.md", ...["bin", "cli", "docs", "explore", "lib", "notebooks"].flatMap(filesIn)];
+  const asksRegistry = /\b(npx|npm exec|npm install)\s+(-\S+ )*tailbook(?![-\w])|npm:tailbook/;
+  assertEquals(files.filter((file) => asksRegistry.test(Deno.readTextFileSync(ROOT + file))), []);
+});

@@ -171,6 +171,25 @@ Deno.test("a doubtful fit and an infinite ES reach the table, the terminal, the 
   assertEquals(cases[0][0].doubts[0].days, 260);
 });
 
+Deno.test("with no days there is no backtest, and the note says how many could judge a model", async () => {
+  const options = { models: only("historical"), days: 0, horizon: 250 };
+  const { forecasts, run, omitted } = await tb.assessRisk(pricesOf(RETURNS), options);
+  assertEquals([forecasts.length, run.length], [2, 0]);
+  assertMatch(omitted.join(), /the backtests.*5000 days or more/);
+});
+
+Deno.test("a portfolio of many series is fitted by the fixed point, and gets the right risk", () => {
+  const common = garchReturns(300, 99);
+  const returns = tb.range(1, 22).map((seed) => garchReturns(300, seed).map((own, t) => own + common[t]));
+  const weights = returns.map(() => 1 / 21);
+  const margins = tb.constantFilter();
+  const [{ var: simulated }] = tb.forecastRisk({ returns, weights }, tb.copulaForecaster("gaussian", { margins }));
+
+  // With normal margins and a Gaussian copula, the portfolio is normal. 10,000 draws leave an error of 1.3%.
+  const [{ var: exact }] = tb.forecastRisk({ returns, weights }, tb.varianceCovariance());
+  close(simulated / exact, 1, 0.04);
+});
+
 Deno.test("a model that cannot start its backtest is left out alone", async () => {
   const prices = pricesOf([...new Array(50).fill(0), ...garchReturns(50)]);
   const { run, omitted } = await tb.assessRisk(prices, { models: only("ewma", "historical"), window: 40, days: 60 });

@@ -5,10 +5,11 @@ import { violations } from "../backtests/coverage.ts";
 import { checkedLevels, type Forecaster, type ForecastOptions, forecastRisk, type RiskAtLevel } from "../forecaster.ts";
 import { rollForecasts, type RollingForecast } from "../rolling.ts";
 import { collectDoubts, type Doubt } from "./doubts.ts";
+import { checkAssessmentSize } from "./limits.ts";
 import { fewestReturns, portfolioModels, standardModels } from "./models.ts";
 import { need, Omissions } from "./omissions.ts";
 import { type Position, positionOf, stretchOf } from "./position.ts";
-import { type Recommendation, type RecommendationOptions, recommendModel } from "./recommendation.ts";
+import { fewestDays, type Recommendation, type RecommendationOptions, recommendModel } from "./recommendation.ts";
 import { meanShareLost, shareLost } from "./value_lost.ts";
 
 export interface AssessmentOptions
@@ -24,7 +25,7 @@ export interface AssessmentOptions
   value?: number;
   /** The number of returns in each fit. Default 1000. */
   window?: number;
-  /** The length of the backtest, which is cut to what the data allow. Default 1000. */
+  /** The length of the backtest, which is cut to what the data allow; 0 for none. Default 1000. */
   days?: number;
   /** Days from one fit to the next in the backtest. Default 1, and 25 for several series. */
   refitEvery?: number;
@@ -103,6 +104,9 @@ async function rollModels(
   omissions: Omissions,
 ): Promise<Assessment["run"]> {
   const { window, levels, seed, horizon } = design;
+  const fewest = fewestDays(Math.min(...levels), horizon);
+  demand(design.days > 0, `To judge a model at this horizon and level, ask for ${fewest} days or more (--days).`);
+
   const count = position.returns.length - horizon + 1;
   const wanted = `returns for a window of ${window} (a shorter --window needs fewer)`;
   need(window + Math.min(design.days, SHORTEST_BACKTEST), count, wanted);
@@ -132,7 +136,7 @@ function designOf(options: AssessmentOptions, several: boolean): Design {
   const { pool, label = several ? "Portfolio" : "Backtests" } = options;
 
   checkCount(window, "The window", 2);
-  checkCount(days, "The number of days");
+  checkCount(days, "The number of days", 0);
   checkCount(horizon, "The horizon");
   if (refitEvery !== Infinity) checkCount(refitEvery, "refitEvery");
   if (value !== 0) checkPositive(value, "The value (for a short position, make the weight negative)");
@@ -155,9 +159,11 @@ export async function assessRisk(
     "assessRisk needs dated prices, as loadSeries gives them, and not returns.",
   );
 
+  const design = designOf(options, series.length > 1);
+  checkAssessmentSize(series.length, design.horizon);
+
   const position = positionOf(series, options.weights);
   const { names, weights, unit, portfolio, warnings } = position;
-  const design = designOf(options, portfolio !== undefined);
   const { models = portfolio ? portfolioModels(weights) : standardModels(design), prefer, significance } = options;
 
   const omissions = new Omissions();
