@@ -32,7 +32,9 @@ export function importMapFor(folder: string, old: { imports?: object } = {}): st
 /** Whether a workspace's map leads to this copy of the library, to a copy of its own, or to no file at all, as `npm:` does. */
 function isSound(workspace: string, map: string): boolean {
   const folder = Deno.realPathSync(workspace);
-  const targetOf = (name: string): string => new RegExp(`"${name}"\\s*:\\s*"([^"]*)"`).exec(map)?.[1] ?? "";
+  // The file may have comments, and a task named "tailbook".
+  const imports = /"imports"\s*:\s*{[^}]*/.exec(map)?.[0] ?? "";
+  const targetOf = (name: string): string => new RegExp(`"${name}"\\s*:\\s*"([^"]*)"`).exec(imports)?.[1] ?? "";
   const pathOf = (target: string): string =>
     target.startsWith("file:") ? fileURLToPath(target) : resolve(folder, target);
 

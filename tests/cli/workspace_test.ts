@@ -84,9 +84,11 @@ Deno.test("a kernel that an editor starts beside the notebook finds the workspac
     assertEquals(stdout.trim(), "1.5", stderr);
   }));
 
-Deno.test("a map is left alone if it is another project's, has its own library, or cannot be rewritten", () =>
+Deno.test("a map is left alone if it is sound, is another project's, has its own library, or cannot be rewritten", () =>
   inFolder(async (folder) => {
+    const ofCheckout = Deno.readTextFileSync(`${ROOT}deno.json`).replaceAll('"./lib/', `"${ROOT}lib/`);
     const maps = [
+      [ofCheckout, "w"],
       ['{ "imports": {} }', "spare"],
       ['{ "imports": { "tailbook/notebook": "./own.ts" } }', "w"],
       [`// Mine.\n${JSON.stringify(STALE)}`, "spare"],
