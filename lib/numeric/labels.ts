@@ -18,6 +18,8 @@ const SYMBOLS: Readonly<Record<string, string>> = {
   tau: "τ",
   phi: "φ",
   omega: "ω",
+  mean: "mean",
+  sd: "sd",
 };
 
 /** The parts of a model's id. Those of one id are joined by hyphens: egarch-t is EGARCH-t. */

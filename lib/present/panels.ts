@@ -52,6 +52,7 @@ export function longRows(xs: Positions, curves: Curves): { x: number | Date; ser
   const common = positionsOf(xs);
 
   return Object.entries(curves).flatMap(([series, curve]) => {
+    demand(Object(curve) === curve, `The curve "${series}" must be a list of numbers or a function.`);
     const positions = isDated(curve) && common[0] instanceof Date ? positionsOf(curve) : common;
     const ys = typeof curve === "function" ? positions.map((x) => curve(Number(x))) : valuesOf(curve);
     return positions.map((x, i) => ({ x, series, y: ys[i] }));

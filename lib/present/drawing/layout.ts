@@ -193,7 +193,7 @@ export function layOut(
 
   for (let row = 0; row < grid.rows; row++) {
     const members = inRow(around, grid, row);
-    const most = (side: "top" | "bottom" | "tickHeight"): number => Math.max(...members.map((one) => one[side]));
+    const most = (side: "top" | "tickHeight"): number => Math.max(...members.map((one) => one[side]));
     const headings = inRow(panels, grid, row)
       .map((panel, column) => headingOf(panel, size.width + rights[column] - letterRoom, lefts[column]));
 
@@ -219,7 +219,11 @@ export function layOut(
         yLabel: { lines: yLabel, x: edges[column] + 1.05 * em(), y: top + frame.height / 2 },
       });
     });
-    bottom = top + size.height + most("bottom");
+
+    // The labels of a row are level with each other, so one may stand lower than its own ticks ask for.
+    const drop = ({ xLabel, tickHeight }: Surroundings): number =>
+      xLabel.length > 0 ? most("tickHeight") - tickHeight : 0;
+    bottom = top + size.height + Math.max(...members.map((one) => one.bottom + drop(one)));
   }
 
   return { cells: withSingleLabels(cells, grid), height: Math.ceil(bottom + 0.3 * em()) };

@@ -2,7 +2,7 @@ import { significance } from "../../numeric/results.ts";
 import { label, userLabel } from "../style.ts";
 import { formatNumber, type NumberFormat } from "../text.ts";
 import { isFit, isObject, isSeries, isTest } from "./kinds.ts";
-import { type CellStyle, type Estimate, isEstimate, Styled } from "./sheet.ts";
+import { type CellStyle, type Estimate, isEstimate, isInterval, Styled } from "./sheet.ts";
 
 const STAR_LEVELS = [0.1, 0.05, 0.01];
 export const STARS_NOTE = "* p < 0.1, ** p < 0.05, *** p < 0.01, for the hypothesis that the parameter is 0.";
@@ -57,7 +57,11 @@ export function cellText(cell: unknown, columnFormat?: NumberFormat, stars = fal
 /** A list, date or object inside one cell. A result is named, for it needs a table of its own. */
 export function nestedText(value: object, textOf: (item: unknown) => string, depth = 0): string {
   if (value instanceof Date) return value.toISOString().slice(0, 10);
-  if (isFit(value)) return [textOf(value.model), ...value.seriousWarnings ?? []].join(". ");
+  if (isInterval(value)) return `${textOf(value.estimate)} [${textOf(value.lower)}, ${textOf(value.upper)}]`;
+  if (isFit(value)) {
+    const criterion = Number.isFinite(value.aic) ? `, AIC ${formatNumber(value.aic, 1)}` : "";
+    return [textOf(value.model) + criterion, ...value.seriousWarnings ?? []].join(". ");
+  }
   if (isTest(value)) return `${value.test}: p = ${textOf(value.pValue)}`;
   if (isSeries(value)) return `${value.name}: ${value.values.length} values`;
   if (depth > DEEPEST) return "…";

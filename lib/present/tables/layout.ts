@@ -23,7 +23,7 @@ function tailLengths({ cells, numeric }: TablePayload): number[] {
 /** Text that may wrap between its words, but not at the hyphen or sign of a date or number. */
 function textHtml(text: string): string {
   const wordHtml = (word: string): string => {
-    const couldBreak = /^[(<>≤≥−+-]*\d/.test(word) && /[-−–+]/.test(word) && word.length < LONGEST_NUMBER;
+    const couldBreak = /^[[(<>≤≥−+-]*\d/.test(word) && /[-−–+]/.test(word) && word.length < LONGEST_NUMBER;
     return couldBreak ? `<span style="${UNBROKEN}">${escapeHtml(word)}</span>` : escapeHtml(word);
   };
   return text.split(" ").map(wordHtml).join(" ");

@@ -1,3 +1,4 @@
+import type { Interval } from "../../extremes/profile.ts";
 import type { NumberFormat } from "../text.ts";
 
 /** A value that shows with its standard error in brackets. */
@@ -44,6 +45,12 @@ export interface Sheet {
 
 export function isEstimate(value: unknown): value is Estimate {
   return typeof value === "object" && value !== null && "standardError" in value;
+}
+
+export function isInterval(value: unknown): value is Interval {
+  const parts = Object(value);
+  return Object.keys(parts).length === 3 &&
+    ["estimate", "lower", "upper"].every((key) => typeof parts[key] === "number");
 }
 
 export function valueOf(cell: unknown): unknown {

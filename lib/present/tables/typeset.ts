@@ -3,7 +3,7 @@ import { label, localised, style, userLabel } from "../style.ts";
 import { type NumberFormat, toCsv } from "../text.ts";
 import { cellText, commonDecimals, nestedText, STARS_NOTE } from "./cells.ts";
 import { isObject } from "./kinds.ts";
-import { isEstimate, keysOf, own, type Row, type Sheet, Styled, valueOf } from "./sheet.ts";
+import { isEstimate, isInterval, keysOf, own, type Row, type Sheet, Styled, valueOf } from "./sheet.ts";
 
 export interface TableOptions {
   /** By column. A column called "p", or ending in " p", holds p-values, if they lie between 0 and 1. */
@@ -46,6 +46,7 @@ export function dataRows({ rows, unprinted = [] }: Sheet): Row[] {
 
   const fields = (key: string, value: unknown): [string, unknown][] => {
     if (isEstimate(value)) return [[key, value.estimate], [`${key} s.e.`, value.standardError]];
+    if (isInterval(value)) return [[key, value.estimate], [`${key} lower`, value.lower], [`${key} upper`, value.upper]];
     return withErrors.has(key) ? [[key, value ?? null], [`${key} s.e.`, null]] : [[key, value ?? null]];
   };
 
