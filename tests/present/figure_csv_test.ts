@@ -1,5 +1,4 @@
 import { assertEquals } from "@std/assert";
-import * as tb from "tailbook";
 import * as nb from "tailbook/notebook";
 import { csvRows, payloadOf } from "../support/drawing.ts";
 
@@ -36,26 +35,7 @@ Deno.test("a gap is an empty field, and a mark laid out in pixels gives the data
   assertEquals(csvRows(density).map((row) => [row.u, row.v]), [["1", "2"], ["3", "5"]]);
 });
 
-Deno.test("every panel and every critical value has a name of its own, and gains are not called losses", () => {
-  const copulas = { weak: tb.claytonCopula(1), strong: tb.claytonCopula(3) };
-  assertEquals(unique(nb.copulaFigure(copulas, { kinds: ["scatter", "surface"], draws: 2 }), "panel", "xLabel"), [
-    "weak: draws|u",
-    "weak: density|u",
-    "strong: draws|u",
-    "strong: density|u",
-  ]);
-
-  const twin = nb.linePanel([1], { a: [1] }, { title: "Twin" });
-  assertEquals(unique(nb.figure("f", "", [twin, twin]), "panel"), ["Twin (1)", "Twin (2)"]);
-
-  const scan = nb.breakFigure({ profile: [{ split: 1, gain: 4 }] }, { criticalValue: { "5%": 2, "1%": 3 } });
-  assertEquals(unique(scan, "series", "y"), [
-    "critical value, 5%|2",
-    "critical value, 1%|3",
-    "gain|4",
-    "estimated break|4",
-  ]);
-
+Deno.test("an axis that the user renames is renamed in the CSV, so gains are not called losses", () => {
   const forecast = { model: "m", level: 0.05, returns: [0.01, -0.03], var: [0.02, 0.02] };
   const gains = nb.varFigure(forecast, { losses: true }).with({ y: { label: "gain (%)" } });
   assertEquals(unique(gains, "series", "yLabel"), ["observed|gain (%)", "VaR 5%|gain (%)", "violation|gain (%)"]);

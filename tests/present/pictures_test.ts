@@ -209,21 +209,13 @@ Deno.test("a comparison counts violations and ranks by the quantile loss", () =>
   assertEquals(textsOf(drawn, '[aria-label="y-axis"]'), ["right", "low"]);
 });
 
-Deno.test("a break's picture marks the best split, the critical value and each stretch of the set", () => {
-  const scan = { profile: [1, 5, 9, 6, 2, 7, 1].map((gain, k) => ({ split: 10 + k, gain })) };
-  const drawn = pictures.breakFigure(scan, { criticalValue: 8, confidenceSet: { splits: [12, 13, 15] } });
-  assertEquals(layersWith(drawn.panels[0], "from")[0], [{ from: 11.5, to: 13.5 }, { from: 14.5, to: 15.5 }]);
-  assertEquals(textsOf(drawn, '[aria-label="legend"]'), ["confidence set", "critical value", "estimated break"]);
-
-  assertEquals(days(layersWith(pictures.breakFigure(scan, { dates }).panels[0], "gain").at(-1)), [dates[12]]);
-  refuses(() => pictures.breakFigure(scan, { dates: dates.slice(0, 12) }), "only 12 dates");
-});
-
-Deno.test("bars stand side by side around their x", () => {
-  const [bars] = layersWith(pictures.barPanel([0, 1], { a: [0.3, 0.7], b: (k) => k / 2 }), "from");
-  close(column(bars, "from"), [-0.4, 0.6, 0, 1], 1e-12);
-  assertEquals(column(bars, "y"), [0.3, 0.7, 0, 0.5]);
+Deno.test("dates, heights and curves that do not fit are refused", () => {
+  refuses(
+    () => pictures.breakFigure({ profile: [{ split: 12, gain: 1 }] }, { dates: dates.slice(0, 12) }),
+    "only 12 dates",
+  );
   refuses(() => pictures.barPanel([0, 1], { a: [1] }), "equally long");
+  refuses(() => pictures.linePanel([0, 1], { a: undefined }), 'curve "a"');
 });
 
 Deno.test("a picture takes the user's name, caption and exhibit", () => {

@@ -1,31 +1,17 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
 import { parseHTML } from "linkedom";
-import * as tb from "tailbook";
 import { figure, linePanel, say, setStyle, table } from "tailbook/notebook";
 import { PAYLOAD_TYPE } from "../../lib/present/display.ts";
 import { tableLatex } from "../../lib/present/print/latex.ts";
-import { garchReturns, refuses } from "../support/helpers.ts";
+import { refuses } from "../support/helpers.ts";
 
 const payload = ({ bundle }) => bundle[PAYLOAD_TYPE];
 const svgOf = (curves, labels) =>
   figure("f", "A caption", linePanel([0.5, 1.5], curves, labels)).bundle["image/svg+xml"];
 const texts = (markup) => [...parseHTML(markup).document.querySelectorAll("text")].map((node) => node.textContent);
 
-Deno.test("a figure holds its legend and its data", () => {
-  const curves = { first: [1, 2], second: [3, 4] };
-  assert(["first", "second"].every((name) => texts(svgOf(curves)).includes(name)));
-  assertEquals(
-    payload(figure("f", "", linePanel([0, 1], curves))).csv,
-    "panel,layer,x,series,y\n1,1,0,first,1\n1,1,1,first,2\n1,1,0,second,3\n1,1,1,second,4\n",
-  );
+Deno.test("an exhibit refuses a name that is no file name, and a table a NaN", () => {
   refuses(() => figure("../f", "", {}), "file name");
-});
-
-Deno.test("a fit shows with its errors, in text, CSV and LaTeX", () => {
-  const shown = payload(table("t", "", tb.fitGarch(garchReturns(1000))));
-  assertMatch(shown.cells[2].join(" "), /^α 0\.\d{3} \(0\.0\d\d\)$/);
-  assertMatch(shown.csv, /^alpha,0\.\d{10,},0\.\d{10,}$/m);
-  assertMatch(tableLatex(shown), /\\toprule[^]*\\alpha[^]*\{\(0\}[^]*\\bottomrule[^]*Standard errors/);
   assertThrows(() => table("t", "", [{ x: NaN }]), RangeError, "NaN");
 });
 

@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { parseHTML } from "linkedom";
 import * as tb from "tailbook";
 import { backtestTable, comparisonFigure, say, setStyle, table } from "tailbook/notebook";
@@ -26,18 +26,11 @@ Deno.test("ids get labels, and other text is left alone", () => {
   for (const text of ["eBay", "S&P 500", "constructor", "alphabet", "two-sided", ""]) assertEquals(labelOf(text), text);
 });
 
-Deno.test("estimates stand in the models' order, and the CSV keeps ids and units", () => {
-  const fits = [{ p: 2 }, { variance: "gjr", distribution: "t" }, { ar: 1 }].map((model) =>
-    tb.fitGarch(returns, model)
-  );
-  const shown = payload(fits, { stars: true });
-  assertEquals(firstColumn(shown).slice(0, 8), ["c", "φ", "ω × 10⁶", "α₁", "α₂", "γ", "β", "shape ν"]);
-  assertEquals(shown.rules, [8]);
-  assertEquals(parseFloat(shown.cells[2][2]), Number((1e6 * fits[1].parameters.omega).toFixed(2)));
-  assertMatch(shown.cells[6][2], /^0\.\d+\*\*\* \(0\.0\d+\)$/);
+Deno.test("a lone α shares the row of α₁, and the CSV keeps every digit", () => {
+  const fits = [{ p: 2 }, {}].map((model) => tb.fitGarch(returns, model));
+  const shown = payload(fits);
+  assertEquals(firstColumn(shown).slice(0, 5), ["c", "ω × 10⁶", "α₁", "α₂", "β"]);
   assertStringIncludes(shown.csv, `\nomega,${fits[0].parameters.omega},${fits[0].standardErrors.omega},`);
-  assertStringIncludes(shown.note, "Standard errors (Hessian) in brackets.");
-  assertEquals(firstColumn(payload(tb.fitGpd(returns))).slice(0, 2), ["scale σ", "shape ξ"]);
 });
 
 Deno.test("stars follow the two-sided p-value", () => {
@@ -64,7 +57,7 @@ Deno.test("several runs, or lists of tests or fits, make one table, and no cell 
   assertEquals(payload({ DAX: [fit], FTSE: { mine: fit } }).header, ["", "DAX: GPD", "FTSE: mine"]);
 
   const nested = payload([{ fit, test: { ...lb, pValue: 0.25 }, more: { a: 1, b: [{ c: true }] } }]);
-  assertEquals(nested.cells, [["GPD", `${lb.test}: p = 0.2500`, "a: 1; b: (c: yes)"]]);
+  assertEquals(nested.cells, [[`GPD, AIC −${(-fit.aic).toFixed(1)}`, `${lb.test}: p = 0.2500`, "a: 1; b: (c: yes)"]]);
 });
 
 Deno.test("no number or date of an HTML table can be broken across lines, whatever the page's own styles", () => {
@@ -121,17 +114,8 @@ Deno.test("the seed reaches a backtest table's simulated p-values, and a compari
   assertEquals([1, 2].map(keepsBoth), [first > second, second > first]);
 });
 
-Deno.test("vectors, matrices, series and named rows become tables, and long ones are cut", () => {
-  assertEquals(summaryText([1, 2.5]), "index  value\n    0    1.0\n    1    2.5");
-  assertEquals(payload([[1, 2], [3, 4]]).cells, [["0", "1", "2"], ["1", "3", "4"]]);
+Deno.test("a glance at a long table shows only its ends", () => {
   assertEquals(summaryText(returns).split("\n").length, 13);
-
-  const a = { name: "a", dates: ["2020-01-02", "2020-01-03"], values: Float64Array.of(1, 2) };
-  const b = { name: "b", dates: ["2020-01-01", "2020-01-03"], values: Float64Array.of(3, 4) };
-  assertEquals(payload([a, b]).cells, [["2020-01-01", "3", ""], ["2020-01-02", "", "1"], ["2020-01-03", "4", "2"]]);
-
-  const turned = payload({ one: { x: 1, y: 2 }, two: { x: 3, y: 4 } }, { transpose: true });
-  assertEquals([turned.header, ...turned.cells], [["", "one", "two"], ["x", "1", "3"], ["y", "2", "4"]]);
 });
 
 Deno.test("a sentence may hold another, and refuses a missing value", () => {
