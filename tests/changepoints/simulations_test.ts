@@ -2,6 +2,7 @@
 import { assert, assertEquals } from "@std/assert";
 import * as tb from "tailbook";
 import { fitClustering, independenceWarnings } from "../../lib/changepoints/clustering.ts";
+import { growingFits } from "../../lib/changepoints/growing_fits.ts";
 import { scanMaxima } from "../../lib/changepoints/scan.ts";
 import { cholesky } from "../../lib/numeric/matrix.ts";
 import { plainPValue } from "../support/estimates.ts";
@@ -189,4 +190,17 @@ Deno.test("neighbours draw a warning from the one-sided 1% point of their rank c
     return warnings.length;
   });
   assertEquals(new Set(outcomes).size, 2);
+});
+
+Deno.test("each growing fit lies within its stated error of the cold fit, and has its parameters", () => {
+  for (const shape of [-0.6, 0.2, 1.8]) {
+    const x = tb.sample(tb.gev({ location: 0, scale: 1, shape }), 70, tb.randomStream(1));
+    const { logLikelihood, error, theta } = growingFits(x, 24, 70, 1e-3);
+    for (const count of tb.range(24, 71)) {
+      const cold = scanFit(x.slice(0, count));
+      assert(error[count] >= 0 && error[count] <= 1e-3);
+      close(logLikelihood[count], cold.logLikelihood, error[count] + 1e-6);
+      close(theta.slice(3 * count, 3 * count + 3), Object.values(cold.parameters), 0.01);
+    }
+  }
 });
