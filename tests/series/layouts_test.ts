@@ -42,7 +42,7 @@ Deno.test("metadata and other sections above a table do not name its columns", (
 });
 
 Deno.test("without dates, a damaged first or last value is not dropped in silence, nor taken for the header", () => {
-  for (const damaged of ["about 23.1", "２３．１", "#DIV/0!", "inf"]) {
+  for (const damaged of ["about 23.1", "２３．１", "#DIV/0!", "#ERROR", "inf"]) {
     const first = read(["Close", damaged, "10.5", "11.5"]);
     assertEquals(first.column, "Close");
     assertMatch(first.warnings[1], /^Line 2.*left out/);
@@ -53,6 +53,18 @@ Deno.test("without dates, a damaged first or last value is not dropped in silenc
   const { column, warnings } = read(["Log return", "NA", "0.01", "-0.02"]);
   assertEquals([column, warnings.length], ["Log return", 1]);
   assertEquals(read(["Title", "VaR0.05,VaR0.01", "1.5,2.5", "1.5,3.5"], { column: "VaR0.01" }).lastValue, 3.5);
+});
+
+Deno.test("without dates, a failed formula or a row of units leaves the header and the other columns alone", () => {
+  for (const failed of ["#VALUE!", "#ERROR", "-Inf"]) {
+    const lines = ["Price,Return", `10.5,${failed}`, "11.5,0.09", "12.5,0.08"];
+    assertEquals(values(lines), [10.5, 11.5, 12.5]);
+    refuses(() => read(lines, { column: "Return", returns: "log" }), "Line 2");
+  }
+
+  assertEquals(read(["Volume,Close", "shares,$", "300,10.5", "200,11.5"]).column, "Close");
+  assertEquals(read(["Closing prices,", "ABC,XYZ", "1.5,10.5", "2.5,11.5"], { column: "XYZ" }).lastValue, 11.5);
+  refuses(() => read(["Close,Remark", "10.5,checked", "11.5,checked"]), 'line 2 has "checked"');
 });
 
 Deno.test("a bare header wins over those that contain it, and says so", () => {

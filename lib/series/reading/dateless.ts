@@ -43,11 +43,27 @@ export function isCounter(body: readonly Row[], column: number): boolean {
   return sample.length > 1 && sample.every((value, i) => Number.isInteger(value) && value === sample[0] + i);
 }
 
-/** What may have been meant as a number: one with a word beside it, or a spreadsheet's error. */
-const DAMAGED_VALUE = /(^|\s)-?\d+[.,]\d|^#[A-Z/]+\d?[!?]$|^[+-]?inf(inity)?$/i;
+/** What a failed formula leaves, as that of the first day's return often does. */
+const FAILED_FORMULA = /^(#[A-Z/]+\d?[!?]|#ERROR|[+-]?inf(inity)?)$/i;
+const NUMBER_AMONG_WORDS = /(^|\s)-?\d+[.,]\d/;
 
+/** Whether a row has what may have been meant as a number. */
 function isDamaged(row: Row | undefined): boolean {
-  return row !== undefined && row.cells.some((cell) => DAMAGED_VALUE.test(String(cell).normalize("NFKC")));
+  const texts = row?.cells.map((cell) => String(cell).normalize("NFKC")) ?? [];
+  return texts.some((text) => FAILED_FORMULA.test(text) || NUMBER_AMONG_WORDS.test(text));
+}
+
+function isData(row: Row): boolean {
+  return isRowOfNumbers({ ...row, cells: row.cells.filter((cell) => !FAILED_FORMULA.test(String(cell))) });
+}
+
+/** The last row above the numbers, unless the one before it has the telling names: then the last gives units. */
+function headerOf(top: readonly Row[]): string[] {
+  const [last = [], before = []] = top.slice(-2).map(({ cells }) => cells.map(String)).reverse();
+  const isTelling = (cells: readonly string[]): boolean => cells.some((cell) => roleOf(cell));
+  return last.length > 1 && before.filter(Boolean).length === last.length && isTelling(before) && !isTelling(last)
+    ? before
+    : last;
 }
 
 /**
@@ -55,13 +71,15 @@ function isDamaged(row: Row | undefined): boolean {
  * well run from the newest day to the oldest.
  */
 export function undatedLayout(rows: readonly Row[]): Layout {
-  const start = rows.findIndex(isRowOfNumbers);
-  const noDates = "No column of dates was found. Each row needs a date, such as 2024-01-31, and a price. " +
-    "A file without dates must hold numbers alone, under one header.";
+  const start = rows.findIndex(isData);
+  const mixed = rows.find(({ cells }, i) => (start < 0 || i < start) && cells.length > 1 && cells.some(looksNumeric));
+  const text = mixed?.cells.find((cell) => !looksNumeric(cell) && !isMissing(cell));
   demand(rows.length > 1, "The file has only one line, and no rows of prices.");
   demand(
-    start >= 0 && !rows.slice(0, start).some(({ cells }) => cells.length > 1 && cells.some(looksNumeric)),
-    noDates,
+    start >= 0 && !mixed,
+    "No column of dates was found. Each row needs a date, such as 2024-01-31, and a price. " +
+      "A file without dates must hold numbers alone, under one header" +
+      (mixed ? `, but line ${mixed.line} has ${quoted(text)}.` : "."),
   );
 
   const end = rows.findLastIndex(({ cells }) => cells.some(looksNumeric)) + 1;
@@ -72,7 +90,7 @@ export function undatedLayout(rows: readonly Row[]): Layout {
   const followsHeader = top.length > 1 && top.at(-2)!.cells.length === top.at(-1)!.cells.length;
   const leftOut = [followsHeader && isDamaged(top.at(-1)) ? top.pop() : undefined, ...rows.slice(end)].filter(isDamaged)
     .slice(0, 3);
-  const above = top.at(-1)?.cells.map(String) ?? [];
+  const above = headerOf(top);
 
   // The first row may be short, since the first day has no return.
   const width = Math.max(usedWidth(body[0]), Math.floor(quantile(body.slice(0, SAMPLE_ROWS).map(usedWidth), 0.5)));
