@@ -11,11 +11,25 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+/**
+ * After Back, a browser would put the old values into the controls without an event, and the results would not follow.
+ * Enter in a field of text would load the page anew.
+ */
+export function formOf(...controls: Node[]): HTMLFormElement {
+  const onsubmit = (event: Event): void => event.preventDefault();
+  return element("form", { className: "sans", autocomplete: "off", onsubmit }, ...controls);
+}
+
+export function labelled(label: string, control: HTMLElement): HTMLLabelElement {
+  return element("label", {}, element("span", {}, label), control);
+}
+
+export function selectOf(name: string, choices: Iterable<readonly [string, string]>): HTMLSelectElement {
+  return element("select", { name }, ...Array.from(choices, ([value, text]) => element("option", { value }, text)));
+}
+
 export function controlElement(name: string, control: Control): HTMLLabelElement {
-  if ("choices" in control) {
-    const options = Object.entries(control.choices).map(([value, text]) => element("option", { value }, text));
-    return element("label", {}, element("span", {}, control.label), element("select", { name }, ...options));
-  }
+  if ("choices" in control) return labelled(control.label, selectOf(name, Object.entries(control.choices)));
 
   const [min, max, step, value] = [control.from, control.to, control.step, control.start].map(String);
   const shown = element("b", {}, value);
@@ -24,8 +38,12 @@ export function controlElement(name: string, control: Control): HTMLLabelElement
   return element("label", {}, element("span", {}, `${control.label} `, shown), slider);
 }
 
+export function controlsOf(form: HTMLFormElement): (HTMLInputElement | HTMLSelectElement)[] {
+  return [...form.querySelectorAll<HTMLInputElement | HTMLSelectElement>("[name]")];
+}
+
 export function valuesOf(form: HTMLFormElement): Record<string, string> {
-  return Object.fromEntries(Array.from(new FormData(form), ([name, value]) => [name, String(value)]));
+  return Object.fromEntries(controlsOf(form).map(({ name, value }) => [name, value]));
 }
 
 /** About 300 dots an inch. */

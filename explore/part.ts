@@ -1,5 +1,6 @@
 // What a part of the live page is: its controls, and a function from their values to what is shown.
 import type { DatedSeries } from "../lib/mod.ts";
+import { demand } from "../lib/numeric/checks.ts";
 import type { Executor } from "../lib/numeric/executor.ts";
 import type { Figure } from "../lib/present/figure.ts";
 
@@ -42,7 +43,22 @@ export interface Part {
   readonly about: string;
   readonly question: string;
   readonly controls: Readonly<Record<string, Control>>;
+  /** The controls that have no effect at these values, and are disabled. */
+  idleControls?(values: Values): readonly string[];
   compute(values: Values, context: Context): Outcome | Promise<Outcome>;
+}
+
+/** "1 day", "2 days". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Refuses a short series in the page's words, before an estimator does so in a programmer's. */
+export function demandDays({ name, values }: DatedSeries, fewest: number, user: string, cure = ""): void {
+  demand(
+    values.length >= fewest,
+    `${name} has ${counted(values.length, "return")}, and ${user} needs ${fewest}. ${cure || "Choose a longer file."}`,
+  );
 }
 
 /** A share in percent, to two decimals. */

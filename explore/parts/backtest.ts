@@ -1,7 +1,7 @@
 import * as tb from "../../lib/mod.ts";
 import { overlappingSums } from "../../lib/numeric/arrays.ts";
 import { varFigure } from "../../lib/present/pictures/value_at_risk.ts";
-import { decimal, type Part } from "../part.ts";
+import { type Context, counted, decimal, demandDays, type Part } from "../part.ts";
 
 const MODELS: Readonly<Record<string, { make(): tb.Forecaster; code: string }>> = {
   historical: { make: tb.historicalSimulation, code: "tb.historicalSimulation()" },
@@ -26,14 +26,41 @@ const NAMES = {
 
 /** Which day's forecast is set beside a day's return. Tomorrow's has seen today. */
 const SHIFTS: Readonly<Record<string, number>> = { none: 0, stale: -1, ahead: 1 };
+const SLIPS: Readonly<Record<string, string>> = { none: "none", stale: "a stale forecast", ahead: "a look ahead" };
 const LEVELS = [0.01, 0.025, 0.05];
 const BASEL_DAYS = 250;
+const SHORTEST_WINDOW = 250;
+const FEWEST_DAYS = 20;
 
 /** A change of level or slip needs no new forecasts. */
-let kept: { returns: tb.DatedSeries; design: string; run: tb.RollingForecast[] } | undefined;
+let kept: { returns: tb.DatedSeries; design: string; runs: tb.RollingForecast[] } | undefined;
+
+/** A run at each level. It goes on to tomorrow, whose forecast a look ahead uses today, and whose return none sees. */
+async function runsOf(model: string, window: number, { returns, pool }: Context): Promise<tb.RollingForecast[]> {
+  const design = `${model} ${window}`;
+  if (kept?.returns !== returns || kept.design !== design) {
+    const models = { [NAMES[model as keyof typeof NAMES]]: MODELS[model].make() };
+    const runs = await tb.rollForecasts([...returns.values, 0], models, { window, levels: LEVELS, pool });
+    kept = { returns, design, runs };
+  }
+  return kept.runs;
+}
 
 function probability(p: number): string {
   return p < 0.001 ? "p < 0.001" : `p = ${decimal(p)}`;
+}
+
+function backtestCode(window: string, level: string, slip: string): string {
+  const roll = (returns: string): string =>
+    `const [run] = await tb.rollForecasts(${returns}, { model }, { window: ${window}, level: ${level} });`;
+  if (slip === "none") return `${roll("returns")}\nconst result = tb.backtest(run);`;
+
+  const [days, forecasts] = slip === "stale" ? ["1", "0, -1"] : ["0, -1", "1"];
+  const toTomorrow = `// One more day gives tomorrow's forecast, which does not see the 0.\n${
+    roll("[...returns.values, 0]")
+  }`;
+  return `${slip === "stale" ? roll("returns") : toTomorrow}
+const result = tb.backtest({ level: ${level}, returns: run.returns.slice(${days}), var: run.var.slice(${forecasts}) });`;
 }
 
 export const backtest: Part = {
@@ -44,27 +71,35 @@ export const backtest: Part = {
   question: "Which models turn the light red? Which slip makes a model look safer than it is?",
   controls: {
     model: { label: "Model", choices: NAMES },
-    window: { label: "Window (days)", from: 250, to: 1000, step: 250, start: 500 },
+    window: { label: "Window (days)", from: SHORTEST_WINDOW, to: 1000, step: 250, start: 500 },
     level: { label: "Level", choices: { "0.01": "1%", "0.025": "2.5%", "0.05": "5%" } },
-    slip: { label: "Slip", choices: { none: "none", stale: "a stale forecast", ahead: "a look ahead" } },
+    slip: { label: "Slip", choices: SLIPS },
   },
 
-  async compute({ model, window, level, slip }, { returns, code, pool }) {
-    const design = `${model} ${window}`;
-    if (kept?.returns !== returns || kept.design !== design) {
-      const models = { [NAMES[model as keyof typeof NAMES]]: MODELS[model].make() };
-      kept = {
-        returns,
-        design,
-        run: await tb.rollForecasts(returns, models, { window: Number(window), levels: LEVELS, pool }),
-      };
-    }
+  async compute({ model, window, level, slip }, context) {
+    const { returns, code } = context;
+    const canShorten = returns.values.length >= SHORTEST_WINDOW + FEWEST_DAYS;
+    const cure = canShorten ? "Shorten the window." : "";
+    demandDays(returns, Number(window) + FEWEST_DAYS, `a backtest after a window of ${window} days`, cure);
+    const whole = (await runsOf(model, Number(window), context))[LEVELS.indexOf(Number(level))];
 
-    const whole = kept.run[LEVELS.indexOf(Number(level))] as tb.RollingForecast & { dates: string[] };
-    const from = 1 + SHIFTS[slip];
-    const to = whole.var.length - 1 + SHIFTS[slip];
-    const record = { level: whole.level, returns: whole.returns.slice(1, -1), var: whole.var.slice(from, to) };
+    // The first day has no forecast of yesterday.
+    const start = slip === "stale" ? 1 : 0;
+    const end = whole.var.length - 1;
+    const shifted = (shift: number, name: string): tb.RollingForecast & { dates: string[] } => ({
+      ...whole,
+      model: name,
+      dates: returns.dates.slice(start - end),
+      returns: whole.returns.slice(start, end),
+      var: whole.var.slice(start + shift, end + shift),
+    });
+
+    const shift = SHIFTS[slip];
+    const sound = shifted(0, shift ? `${whole.model}, without the slip` : whole.model);
+    const record = shift ? shifted(shift, `${whole.model}, with ${SLIPS[slip]}`) : sound;
     const { violations, expected, days, kupiec, independence } = tb.backtest(record);
+    const count = `${counted(violations, "violation")} in ${days} days, against an expected ${decimal(expected, 1)}.`;
+    const without = `Without the slip, the same days have ${tb.backtest(sound).violations}.`;
     const tests = `Kupiec's test of their number has ${probability(kupiec)}, ` +
       `and the test of their independence ${probability(independence)}.`;
 
@@ -74,19 +109,18 @@ export const backtest: Part = {
     const light = (count: number): string => `${tb.trafficLight(count, span, record.level).zone}, with ${count}`;
     const lights = `It ends ${light(counts.at(-1)!)}; at its worst it was ${light(Math.max(...counts))}.`;
 
-    const shifted = { ...whole, ...record, dates: whole.dates.slice(1, -1) } as tb.RollingForecast;
     return {
-      figure: varFigure(shifted, { name: "backtest" }),
+      figure: varFigure(shift ? [record, sound] : sound, { name: "backtest" }),
       sentences: [
-        `${violations} violations in ${days} days, where ${decimal(expected, 1)} are expected.`,
+        shift ? `With ${SLIPS[slip]}: ${count}` : count,
         tests,
         `The Basel light counts those of ${span} days. ${lights}`,
-        ...whole.flags.map(({ reason, days }) => `In doubt on ${days.length} days: ${reason}.`),
+        ...shift ? [without] : [],
+        ...whole.flags.map(({ reason, days }) => `In doubt on ${counted(days.length, "day")}: ${reason}.`),
       ],
       code: `${code}
 const model = ${MODELS[model].code};
-const [run] = await tb.rollForecasts(returns, { model }, { window: ${window}, level: ${level} });
-const result = tb.backtest({ level: ${level}, returns: run.returns.slice(1, -1), var: run.var.slice(${from}, ${to}) });
+${backtestCode(window, level, slip)}
 console.log(result.violations, result.kupiec);`,
       numbers: [violations, kupiec],
     };

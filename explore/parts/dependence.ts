@@ -1,9 +1,11 @@
 import * as Plot from "@observablehq/plot";
 import * as tb from "../../lib/mod.ts";
+import { integrate } from "../../lib/numeric/quadrature.ts";
+import { findRoot } from "../../lib/numeric/scalar_search.ts";
 import { figure } from "../../lib/present/figure.ts";
 import { extend, scatterPanel } from "../../lib/present/panels.ts";
 import { COLOURS } from "../../lib/present/style.ts";
-import { type Part, share } from "../part.ts";
+import { decimal, type Part, share } from "../part.ts";
 
 /** Each family at a given Kendall's τ. */
 const FAMILIES: Readonly<Record<string, { make(tau: number): tb.Copula; code: string }>> = {
@@ -15,14 +17,25 @@ const FAMILIES: Readonly<Record<string, { make(tau: number): tb.Copula; code: st
   clayton: { make: (tau) => tb.claytonCopula(2 * tau / (1 - tau)), code: "tb.claytonCopula(2 * tau / (1 - tau))" },
   gumbel: { make: (tau) => tb.gumbelCopula(1 / (1 - tau)), code: "tb.gumbelCopula(1 / (1 - tau))" },
 };
-const DRAWS = 10_000;
 const SHOWN = 600;
 const LEVEL = 0.01;
+
+/** Beyond this many standard deviations, the normal law has a mass of 10⁻¹⁵. */
+const FAR = 8;
+
+/** The v at which P(X + Y ≤ −2v) = ∫ φ(x) C(Φ(−2v − x) | Φ(x)) dx equals the level, for standard normal X and Y. */
+function portfolioVar(copula: tb.Copula): number {
+  const { cdf, logDensity } = tb.normal();
+  const chance = (v: number): number =>
+    integrate((x) => Math.exp(logDensity(x)) * copula.conditional(cdf(-2 * v - x), [cdf(x)]), -FAR, FAR);
+  return findRoot((v) => chance(v) - LEVEL, 1, 3, 1e-10);
+}
 
 export const dependence: Part = {
   title: "Dependence",
   about: "Two assets with normal returns and a daily volatility of 1% are held in equal parts. Copulas with the same " +
-    "Kendall's τ agree on ordinary days, and differ in the corner where both crash.",
+    "Kendall's τ agree on ordinary days, and differ in the corner where both crash. " +
+    "Dependence takes two assets, so this part makes up its own, and does not use the series or file chosen above.",
   question:
     "At τ = 0.4, which family makes a joint crash likeliest? Is the t copula at τ = 0 the same as independence?",
   controls: {
@@ -32,13 +45,11 @@ export const dependence: Part = {
 
   compute({ family, tau }, { columns }) {
     const copula = FAMILIES[family].make(Number(tau));
-    const ranks = copula.sample(DRAWS, tb.randomStream(1));
+    const ranks = copula.sample(SHOWN, tb.randomStream(1));
     const [x, y] = ranks.map((u) => u.map(tb.normal().quantile));
-    const valueAtRisk = -tb.quantile(x.map((value, t) => (value + y[t]) / 2), LEVEL);
+    const valueAtRisk = portfolioVar(copula);
     const together = copula.cdf([LEVEL, LEVEL]) / LEVEL;
 
-    const cloud = (pair: Float64Array[], labels: object) =>
-      scatterPanel(pair[0].subarray(0, SHOWN), pair[1].subarray(0, SHOWN), labels);
     const reach = 4;
     const limit = [{ x: -reach, y: reach - 2 * valueAtRisk }, { x: reach - 2 * valueAtRisk, y: -reach }];
     const line = Plot.line(limit, {
@@ -48,9 +59,9 @@ export const dependence: Part = {
       ariaDescription: "the portfolio loses its 1% VaR",
     });
     const domain = [-reach, reach];
-    const returns = cloud([x, y], { title: "Returns", x: "first (%)", y: "second (%)" });
+    const returns = scatterPanel(x, y, { title: "Returns", x: "first (%)", y: "second (%)" });
     const panels = [
-      cloud(ranks, { title: "Ranks", x: "u", y: "v" }),
+      scatterPanel(ranks[0], ranks[1], { title: "Ranks", x: "u", y: "v" }),
       extend(returns, { marks: [line], x: { domain }, y: { domain } }),
     ];
 
@@ -58,14 +69,20 @@ export const dependence: Part = {
       figure: figure("dependence", `${SHOWN} days from the ${copula.name} copula.`, panels, { columns, square: true }),
       sentences: [
         `When one asset has a day among its worst 1%, the other has one too with a probability of ${share(together)}.`,
-        `From ${DRAWS.toLocaleString("en")} simulated days, the portfolio's 1% VaR is about ` +
-        `${share(valueAtRisk / 100)}.`,
+        `The portfolio's 1% VaR is ${decimal(valueAtRisk)}%.`,
       ],
       code: `const tau = ${tau};
 const copula = ${FAMILIES[family].code};
-const [x, y] = copula.sample(${DRAWS}, tb.randomStream(1)).map((u) => u.map(tb.normal().quantile));
-const portfolio = x.map((value, t) => (value + y[t]) / 2);
-console.log(copula.cdf([${LEVEL}, ${LEVEL}]) / ${LEVEL}, -tb.quantile(portfolio, ${LEVEL}));`,
+const { cdf, logDensity } = tb.normal();
+
+// The chance of losing more than v, summed over the first asset's return x.
+const grid = tb.linspace(-8, 8, 1601);
+const term = (x, v) => Math.exp(logDensity(x)) * copula.conditional(cdf(-2 * v - x), [cdf(x)]);
+const chance = (v) => 0.01 * tb.sum(grid.map((x) => term(x, v)));
+
+let valueAtRisk = 2;
+for (let step = 0.5; step > 1e-9; step /= 2) valueAtRisk += chance(valueAtRisk) > ${LEVEL} ? step : -step;
+console.log(copula.cdf([${LEVEL}, ${LEVEL}]) / ${LEVEL}, valueAtRisk);`,
       numbers: [together, valueAtRisk],
     };
   },

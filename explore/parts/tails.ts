@@ -3,9 +3,11 @@ import * as tb from "../../lib/mod.ts";
 import { figure } from "../../lib/present/figure.ts";
 import { extend, labelled, probabilityPanel } from "../../lib/present/panels.ts";
 import { COLOURS } from "../../lib/present/style.ts";
-import { decimal, type Part, share } from "../part.ts";
+import { decimal, demandDays, type Part, share } from "../part.ts";
 
 const LEVEL = 0.001;
+const FEWEST_LOSSES = 10;
+const WIDEST_TAIL = 30;
 
 export const tails: Part = {
   title: "Tails",
@@ -13,10 +15,14 @@ export const tails: Part = {
     "Beyond a high threshold, losses follow a generalised Pareto law (GPD). A low threshold lets in ordinary days, " +
     "which bend the fit. A high one leaves few days, and much doubt.",
   question: "Over which thresholds does the shape stay put? Does the VaR move as much as the shape does?",
-  controls: { tail: { label: "Days in the tail (%)", from: 1, to: 30, step: 0.5, start: 10 } },
+  controls: { tail: { label: "Days in the tail (%)", from: 1, to: WIDEST_TAIL, step: 0.5, start: 10 } },
 
   compute({ tail }, { returns, code, columns }) {
     const fraction = Number((Number(tail) / 100).toFixed(3));
+    const canWiden = returns.values.length * WIDEST_TAIL >= 100 * FEWEST_LOSSES;
+    const cure = canWiden ? "Move the slider to the right." : "";
+    demandDays(returns, Math.ceil(FEWEST_LOSSES / fraction), `a tail of ${tail}%`, cure);
+
     const losses = tb.affine(returns.values, -100);
     const fit = tb.fitGpd(losses, { fraction });
     const risk = fit.risk(LEVEL);
