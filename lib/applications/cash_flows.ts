@@ -7,7 +7,10 @@ import { randomStream } from "../numeric/random.ts";
 import { findRoot, solveIncreasing } from "../numeric/scalar_search.ts";
 import { normalCdf, normalDensity, normalQuantile } from "../numeric/special.ts";
 
-/** The present value S = Σ aᵢ exp(−Y₁ − … − Yᵢ) of payments at the ends of years 1, 2, …, for independent normal Y. */
+/**
+ * The present value S = Σ aᵢ exp(−Y₁ − … − Yᵢ) of payments at the ends of years 1, 2, …, for independent normal Y.
+ * @category Cash flows and credit
+ */
 export interface CashFlow {
   readonly payments: readonly number[];
   /** The mean of a year's log return. */
@@ -56,13 +59,19 @@ function inflowsAndOutflows(flow: CashFlow): CashFlow[] {
   return [1, -1].map((sign) => ({ ...flow, payments: flow.payments.map((a) => Math.max(sign * a, 0)) }));
 }
 
-/** Quantiles of the comonotonic upper bound in convex order. */
+/**
+ * Quantiles of the comonotonic upper bound in convex order.
+ * @category Cash flows and credit
+ */
 export function upperBoundQuantiles(flow: CashFlow, probabilities: readonly number[]): number[] {
   checkFlow(flow, probabilities);
   return probabilities.map((p) => comonotonic(flow)(normalQuantile(p)));
 }
 
-/** Quantiles of the lower bound E[S | Λ]. It need not be monotone in Λ, so the mass between all crossings is added up. */
+/**
+ * Quantiles of the lower bound E[S | Λ]. It need not be monotone in Λ, so the mass between all crossings is added up.
+ * @category Cash flows and credit
+ */
 export function lowerBoundQuantiles(flow: CashFlow, probabilities: readonly number[]): number[] {
   checkFlow(flow, probabilities);
 
@@ -91,7 +100,10 @@ export function lowerBoundQuantiles(flow: CashFlow, probabilities: readonly numb
   return probabilities.map((p) => solveIncreasing((s) => cdf(s) - p, expected(0), step));
 }
 
-/** The correlation of the linear parts of inflows and outflows, and the Spearman's rho that goes with it. */
+/**
+ * The correlation of the linear parts of inflows and outflows, and the Spearman's rho that goes with it.
+ * @category Cash flows and credit
+ */
 export function flowCorrelation(flow: CashFlow): { pearson: number; spearman: number } {
   checkFlow(flow);
   const [inflows, outflows] = inflowsAndOutflows(flow).map(linearPart);
@@ -120,7 +132,10 @@ function cdfOfRising(rising: Curve): (value: number) => number {
   };
 }
 
-/** Quantiles of S⁺ − S⁻, where a copula joins the comonotonic bounds of outflows (first) and inflows, by quadrature. */
+/**
+ * Quantiles of S⁺ − S⁻, where a copula joins the comonotonic bounds of outflows (first) and inflows, by quadrature.
+ * @category Cash flows and credit
+ */
 export function copulaQuantiles(flow: CashFlow, copula: Copula, probabilities: readonly number[]): number[] {
   checkFlow(flow, probabilities);
   const [inflows, outflows] = inflowsAndOutflows(flow).map(comonotonic);
@@ -139,7 +154,10 @@ export function copulaQuantiles(flow: CashFlow, copula: Copula, probabilities: r
   );
 }
 
-/** Quantiles of S by simulation (default 1,000,000 paths), with standard errors from the spacing of order statistics. */
+/**
+ * Quantiles of S by simulation (default 1,000,000 paths), with standard errors from the spacing of order statistics.
+ * @category Cash flows and credit
+ */
 export function simulatedQuantiles(
   flow: CashFlow,
   probabilities: readonly number[],

@@ -8,6 +8,7 @@ import { inverseGammaSurvival, logGamma, normalCdf, normalDensity } from "../num
 /**
  * Name i has defaulted by time t if (√ρ M + √(1 − ρ) εᵢ) / √(χ²(ν)/ν) lies below its quantile at 1 − exp(−hᵢt). The
  * factor M and the εᵢ are standard normal. Without `nu` there is no χ², and the copula is Gaussian.
+ * @category Cash flows and credit
  */
 export interface CreditPortfolio {
   /** Each name's constant default intensity, per year. */
@@ -67,7 +68,10 @@ function overFactors(
   }
 }
 
-/** The probability that every name outlives its time, by quadrature. One number stands for the same time for all. */
+/**
+ * The probability that every name outlives its time, by quadrature. One number stands for the same time for all.
+ * @category Cash flows and credit
+ */
 export function jointSurvival(portfolio: CreditPortfolio, times: number | readonly number[]): number {
   const each = typeof times === "number" ? portfolio.hazards.map(() => times) : times;
   demand(each.length === portfolio.hazards.length, "Give one time for each name.");
@@ -79,7 +83,10 @@ export function jointSurvival(portfolio: CreditPortfolio, times: number | readon
   return total;
 }
 
-/** The probability of 0, 1, …, n defaults by the horizon. Given the factors, names are added one at a time. */
+/**
+ * The probability of 0, 1, …, n defaults by the horizon. Given the factors, names are added one at a time.
+ * @category Cash flows and credit
+ */
 export function defaultDistribution(portfolio: CreditPortfolio, horizon: number): Float64Array {
   const n = portfolio.hazards.length;
   const total = new Float64Array(n + 1);
@@ -103,13 +110,19 @@ export function defaultDistribution(portfolio: CreditPortfolio, horizon: number)
   return total;
 }
 
-/** The probability of at least k defaults, which is when a k-th-to-default swap pays. */
+/**
+ * The probability of at least k defaults, which is when a k-th-to-default swap pays.
+ * @category Cash flows and credit
+ */
 export function kthToDefault(distribution: Vector, k: number): number {
   checkCount(k, "k");
   return sum(Array.from(distribution).slice(k));
 }
 
-/** The expected loss of a tranche as a share of its size, for names of equal size. The default recovery is 40%. */
+/**
+ * The expected loss of a tranche as a share of its size, for names of equal size. The default recovery is 40%.
+ * @category Cash flows and credit
+ */
 export function trancheLoss(
   distribution: Vector,
   { attachment, detachment, recovery = 0.4 }: { attachment: number; detachment: number; recovery?: number },
@@ -124,7 +137,10 @@ export function trancheLoss(
   return dot(distribution, losses) / size;
 }
 
-/** Simulated default times in years, one array for each name. */
+/**
+ * Simulated default times in years, one array for each name.
+ * @category Cash flows and credit
+ */
 export function simulateDefaultTimes(portfolio: CreditPortfolio, count: number, random: Random): Float64Array[] {
   checkPortfolio(portfolio);
   checkCount(count, "The number of scenarios");

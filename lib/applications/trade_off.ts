@@ -5,7 +5,10 @@ import { levelCurve } from "../copulas/selection.ts";
 import { linspace } from "../numeric/arrays.ts";
 import { checkCount, demand } from "../numeric/checks.ts";
 
-/** The member of a one-parameter family with C(marginal, marginal) = joint. */
+/**
+ * The member of a one-parameter family with C(marginal, marginal) = joint.
+ * @category Cash flows and credit
+ */
 export function calibrateDiagonal(
   family: CopulaFamily,
   marginal: number,
@@ -27,7 +30,10 @@ export function calibrateDiagonal(
   return { theta, copula: build([theta]) };
 }
 
-/** Pairs of tail probabilities (u, v), each up to `reach`, at which both VaRs fail together with the given probability. */
+/**
+ * Pairs of tail probabilities (u, v), each up to `reach`, at which both VaRs fail together with the given probability.
+ * @category Cash flows and credit
+ */
 export function tradeOffCurve(
   copula: Copula,
   joint: number,

@@ -90,6 +90,7 @@ export function simulatedShortfall(breaks: readonly SupposedBreak[], minimum: nu
 /**
  * A confidence set for one break (default 95%), by inverting the likelihood ratio with a bootstrapped cutoff. The
  * simulated maxima are independent, unless `clustering` is given; for losses on a market it should be.
+ * @category Change points
  */
 export async function breakConfidenceSet(
   maxima: Vector,

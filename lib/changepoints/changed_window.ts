@@ -140,7 +140,10 @@ function checkedOptions(
   return { width, margin, alternative };
 }
 
-/** The window in which the logistic α of unit Fréchet pairs differs most from the rest, and the profile of all windows. */
+/**
+ * The window in which the logistic α of unit Fréchet pairs differs most from the rest, and the profile of all windows.
+ * @category Change points
+ */
 export function scanWindows(
   x: Vector,
   y: Vector,
@@ -183,7 +186,9 @@ function independentWindowGain(x: Vector, y: Vector, options: Required<WindowOpt
 
 /**
  * Tests one logistic α against another inside a window at an unknown date. The simulated pairs are independent of each
- * other, unless `clustering` is given; for losses on a market it should be, as a shared spell of volatility moves α too.
+ * other, unless `clustering` is given; for losses on a market it should be, as a shared spell of volatility moves α
+ * too.
+ * @category Change points
  */
 export async function windowTest(
   x: Vector,

@@ -8,7 +8,10 @@ import { continueGarch, filterGarch } from "../volatility/garch/dynamics.ts";
 import { estimateGarch } from "../volatility/garch/estimate.ts";
 import { garchModel } from "../volatility/garch/model.ts";
 
-/** The daily returns behind one or two series of worst losses, cut to whole blocks. */
+/**
+ * The daily returns behind one or two series of worst losses, cut to whole blocks.
+ * @category Change points
+ */
 export interface Clustering {
   readonly returns: readonly Float64Array[];
   readonly block: number;
@@ -35,6 +38,7 @@ export interface ClusteringOptions {
  * A null hypothesis under which nothing changes but volatility comes in spells, for the option `clustering` of
  * `splitTest`, `stretchTest`, `breakConfidenceSet` (one series of daily returns) and `windowTest` (a list of two).
  * They then fit a GJR-GARCH(1,1) with t errors to each series, and simulate by resampling whole days of residuals.
+ * @category Change points
  */
 export function volatilityClustering(returns: Vector | readonly Vector[], options: ClusteringOptions = {}): Clustering {
   const { block = 20, offset = 0 } = options;

@@ -65,7 +65,10 @@ export function scanMaxima(maxima: Vector, minimum: number, accuracy = SCREENING
   return { split, gain: gains[split], gains, exactGain };
 }
 
-/** The gain in GEV log-likelihood from giving the maxima before and after each split a law of their own. */
+/**
+ * The gain in GEV log-likelihood from giving the maxima before and after each split a law of their own.
+ * @category Change points
+ */
 export function scanSplits(maxima: Vector, { minimum = 24 }: ScanOptions = {}): SplitScan {
   const { split, gain, gains } = scanMaxima(maxima, minimum, PROFILE_ACCURACY);
   return {

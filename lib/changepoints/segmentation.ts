@@ -7,7 +7,10 @@ export interface Verdict {
   readonly split: number;
 }
 
-/** Tests the values from `start` to `end − 1`, or gives null if they are too few to split. */
+/**
+ * Tests the values from `start` to `end − 1`, or gives null if they are too few to split.
+ * @category Change points
+ */
 export type HomogeneityTest = (start: number, end: number) => Verdict | null | Promise<Verdict | null>;
 
 export interface SegmentationOptions {
@@ -28,6 +31,7 @@ export interface SegmentationStep {
   readonly significance: number;
 }
 
+/** @category Change points */
 export interface Segmentation {
   /** `pValue` is null for a segment too short to test. */
   readonly segments: readonly { readonly start: number; readonly end: number; readonly pValue: number | null }[];
@@ -39,6 +43,7 @@ export interface Segmentation {
 /**
  * Splits the segment with the smallest p-value until all are homogeneous; removes the point whose neighbours have the
  * largest joint p-value until none can go; and repeats until nothing changes.
+ * @category Change points
  */
 export async function segment(
   length: number,

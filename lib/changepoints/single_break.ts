@@ -52,7 +52,10 @@ export function simulatedGain(regimes: readonly Regime[], minimum: number, facto
   });
 }
 
-/** l* of series simulated from known laws: one regime gives the null distribution, and two give the test's power. */
+/**
+ * l* of series simulated from known laws: one regime gives the null distribution, and two give the test's power.
+ * @category Change points
+ */
 export async function simulateSplitGains(
   regimes: readonly Regime[],
   options: SplitOptions = {},
@@ -81,6 +84,7 @@ export interface SplitTest extends SimulatedTest, Warned {
 /**
  * Tests whether maxima share one GEV law, against one change at an unknown date. The simulated maxima are independent,
  * unless `clustering` is given; for losses on a market it should be. A rejection does not say which parameter moved.
+ * @category Change points
  */
 export async function splitTest(maxima: Vector, options: SplitOptions & NullOptions = {}): Promise<SplitTest> {
   const { minimum = 24, clustering } = options;
@@ -96,7 +100,10 @@ export async function splitTest(maxima: Vector, options: SplitOptions & NullOpti
   return { ...simulatedTest("GEV split test", hypothesis, gain, new Float64Array(simulated)), split, warnings };
 }
 
-/** The split test of any stretch of the maxima, for `segment`. Each stretch has its own null, and is tested once. */
+/**
+ * The split test of any stretch of the maxima, for `segment`. Each stretch has its own null, and is tested once.
+ * @category Change points
+ */
 export function stretchTest(maxima: Vector, options: SplitOptions & NullOptions = {}): HomogeneityTest {
   const { minimum = 24, clustering } = options;
   const x = finiteSample(maxima, "A split test");

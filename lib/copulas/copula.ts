@@ -6,7 +6,10 @@ import { findRoot } from "../numeric/scalar_search.ts";
 
 export type Point = readonly number[];
 
-/** A joint law with uniform margins. The measures of dependence are those of coordinates i and j, by default 0 and 1. */
+/**
+ * A joint law with uniform margins. The measures of dependence are those of coordinates i and j, by default 0 and 1.
+ * @category Copulas
+ */
 export interface Copula {
   readonly name: string;
   readonly dimension: number;

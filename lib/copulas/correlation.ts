@@ -22,7 +22,10 @@ function liftEigenvalues(a: Matrix): Matrix {
   );
 }
 
-/** The nearest positive definite correlation matrix, by Higham's (2002) alternating projections. */
+/**
+ * The nearest positive definite correlation matrix, by Higham's (2002) alternating projections.
+ * @category Copulas
+ */
 export function nearestCorrelation(matrix: Matrix): Matrix {
   const d = matrix.length;
   demand(

@@ -16,7 +16,10 @@ export function rowsOf(columns: Columns): number[][] {
   return range(0, columns[0].length).map((t) => columns.map((column) => column[t]));
 }
 
-/** Each value's rank over n + 1. Ties share their mid-rank. */
+/**
+ * Each value's rank over n + 1. Ties share their mid-rank.
+ * @category Copulas
+ */
 export function pseudoObservations(columns: Columns): Float64Array[] {
   return checkedColumns(columns, "Ranking").map((column) => affine(ranks(column), 1 / (column.length + 1)));
 }
@@ -55,7 +58,10 @@ function sortCountingSwaps(values: Float64Array): number {
   return swaps;
 }
 
-/** Kendall's tau-b, by Knight's O(n log n) method. */
+/**
+ * Kendall's tau-b, by Knight's O(n log n) method.
+ * @category Copulas
+ */
 export function kendallTau(first: Vector, second: Vector): number {
   const [x, y] = checkedColumns([first, second], "Kendall's tau");
   const n = x.length;
@@ -73,13 +79,19 @@ export function kendallTau(first: Vector, second: Vector): number {
   return (pairs - tiedX - tiedY + tiedBoth - 2 * discordant) / Math.sqrt((pairs - tiedX) * (pairs - tiedY));
 }
 
-/** The correlation of mid-ranks. */
+/**
+ * The correlation of mid-ranks.
+ * @category Copulas
+ */
 export function spearmanRho(first: Vector, second: Vector): number {
   const [u, v] = pseudoObservations([first, second]);
   return correlation(u, v);
 }
 
-/** Of the days on which the first series is in its lowest (highest) share `level`, the part on which the second is too. */
+/**
+ * Of the days on which the first series is in its lowest (highest) share `level`, the part on which the second is too.
+ * @category Copulas
+ */
 export function empiricalTailDependence(first: Vector, second: Vector, level = 0.05): { lower: number; upper: number } {
   checkLevel(level);
   const [u, v] = pseudoObservations([first, second]);
@@ -91,7 +103,10 @@ export function empiricalTailDependence(first: Vector, second: Vector, level = 0
   return { lower: share((p) => p <= level), upper: share((p) => p >= 1 - level) };
 }
 
-/** Deheuvels' empirical copula: the share of pseudo-observations at or below a point. */
+/**
+ * Deheuvels' empirical copula: the share of pseudo-observations at or below a point.
+ * @category Copulas
+ */
 export function empiricalCopula(columns: Columns): (u: Point) => number {
   const pseudo = pseudoObservations(columns);
   const n = pseudo[0].length;

@@ -23,12 +23,18 @@ export function levelCurve(copula: Copula, probability: number, u: number): numb
   return gap(probability) >= 0 ? probability : findRoot(gap, probability, 1, 1e-10);
 }
 
-/** K(z) = P(C(U, V) ≤ z) = z + ∫ P(V ≤ the level curve | U = u) du, which is z − φ(z)/φ′(z) for an Archimedean copula. */
+/**
+ * K(z) = P(C(U, V) ≤ z) = z + ∫ P(V ≤ the level curve | U = u) du, which is z − φ(z)/φ′(z) for an Archimedean copula.
+ * @category Copulas
+ */
 export function kendallFunction(copula: Copula, z: number): number {
   return z + integrate((u) => copula.conditional(levelCurve(copula, z, u), [u]), z, 1, 1e-5);
 }
 
-/** Genest and Rivest's estimate of K: the distribution of the share of other points that lie below and left of each. */
+/**
+ * Genest and Rivest's estimate of K: the distribution of the share of other points that lie below and left of each.
+ * @category Copulas
+ */
 export function empiricalKendallFunction(series: Columns): (z: number) => number {
   const [x, y, ...rest] = checkedColumns(series, "Kendall's function");
   const n = x.length;
@@ -53,7 +59,10 @@ export interface CopulaCandidate {
   readonly note: string;
 }
 
-/** Fits several families, and lists them from the lowest AIC. A family that fails does not stop the others. */
+/**
+ * Fits several families, and lists them from the lowest AIC. A family that fails does not stop the others.
+ * @category Copulas
+ */
 export function compareCopulas(
   series: Columns,
   families: readonly CopulaFamily[],
@@ -102,7 +111,10 @@ export function simulatedDistance(
   });
 }
 
-/** Genest and Rémillard's (2008) parametric bootstrap of Sₙ = Σ (Cₙ − C)². The default method, "tau", is the quickest. */
+/**
+ * Genest and Rémillard's (2008) parametric bootstrap of Sₙ = Σ (Cₙ − C)². The default method, "tau", is the quickest.
+ * @category Copulas
+ */
 export async function copulaFitTest(
   series: Columns,
   family: CopulaFamily,

@@ -28,7 +28,10 @@ export function shellWord(path: string): string {
   return isWindows ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** What the user types to run one of our commands, such as "fetch wig", in a folder: by default where they are. */
+/**
+ * What the user types to run one of our commands, such as "fetch wig", in a folder: by default where they are.
+ * @category In a notebook
+ */
 export function commandLine(args: string, folder = userPath(".")): string {
   if (isOnPath()) return `tailbook ${args}`;
 

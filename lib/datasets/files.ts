@@ -41,7 +41,10 @@ export function speakOfFlags(): void {
 /** The last file that was split into cells. Several columns of one file are often read in a row. */
 let latest: { key: string; grid: Grid } | undefined;
 
-/** Reads a price file: delimited text or a workbook. Errors name the file. */
+/**
+ * Reads a price file: delimited text or a workbook. Errors name the file.
+ * @category In a notebook
+ */
 export async function readPriceFile(
   path: string,
   options: ReadOptions = {},

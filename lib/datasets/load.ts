@@ -24,10 +24,12 @@ export interface Source {
   readonly warnings: readonly string[];
 }
 
+/** @category In a notebook */
 export interface LoadedSeries extends DatedSeries {
   readonly source: Source;
 }
 
+/** @category In a notebook */
 export type LoadOptions = ReadOptions;
 
 /** A span may begin or end on a holiday. */
@@ -113,6 +115,7 @@ function rivalWarnings(rivals: readonly string[], used: Source, folder: string):
  * Prices by catalogue id or file path. An id is looked for in TAILBOOK_DATA, beside the notebook, among the downloads,
  * and among the bundled series; a file beside the notebook, and then where the command was typed. A bundled stand-in
  * keeps its own name, and covers the nearest span of the same length.
+ * @category In a notebook
  */
 export async function loadSeries(id: string, options: LoadOptions = {}): Promise<LoadedSeries> {
   checkSpan(options);

@@ -7,7 +7,10 @@ export const INSTALLED: boolean = !import.meta.url.endsWith(".ts");
 /** The folder with package.json, data/ and notebooks/. */
 export const PACKAGE_ROOT: string = fileURLToPath(new URL(INSTALLED ? "../../.." : "../..", import.meta.url));
 
-/** A path as the user meant it: relative to where the command was typed, which a kernel's own folder need not be. */
+/**
+ * A path as the user meant it: relative to where the command was typed, which a kernel's own folder need not be.
+ * @category In a notebook
+ */
 export function userPath(path: string): string {
   return resolve(Deno.env.get("TAILBOOK_CWD") ?? Deno.cwd(), path);
 }

@@ -3,7 +3,10 @@ import { checkCount, checkProbability } from "../numeric/checks.ts";
 import type { Test } from "../numeric/results.ts";
 import { binomialProbability } from "../numeric/special.ts";
 
-/** The exact two-sided test: the chance of all counts that are no more likely than the one seen. */
+/**
+ * The exact two-sided test: the chance of all counts that are no more likely than the one seen.
+ * @category Diagnostics
+ */
 export function binomialTest(count: number, trials: number, probability: number): Test {
   checkCount(count, "The count", 0);
   checkCount(trials, "The number of trials", Math.max(count, 1));

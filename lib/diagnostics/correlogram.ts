@@ -10,14 +10,20 @@ export function centredForLags(values: Vector, lags: number): Float64Array {
   return affine(x, 1, -mean(x));
 }
 
-/** Autocorrelations at lags 1 to `lags`. */
+/**
+ * Autocorrelations at lags 1 to `lags`.
+ * @category Diagnostics
+ */
 export function acf(values: Vector, lags: number): number[] {
   const x = centredForLags(values, lags);
   const total = dot(x, x);
   return range(1, lags + 1).map((lag) => dot(x.subarray(lag), x) / total);
 }
 
-/** Partial autocorrelations at lags 1 to `lags`, by the Durbin-Levinson recursion. */
+/**
+ * Partial autocorrelations at lags 1 to `lags`, by the Durbin-Levinson recursion.
+ * @category Diagnostics
+ */
 export function pacf(values: Vector, lags: number): number[] {
   const rho = acf(values, lags);
   let phi: number[] = [];
@@ -32,6 +38,7 @@ export function pacf(values: Vector, lags: number): number[] {
  * The corner method of Beguin, Gouriéroux and Monfort. Entry [i − 1][j − 1] is the determinant of the j × j matrix of
  * ρ(i + row − column). For an ARMA(p, q) it vanishes where i > q and j > p. The squares of a GARCH with p shock lags
  * and q variance lags are an ARMA(max(p, q), q).
+ * @category Diagnostics
  */
 export function cornerTable(values: Vector, size = 5): number[][] {
   const rho = [1, ...acf(values, 2 * size)];

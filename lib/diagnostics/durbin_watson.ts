@@ -7,6 +7,7 @@ import { normalCdf } from "../numeric/special.ts";
  * d = Σ (eₜ − eₜ₋₁)² / Σ eₜ², which is near 2(1 − ρ₁). The two-sided p-value takes d to be normal with mean 2 and
  * variance 4(n − 2) / (n² − 1), its moments after a regression on a constant; other regressors matter little in a long
  * sample. A lag of the response among them pulls d towards 2: use `ljungBox` there.
+ * @category Diagnostics
  */
 export function durbinWatson(residuals: Vector): Test {
   const e = varyingSample(residuals, "The Durbin-Watson test", 3);

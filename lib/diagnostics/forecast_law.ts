@@ -52,6 +52,7 @@ function tailTest(z: Float64Array, level: number): Test {
  * Berkowitz's (2001) test. Under a right forecast law, the probability that it gave to each day's outcome or less is
  * uniform, and its normal quantile is independent with mean 0 and variance 1. With a `level`, only the lower tail is
  * judged, in frequency and in depth. For a fit, pass `fit.residuals.map(fit.law.cdf)`.
+ * @category Diagnostics
  */
 export function berkowitzTest(probabilities: Vector, { level }: {
   /** A tail probability, below whose quantile the law is judged. Default: the whole law is. */

@@ -6,7 +6,10 @@ import { polynomial } from "./polynomial.ts";
 
 const follows = (law: Distribution): string => `The law is the given ${law.name}`;
 
-/** Pearson's χ² on equally likely bins. `fitted` counts the parameters that were estimated from the sample. */
+/**
+ * Pearson's χ² on equally likely bins. `fitted` counts the parameters that were estimated from the sample.
+ * @category Diagnostics
+ */
 export function chiSquaredFit(
   values: Vector,
   law: Distribution,
@@ -32,6 +35,7 @@ export function chiSquaredFit(
  * Pearson's χ² test that two samples share a law, on the bins between the pooled sample's quantiles.
  *
  * @unpaired
+ * @category Diagnostics
  */
 export function chiSquaredHomogeneity(first: Vector, second: Vector, { bins = 10 }: { bins?: number } = {}): Test {
   checkCount(bins, "The number of bins", 2);
@@ -59,7 +63,10 @@ export function chiSquaredHomogeneity(first: Vector, second: Vector, { bins = 10
   );
 }
 
-/** D = sup |Fₙ − F|, with Kolmogorov's limiting p-value. That is too high if the law was fitted to the sample. */
+/**
+ * D = sup |Fₙ − F|, with Kolmogorov's limiting p-value. That is too high if the law was fitted to the sample.
+ * @category Diagnostics
+ */
 export function kolmogorovSmirnov(values: Vector, law: Distribution): Test {
   const u = finiteSample(values, "The Kolmogorov-Smirnov test", 5).sort().map(law.cdf);
   const n = u.length;
@@ -93,7 +100,10 @@ function marsagliaPValue(a: number): number {
   return -Math.expm1(-Math.exp(polynomial([1.0776, -2.30695, 0.43424, -0.082433, 0.008056, -0.0003146], a)));
 }
 
-/** A² with the limiting p-value of Marsaglia and Marsaglia (2004). That is too high if the law was fitted. */
+/**
+ * A² with the limiting p-value of Marsaglia and Marsaglia (2004). That is too high if the law was fitted.
+ * @category Diagnostics
+ */
 export function andersonDarling(values: Vector, law: Distribution): Test {
   const a = andersonDarlingStatistic(finiteSample(values, "The Anderson-Darling test", 5).sort(), law);
   return { test: "Anderson-Darling", nullHypothesis: follows(law), statistic: a, pValue: marsagliaPValue(a) };
@@ -107,7 +117,10 @@ export interface ProbabilityPoint {
   readonly model: number;
 }
 
-/** The points of a Q-Q plot (`expected`, `observed`) and of a P-P plot (`empirical`, `model`). */
+/**
+ * The points of a Q-Q plot (`expected`, `observed`) and of a P-P plot (`empirical`, `model`).
+ * @category Diagnostics
+ */
 export function probabilityPoints(values: Vector, law: Distribution): ProbabilityPoint[] {
   return Array.from(finiteSample(values, "A probability plot").sort(), (observed, i) => {
     const empirical = (i + 1) / (values.length + 1);

@@ -26,7 +26,10 @@ export function sweep(x: Float64Array, basis: Float64Array[]): number[] {
   });
 }
 
-/** Ordinary least squares on named regressors, by modified Gram-Schmidt. The intercept is called `c`. */
+/**
+ * Ordinary least squares on named regressors, by modified Gram-Schmidt. The intercept is called `c`.
+ * @category Diagnostics
+ */
 export function leastSquares(
   response: Vector,
   regressors: Readonly<Record<string, Vector>>,
@@ -79,7 +82,10 @@ export interface Detrended {
   readonly next: number;
 }
 
-/** Removes a straight line if the t test of its slope gives p < `significance`. */
+/**
+ * Removes a straight line if the t test of its slope gives p < `significance`.
+ * @category Diagnostics
+ */
 export function detrend(series: Vector, { significance = 0.05 }: { significance?: number } = {}): Detrended {
   checkProbability(significance, "The significance level");
   const x = varyingSample(series, "Detrending", 3);

@@ -17,6 +17,7 @@ function freeParameters({ aic, logLikelihood }: Fit): number {
 /**
  * Twice the gain in log-likelihood from a model to a larger one that holds it as a special case, against χ². On a bound
  * the law is an equal mixture of that χ² and the one with a degree less. That the models are nested is not checked.
+ * @category Diagnostics
  */
 export function likelihoodRatio(
   restricted: Fit,

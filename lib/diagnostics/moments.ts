@@ -12,7 +12,10 @@ export interface Moments {
   readonly maximum: number;
 }
 
-/** Skewness is m₃/m₂^(3/2) and kurtosis m₄/m₂². `unbiased` applies Fisher's small-sample corrections to both. */
+/**
+ * Skewness is m₃/m₂^(3/2) and kurtosis m₄/m₂². `unbiased` applies Fisher's small-sample corrections to both.
+ * @category Diagnostics
+ */
 export function moments(values: Vector, { unbiased = false }: { unbiased?: boolean } = {}): Moments {
   const x = varyingSample(values, "moments", 4);
   const n = x.length;

@@ -7,7 +7,10 @@ import { polynomial } from "./polynomial.ts";
 
 const NULL_HYPOTHESIS = "The law is normal";
 
-/** JB = n (S²/6 + (K − 3)²/24), against χ²(2). */
+/**
+ * JB = n (S²/6 + (K − 3)²/24), against χ²(2).
+ * @category Diagnostics
+ */
 export function jarqueBera(values: Vector): Test {
   const { count, skewness, kurtosis } = moments(values);
   return chiSquaredTest("Jarque-Bera", NULL_HYPOTHESIS, count * (skewness ** 2 / 6 + (kurtosis - 3) ** 2 / 24), 2);
@@ -29,7 +32,10 @@ function roystonWeights(n: number): Float64Array {
   return weights;
 }
 
-/** Shapiro and Wilk's W, with Royston's (1992) weights and p-value, for 12 to 5000 observations. */
+/**
+ * Shapiro and Wilk's W, with Royston's (1992) weights and p-value, for 12 to 5000 observations.
+ * @category Diagnostics
+ */
 export function shapiroWilk(values: Vector): Test {
   const x = varyingSample(values, "The Shapiro-Wilk test", 12).sort();
   const n = x.length;

@@ -5,7 +5,10 @@ import { chiSquaredTest, type Test } from "../numeric/results.ts";
 import { acf, centredForLags } from "./correlogram.ts";
 import { leastSquares } from "./least_squares.ts";
 
-/** Q = n(n + 2) Σ ρ(k)² / (n − k), against χ²(lags − fitted). `fitted` counts the ARMA coefficients behind residuals. */
+/**
+ * Q = n(n + 2) Σ ρ(k)² / (n − k), against χ²(lags − fitted). `fitted` counts the ARMA coefficients behind residuals.
+ * @category Diagnostics
+ */
 export function ljungBox(values: Vector, lags: number, { fitted = 0 }: { fitted?: number } = {}): Test {
   const n = values.length;
   const terms = acf(values, lags).map((rho, i) => rho * rho / (n - i - 1));
@@ -16,6 +19,7 @@ export function ljungBox(values: Vector, lags: number, { fitted = 0 }: { fitted?
 /**
  * Francq and Zakoïan's portmanteau test, which stays valid under GARCH: Q = n ρᵀΣ⁻¹ρ against χ²(lags), where
  * Σᵢⱼ = mean(xₜ² xₜ₋ᵢ xₜ₋ⱼ) / γ(0)² takes the place of the identity.
+ * @category Diagnostics
  */
 export function correctedPortmanteau(values: Vector, lags: number): Test {
   const x = centredForLags(values, lags);
@@ -28,7 +32,10 @@ export function correctedPortmanteau(values: Vector, lags: number): Test {
   return chiSquaredTest(`Corrected portmanteau Q(${lags})`, nullHypothesis, dot(whitened, whitened), lags);
 }
 
-/** Engle's test: n R² from regressing squared residuals on their own lags, against χ²(lags). */
+/**
+ * Engle's test: n R² from regressing squared residuals on their own lags, against χ²(lags).
+ * @category Diagnostics
+ */
 export function archLm(residuals: Vector, lags: number): Test {
   checkCount(lags, "The number of lags");
   const x = finiteSample(residuals, `The ARCH-LM test with ${lags} lags`, 2 * lags + 3);

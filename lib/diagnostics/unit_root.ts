@@ -69,7 +69,10 @@ function criticalValues(terms: Terms, observations: number): AdfTest["criticalVa
   return named(["1%", "5%", "10%"], points);
 }
 
-/** The augmented Dickey-Fuller test: the t ratio of ρ in Δxₜ = c + ρxₜ₋₁ + Σ φⱼ Δxₜ₋ⱼ + eₜ. */
+/**
+ * The augmented Dickey-Fuller test: the t ratio of ρ in Δxₜ = c + ρxₜ₋₁ + Σ φⱼ Δxₜ₋ⱼ + eₜ.
+ * @category Diagnostics
+ */
 export function adf(series: Vector, options: AdfOptions = {}): AdfTest {
   const { terms = "constant", lags: rule = "bic" } = options;
   checkChoice(terms, "deterministic terms", ["none", "constant", "trend"]);

@@ -1,7 +1,10 @@
 import { checkCount, checkPositive, checkProbability, demand } from "../numeric/checks.ts";
 import type { Random } from "../numeric/random.ts";
 
-/** A continuous law on the line. */
+/**
+ * A continuous law on the line.
+ * @category Distributions
+ */
 export interface Distribution {
   readonly name: string;
   logDensity(x: number): number;
@@ -12,7 +15,10 @@ export interface Distribution {
   draw(random: Random): number;
 }
 
-/** A law with mean 0 and variance 1, which drives a volatility model. */
+/**
+ * A law with mean 0 and variance 1, which drives a volatility model.
+ * @category Distributions
+ */
 export interface Innovation extends Distribution {
   /** The arguments that made it: none, ν, or ν and the skew. */
   readonly shapes: readonly number[];
@@ -25,7 +31,10 @@ export function lacksExponentialMoments({ name, shapes }: Innovation): boolean {
   return ["t", "skew t", "t variance mixture"].includes(name) || (name === "GED" && shapes[0] < 1);
 }
 
-/** `count` independent draws. */
+/**
+ * `count` independent draws.
+ * @category Distributions
+ */
 export function sample(law: Distribution, count: number, random: Random): Float64Array {
   checkCount(count, "The sample size", 0);
   const values = new Float64Array(count);
@@ -38,7 +47,10 @@ export function checkLocationScale(location: number, scale: number, shape = 0): 
   checkPositive(scale, "The scale");
 }
 
-/** The law of location + scale · X. */
+/**
+ * The law of location + scale · X.
+ * @category Distributions
+ */
 export function locationScale(law: Distribution, location: number, scale: number): Distribution {
   checkLocationScale(location, scale);
   const standardise = (x: number): number => {

@@ -14,7 +14,10 @@ export interface GpdParameters {
   readonly shape: number;
 }
 
-/** The generalised extreme value law, G(x) = exp(−(1 + ξ(x − μ)/σ)^(−1/ξ)). */
+/**
+ * The generalised extreme value law, G(x) = exp(−(1 + ξ(x − μ)/σ)^(−1/ξ)).
+ * @category Distributions
+ */
 export function gev({ location, scale, shape }: GevParameters): Distribution {
   checkLocationScale(location, scale, shape);
   const quantile = (p: number): number => shapeExp(-Math.log(-Math.log(p)), shape);
@@ -32,7 +35,10 @@ export function gev({ location, scale, shape }: GevParameters): Distribution {
   return locationScale(standard, location, scale);
 }
 
-/** The generalised Pareto law of an excess, H(y) = 1 − (1 + ξy/σ)^(−1/ξ). */
+/**
+ * The generalised Pareto law of an excess, H(y) = 1 − (1 + ξy/σ)^(−1/ξ).
+ * @category Distributions
+ */
 export function gpd({ scale, shape }: GpdParameters): Distribution {
   checkLocationScale(0, scale, shape);
   const hazard = (z: number): number => shapeLog(Math.max(z, 0), shape);

@@ -11,7 +11,10 @@ import {
 import { studentFunctions } from "../numeric/student.ts";
 import type { Innovation } from "./distribution.ts";
 
-/** The standard normal law. */
+/**
+ * The standard normal law.
+ * @category Distributions
+ */
 export function normal(): Innovation {
   return {
     name: "normal",
@@ -25,7 +28,10 @@ export function normal(): Innovation {
   };
 }
 
-/** Student's t with ν > 2 degrees of freedom, scaled by √((ν − 2) / ν) to variance 1. */
+/**
+ * Student's t with ν > 2 degrees of freedom, scaled by √((ν − 2) / ν) to variance 1.
+ * @category Distributions
+ */
 export function studentT(nu: number): Innovation {
   demand(nu > 2, `A t law has a variance only above 2 degrees of freedom, but got ${nu}.`);
   const t = studentFunctions(nu);
@@ -48,7 +54,10 @@ export function gedLogScale(nu: number): number {
   return (logGamma(1 / nu) - logGamma(3 / nu)) / 2;
 }
 
-/** The generalised error law, f(x) ∝ exp(−|x/s|^ν), with variance 1. ν = 2 is the normal law, and 1 is Laplace's. */
+/**
+ * The generalised error law, f(x) ∝ exp(−|x/s|^ν), with variance 1. ν = 2 is the normal law, and 1 is Laplace's.
+ * @category Distributions
+ */
 export function ged(nu: number): Innovation {
   checkPositive(nu, "The GED shape");
   const scale = Math.exp(gedLogScale(nu));
@@ -85,6 +94,7 @@ export function skewMoments(nu: number, skew: number): { absolute: number; centr
 /**
  * Fernández and Steel's skew t, standardised: the right half of a t law is stretched by `skew`, and the left half by
  * its inverse. A skew below 1 makes the left tail the longer one.
+ * @category Distributions
  */
 export function skewT(nu: number, skew: number): Innovation {
   checkPositive(skew, "The skew");

@@ -32,6 +32,7 @@ function maximaOf(values: Vector, size: number, offset: number): Float64Array {
 /**
  * The largest value of each run of `size`, or of each calendar period, dated by its first day. An incomplete last block
  * is dropped, and so is a first or last period with less than 80% of the usual days.
+ * @category Extremes
  */
 export function blockMaxima(values: DatedSeries, size: number | CalendarPeriod, options?: BlockOptions): DatedSeries;
 /** The largest value of each run of `size`. An incomplete last block is dropped. */
@@ -51,7 +52,10 @@ export function blockMaxima(
   return { name: values.name, dates: Array.from(maxima, (_, i) => values.dates[offset + i * size]), values: maxima };
 }
 
-/** The largest daily loss in each block of `size` returns, dated by the block's first day. */
+/**
+ * The largest daily loss in each block of `size` returns, dated by the block's first day.
+ * @category Extremes
+ */
 export function worstLosses(
   returns: DatedSeries,
   size: number | CalendarPeriod,
@@ -61,6 +65,7 @@ export function worstLosses(
   return blockMaxima({ ...returns, values: affine(returns.values, -1) }, size, options);
 }
 
+/** @category Extremes */
 export interface GevFit extends Fit<keyof GevParameters> {
   readonly family: "gev";
   /** With covariates, the sample and the law are as they would be with all covariates at 0. */
@@ -79,7 +84,10 @@ export interface GevOptions {
   method?: ExtremeMethod;
 }
 
-/** Fits the GEV law by maximum likelihood, or by L-moments. */
+/**
+ * Fits the GEV law by maximum likelihood, or by L-moments.
+ * @category Extremes
+ */
 export function fitGev(maxima: Vector, options: GevOptions = {}): GevFit {
   const { shapeRange = [-1, 5], covariates = {}, method = "likelihood" } = options;
   if (method === "l-moments") {

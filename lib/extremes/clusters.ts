@@ -9,7 +9,10 @@ export interface Cluster {
   readonly peak: number;
 }
 
-/** Groups the values above a threshold. A cluster ends after `run` values in a row that are not above it. */
+/**
+ * Groups the values above a threshold. A cluster ends after `run` values in a row that are not above it.
+ * @category Extremes
+ */
 export function decluster(values: Vector, threshold: number, { run = 1 }: { run?: number } = {}): Cluster[] {
   checkCount(run, "The run length", 0);
   demand(Number.isFinite(threshold), `The threshold must be a finite number, but is ${threshold}.`);
@@ -32,6 +35,7 @@ export function decluster(values: Vector, threshold: number, { run = 1 }: { run?
 /**
  * The extremal index: the inverse of the mean cluster size, and 1 without clustering. By Ferro and Segers' (2003)
  * intervals estimator or, if `run` is given, as clusters per excess.
+ * @category Extremes
  */
 export function extremalIndex(values: Vector, threshold: number, { run }: {
   /** The number of values in a row, none above the threshold, that end a cluster. Default: the intervals estimator. */

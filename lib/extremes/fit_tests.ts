@@ -43,7 +43,10 @@ export function refittedStatistic(
   });
 }
 
-/** Tests a GEV or GPD fit by parametric bootstrap, so that the p-value allows for the estimation of the parameters. */
+/**
+ * Tests a GEV or GPD fit by parametric bootstrap, so that the p-value allows for the estimation of the parameters.
+ * @category Extremes
+ */
 export async function extremeFitTest(fit: ExtremeFit, options: ExtremeFitTestOptions = {}): Promise<SimulatedTest> {
   const { statistic = "anderson-darling" } = options;
   checkChoice(statistic, "statistic", ["anderson-darling", "cramer-von-mises"]);

@@ -13,7 +13,10 @@ export type ExtremeMethod = "likelihood" | "l-moments";
 
 const EULER = 0.5772156649015329;
 
-/** The mean, the L-scale, and the L-skewness and L-kurtosis, which are ratios to that scale. */
+/**
+ * The mean, the L-scale, and the L-skewness and L-kurtosis, which are ratios to that scale.
+ * @category Extremes
+ */
 export function lMoments(values: Vector): Record<"mean" | "lScale" | "lSkewness" | "lKurtosis", number> {
   const x = sorted(varyingSample(values, "Taking L-moments", 4));
   const n = x.length;

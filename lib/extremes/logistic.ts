@@ -14,7 +14,10 @@ export const SMALLEST_ALPHA = 0.05;
 /** Two series on the unit Fréchet scale, as logarithms. */
 export type LogPairs = readonly [Float64Array, Float64Array];
 
-/** A fit's maxima on the unit Fréchet scale: z = −1 / ln G(x). */
+/**
+ * A fit's maxima on the unit Fréchet scale: z = −1 / ln G(x).
+ * @category Extremes
+ */
 export function toUnitFrechet({ sample, parameters: { location, scale, shape } }: GevFit): Float64Array {
   return sample.map((x) => Math.exp(shapeLog((x - location) / scale, shape)));
 }
@@ -37,7 +40,10 @@ export function logDensityOfLogs(logX: number, logY: number, alpha: number): num
   return -v - (1 + 1 / alpha) * (logX + logY) + (alpha - 2) * logS + log(v + (1 / alpha - 1));
 }
 
-/** The log density of G(x, y) = exp(−(x^(−1/α) + y^(−1/α))^α). */
+/**
+ * The log density of G(x, y) = exp(−(x^(−1/α) + y^(−1/α))^α).
+ * @category Extremes
+ */
 export function logisticLogDensity(x: number, y: number, alpha: number): number {
   checkAlpha(alpha);
   demand(x > 0 && y > 0, `Unit Fréchet values are positive, but got ${x} and ${y}.`);
@@ -51,7 +57,10 @@ export function logisticLikelihood([x, y]: LogPairs, alpha: number, from = 0, to
   return total;
 }
 
-/** Fits the bivariate logistic model to pairs with unit Fréchet margins. */
+/**
+ * Fits the bivariate logistic model to pairs with unit Fréchet margins.
+ * @category Extremes
+ */
 export function fitLogistic(x: Vector, y: Vector): Fit<"alpha"> {
   const pairs = logPairs(x, y, "The logistic model", 5);
   const at = (alpha: number): number => logisticLikelihood(pairs, alpha);
@@ -75,7 +84,10 @@ export function fitLogistic(x: Vector, y: Vector): Fit<"alpha"> {
   }, {});
 }
 
-/** Pairs with unit Fréchet margins: (S/E₁)^α and (S/E₂)^α, for a positive stable S and exponential E (Stephenson, 2003). */
+/**
+ * Pairs with unit Fréchet margins: (S/E₁)^α and (S/E₂)^α, for a positive stable S and exponential E (Stephenson, 2003).
+ * @category Extremes
+ */
 export function simulateLogistic(count: number, alpha: number, random: Random): [Float64Array, Float64Array] {
   checkCount(count, "The number of pairs");
   checkAlpha(alpha);

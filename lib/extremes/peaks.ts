@@ -19,7 +19,10 @@ import { type GpdEstimate, searchGpd } from "./gpd_search.ts";
 import { type ExtremeMethod, fitByLMoments } from "./l_moments.ts";
 import { shapeWarnings } from "./shape_warnings.ts";
 
-/** Where the tail begins. Give at most one; the default is the top 10%. Values at the threshold are not excesses. */
+/**
+ * Where the tail begins. Give at most one; the default is the top 10%. Values at the threshold are not excesses.
+ * @category Extremes
+ */
 export interface TailSize {
   /** The values above it are the tail. Default: set by `count` or `fraction`. */
   threshold?: number;
@@ -99,6 +102,7 @@ export interface TailRisk {
   readonly warning?: string;
 }
 
+/** @category Extremes */
 export interface GpdFit extends Fit<keyof GpdParameters> {
   readonly family: "gpd";
   readonly threshold: number;
@@ -164,7 +168,10 @@ function withMovingScale(values: Vector, constant: GpdFit, covariates: Covariate
   });
 }
 
-/** Fits the GPD to the upper tail by maximum likelihood. For the risk of returns, pass their negatives. */
+/**
+ * Fits the GPD to the upper tail by maximum likelihood. For the risk of returns, pass their negatives.
+ * @category Extremes
+ */
 export function fitGpd(values: Vector, options: GpdOptions = {}): GpdFit {
   const { errors = "observed", covariates = {}, method = "likelihood" } = options;
   checkChoice(errors, "kind of information", ["observed", "expected"]);
@@ -206,7 +213,10 @@ export function fitGpd(values: Vector, options: GpdOptions = {}): GpdFit {
   return hasCovariates(covariates) ? withMovingScale(values, constant, covariates) : constant;
 }
 
-/** The GPD of the k largest values, for each k in `counts`. Each fit starts from the one before. */
+/**
+ * The GPD of the k largest values, for each k in `counts`. Each fit starts from the one before.
+ * @category Extremes
+ */
 export function gpdPath(values: Vector, counts: readonly number[]): ParetoTail[] {
   const fitter = new TailFitter(finiteSample(values, "A path of GPD fits"));
   return counts.map((count) => fitter.fit({ count }));

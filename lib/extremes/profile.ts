@@ -12,7 +12,10 @@ import type { GpdFit } from "./peaks.ts";
 
 export type ExtremeFit = GevFit | GpdFit;
 
-/** An estimate with its confidence limits. A limit that the data do not set is infinite. */
+/**
+ * An estimate with its confidence limits. A limit that the data do not set is infinite.
+ * @category Extremes
+ */
 export interface Interval {
   readonly estimate: number;
   readonly lower: number;
@@ -76,7 +79,10 @@ function profileLimits(fit: ExtremeFit, profile: (x: number) => number, wald: In
   return { estimate, lower, upper };
 }
 
-/** The highest log-likelihood with the shape held at a value. */
+/**
+ * The highest log-likelihood with the shape held at a value.
+ * @category Extremes
+ */
 export function shapeProfile(fit: ExtremeFit, shape: number): number {
   checkPlainFit(fit, "A profile");
   if (shape <= -1) return -Infinity;
@@ -89,7 +95,10 @@ export function shapeProfile(fit: ExtremeFit, shape: number): number {
   return coldGevSearch(values, [shape, shape]).value - values.length * Math.log(scale);
 }
 
-/** The profile-likelihood interval of the shape. */
+/**
+ * The profile-likelihood interval of the shape.
+ * @category Extremes
+ */
 export function shapeInterval(fit: ExtremeFit, { confidence = 0.95 }: { confidence?: number } = {}): Interval {
   const wald = normalInterval(fit.parameters.shape, fit.standardErrors.shape, confidence);
   return profileLimits(fit, (shape) => shapeProfile(fit, shape), wald, confidence);
@@ -125,7 +134,10 @@ export interface ReturnLevelOptions {
   at?: Readonly<Record<string, number>>;
 }
 
-/** The level exceeded once in `period` blocks (GEV) or observations (GPD), on average. */
+/**
+ * The level exceeded once in `period` blocks (GEV) or observations (GPD), on average.
+ * @category Extremes
+ */
 export function returnLevel(fit: ExtremeFit, period: number, options: ReturnLevelOptions = {}): Interval {
   const { interval = "delta", confidence = 0.95, at } = options;
   const pareto = fit.family === "gpd";
@@ -152,7 +164,10 @@ export function returnLevel(fit: ExtremeFit, period: number, options: ReturnLeve
   return profileLimits(fit, levelProfile(fit, { location, scale, shape }, y), wald, confidence);
 }
 
-/** The return level of a fit with covariates at each of its observations, with limits by the delta method. */
+/**
+ * The return level of a fit with covariates at each of its observations, with limits by the delta method.
+ * @category Extremes
+ */
 export function returnLevels(
   fit: ExtremeFit,
   period: number,

@@ -41,7 +41,10 @@ function alongLines(from: readonly number[], to: readonly number[], x: number): 
   return to[k] + (to[k + 1] - to[k]) * (x - from[k]) / (from[k + 1] - from[k]);
 }
 
-/** The sample's own law in the centre, in 50 straight pieces, and a GPD on the share `fraction` of each side. */
+/**
+ * The sample's own law in the centre, in 50 straight pieces, and a GPD on the share `fraction` of each side.
+ * @category Extremes
+ */
 export function semiparametricLaw(values: Vector, { fraction = 0.1 }: { fraction?: number } = {}): SemiparametricLaw {
   checkTailShare(fraction);
   const sample = varyingSample(values, "A law with Pareto tails", 50);

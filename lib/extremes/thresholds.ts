@@ -10,7 +10,10 @@ interface AtThreshold {
   readonly count: number;
 }
 
-/** The mean excess over each threshold, with a 95% band. It is linear where a GPD holds. */
+/**
+ * The mean excess over each threshold, with a 95% band. It is linear where a GPD holds.
+ * @category Extremes
+ */
 export function meanExcess(values: Vector, thresholds: readonly number[]): (AtThreshold & Interval)[] {
   const x = finiteSample(values, "The mean excess");
   return thresholds.map((threshold) => {
@@ -25,7 +28,10 @@ export function meanExcess(values: Vector, thresholds: readonly number[]): (AtTh
   });
 }
 
-/** The shape and the modified scale σ − ξu at each threshold, with 95% bands. Both are constant where a GPD holds. */
+/**
+ * The shape and the modified scale σ − ξu at each threshold, with 95% bands. Both are constant where a GPD holds.
+ * @category Extremes
+ */
 export function parameterStability(
   values: Vector,
   thresholds: readonly number[],
@@ -50,6 +56,7 @@ export interface ThresholdChoice {
 /**
  * Bader, Yan and Zhang's (2018) choice. The GPD is tested at rising thresholds; ForwardStop rejects the first k, for
  * the largest k with −Σ ln(1 − pᵢ) / k ≤ `significance` (default 0.05), and the next one is chosen.
+ * @category Extremes
  */
 export async function chooseThreshold(
   values: Vector,
@@ -80,7 +87,10 @@ export async function chooseThreshold(
   return { threshold: candidates[rejected + 1]?.threshold ?? null, candidates };
 }
 
-/** Hill's estimate of a positive shape from the k largest values, mean ln(xᵢ / xₖ₊₁), with its 95% interval. */
+/**
+ * Hill's estimate of a positive shape from the k largest values, mean ln(xᵢ / xₖ₊₁), with its 95% interval.
+ * @category Extremes
+ */
 export function hill(values: Vector, count: number): Interval {
   checkCount(count, "The number of upper values", 2);
   const top = largest(finiteSample(values, `Hill's estimator on ${count} values`, count + 1), count + 1);

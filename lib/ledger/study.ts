@@ -36,7 +36,10 @@ export interface RecordOptions {
 
 const QUICK_NOTICE = "This is a quick run: simulations and backtests are cut short, so it draws no conclusion.";
 
-/** One run of a notebook: the data that it loaded, and the figures that it sets beside the published ones. */
+/**
+ * One run of a notebook: the data that it loaded, and the figures that it sets beside the published ones.
+ * @category In a notebook
+ */
 export class Study {
   readonly #name: string;
   readonly #quick: boolean;

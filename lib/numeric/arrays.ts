@@ -29,7 +29,10 @@ function typed(x: Vector): Float64Array {
   return x instanceof Float64Array ? x : new Float64Array(x);
 }
 
-/** Σ xᵢ. */
+/**
+ * Σ xᵢ.
+ * @category Numbers
+ */
 export function sum(x: Vector): number {
   if (x instanceof Float64Array) return typedSum(x);
   let total = 0;
@@ -37,7 +40,10 @@ export function sum(x: Vector): number {
   return total;
 }
 
-/** Σ xᵢ / n. */
+/**
+ * Σ xᵢ / n.
+ * @category Numbers
+ */
 export function mean(x: Vector): number {
   demand(x.length > 0, "An empty sample has no mean.");
   return sum(x) / x.length;
@@ -51,7 +57,10 @@ export function dot(x: Vector, y: Vector): number {
   return total;
 }
 
-/** The square root of Σ(x − x̄)² / (n − lost); `lost = 0` gives the maximum-likelihood estimate. */
+/**
+ * The square root of Σ(x − x̄)² / (n − lost); `lost = 0` gives the maximum-likelihood estimate.
+ * @category Numbers
+ */
 export function standardDeviation(values: Vector, lost = 1): number {
   const x = typed(values);
   demand(x.length > lost, `A standard deviation needs more than ${lost} observations.`);
@@ -61,7 +70,10 @@ export function standardDeviation(values: Vector, lost = 1): number {
   return Math.sqrt(total / (x.length - lost));
 }
 
-/** offset + factor · x, as a new array. A loop, because `Float64Array.map` is several times slower. */
+/**
+ * offset + factor · x, as a new array. A loop, because `Float64Array.map` is several times slower.
+ * @category Numbers
+ */
 export function affine(values: Vector, factor: number, offset = 0): Float64Array {
   const x = typed(values);
   const result = new Float64Array(x.length);
@@ -122,7 +134,10 @@ export function interpolate(x: Vector, position: number): number {
   return position === below ? x[below] : x[below] + (position - below) * (x[below + 1] - x[below]);
 }
 
-/** The sample quantile of Hyndman and Fan's type 7, which is R's default. */
+/**
+ * The sample quantile of Hyndman and Fan's type 7, which is R's default.
+ * @category Numbers
+ */
 export function quantile(x: Vector, p: number): number {
   checkProbability(p);
   demand(x.length > 0, "An empty sample has no quantile.");
@@ -136,19 +151,28 @@ export function argMax(x: Vector): number {
   return best;
 }
 
-/** The item with the lowest score; the first, in a tie. */
+/**
+ * The item with the lowest score; the first, in a tie.
+ * @category Numbers
+ */
 export function minBy<T>(items: readonly T[], score: (item: T) => number): T {
   return items[argMax(items.map((item) => -score(item)))];
 }
 
-/** The whole numbers from `start` up to, but not including, `end`. */
+/**
+ * The whole numbers from `start` up to, but not including, `end`.
+ * @category Numbers
+ */
 export function range(start: number, end: number, step = 1): number[] {
   const values = [];
   for (let value = start; value < end; value += step) values.push(value);
   return values;
 }
 
-/** `count` evenly spaced numbers, both ends included. */
+/**
+ * `count` evenly spaced numbers, both ends included.
+ * @category Numbers
+ */
 export function linspace(first: number, last: number, count: number): number[] {
   return range(0, count).map((i) => i === count - 1 ? last : first + (last - first) * i / (count - 1));
 }
@@ -200,7 +224,10 @@ export function ranks(x: Vector): Float64Array {
   return result;
 }
 
-/** Pearson's correlation. */
+/**
+ * Pearson's correlation.
+ * @category Numbers
+ */
 export function correlation(x: Vector, y: Vector): number {
   const a = affine(x, 1, -mean(x));
   const b = affine(y, 1, -mean(y));

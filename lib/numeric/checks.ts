@@ -1,4 +1,7 @@
-/** Any run of numbers: an array or a typed array. */
+/**
+ * Any run of numbers: an array or a typed array.
+ * @category Numbers
+ */
 export type Vector = ArrayLike<number>;
 
 /** Bad input. The message names the cause and the cure. */

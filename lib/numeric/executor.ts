@@ -3,7 +3,10 @@ import { checkCount } from "./checks.ts";
 import { portable } from "./portable.ts";
 import { type Random, randomStream } from "./random.ts";
 
-/** Something that applies a function to many inputs, in any order and on any thread. The worker pool is one. */
+/**
+ * Something that applies a function to many inputs, in any order and on any thread. The worker pool is one.
+ * @category Numbers
+ */
 export interface Executor {
   map<Input, Output>(task: (input: Input) => Output, inputs: readonly Input[], label: string): Promise<Output[]>;
 }
@@ -15,6 +18,7 @@ export interface ParallelOptions {
   label?: string;
 }
 
+/** @category Numbers */
 export interface SimulationOptions extends ParallelOptions {
   /** Default 1000. */
   simulations?: number;

@@ -124,7 +124,10 @@ function regressorOf(id: string): string | undefined {
   return equation && `${wordsOf(name) ?? name}, in the ${equation}`;
 }
 
-/** The label of an id. Any other text comes back as it is. */
+/**
+ * The label of an id. Any other text comes back as it is.
+ * @category In a notebook
+ */
 export function labelOf(id: string): string {
   const fixed = lookUp(WHOLE_IDS, id) ?? lookUp(PROPER_NAMES, id);
   return fixed ?? symbolOf(id) ?? modelOf(id) ?? wordsOf(id) ?? copulaOf(id) ?? regressorOf(id) ?? id;
@@ -143,7 +146,10 @@ export function parameterLabel(name: string, names: readonly string[]): string {
   return lookUp(ofExtremes ? TAIL_PARAMETERS : INNOVATION_PARAMETERS, name) ?? labelOf(name);
 }
 
-/** "a", "a and b", "a, b and c". */
+/**
+ * "a", "a and b", "a, b and c".
+ * @category In a notebook
+ */
 export function listed(items: readonly string[], conjunction: "and" | "or" = "and"): string {
   if (items.length < 2) return items.join("");
   return `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;

@@ -1,7 +1,10 @@
 import { demand } from "./checks.ts";
 import { expm1, log, log1p } from "./elementary.ts";
 
-/** A stream of random numbers. */
+/**
+ * A stream of random numbers.
+ * @category Numbers
+ */
 export interface Random {
   /** Uniform on (0, 1), ends excluded. */
   uniform(): number;
@@ -85,7 +88,10 @@ class Xoshiro implements Random {
   }
 }
 
-/** The stream of a seed. Further keys, such as a replicate's number, name separate streams of the same seed. */
+/**
+ * The stream of a seed. Further keys, such as a replicate's number, name separate streams of the same seed.
+ * @category Numbers
+ */
 export function randomStream(seed: number, ...keys: number[]): Random {
   demand(Number.isSafeInteger(seed), `The seed must be a whole number, but is ${seed}.`);
   return new Xoshiro([seed, ...keys]);

@@ -2,7 +2,10 @@ import { dot } from "./arrays.ts";
 import type { Matrix } from "./matrix.ts";
 import { chiSquaredSurvival, normalCdf } from "./special.ts";
 
-/** What every estimator returns. Standard errors are computed when first read. */
+/**
+ * What every estimator returns. Standard errors are computed when first read.
+ * @category Numbers
+ */
 export interface Fit<Name extends string = string> {
   readonly model: string;
   readonly parameters: Readonly<Record<Name, number>>;
@@ -36,7 +39,10 @@ export function joinWarnings(...doubts: (string | undefined)[]): string | undefi
   return stated.length < 2 ? stated[0] : [...new Set(stated)].join(". ");
 }
 
-/** What every test returns. */
+/**
+ * What every test returns.
+ * @category Numbers
+ */
 export interface Test {
   readonly test: string;
   readonly nullHypothesis: string;
@@ -44,7 +50,10 @@ export interface Test {
   readonly pValue: number;
 }
 
-/** A test whose p-value is simulated. */
+/**
+ * A test whose p-value is simulated.
+ * @category Numbers
+ */
 export interface SimulatedTest extends Test {
   /** The Monte Carlo standard error of the p-value. */
   readonly pValueError: number;

@@ -39,7 +39,10 @@ export function chiSquaredSurvival(x: number, degrees: number): number {
   return gammaSurvival(x / 2, degrees / 2);
 }
 
-/** The x with P(χ² ≤ x) = p. */
+/**
+ * The x with P(χ² ≤ x) = p.
+ * @category Numbers
+ */
 export function chiSquaredQuantile(p: number, degrees: number): number {
   checkProbability(p);
   return 2 * inverseGammaSurvival(1 - p, degrees / 2);

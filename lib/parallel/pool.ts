@@ -6,6 +6,7 @@ import { pause } from "./pause.ts";
 /** Told after each finished task. If it throws, the job stops. */
 export type Progress = (label: string, done: number, total: number) => void | Promise<void>;
 
+/** @category In a notebook */
 export interface PoolOptions {
   /** Default: one for each core. */
   workers?: number;
@@ -39,6 +40,7 @@ function ask(worker: Worker, request: Request): Promise<unknown> {
 /**
  * Workers that start together at the first job and stay until `close()`. Jobs run one after another. A task that is not
  * portable, such as a forecaster written in a cell, runs on the calling thread with the same results.
+ * @category In a notebook
  */
 export class Pool implements Executor {
   readonly size: number;

@@ -87,7 +87,10 @@ function testCells(
   return { ...statistics ? { [heading]: result?.statistic ?? null } : {}, [`${heading} p`]: result?.pValue ?? null };
 }
 
-/** Violations and tests of a rolling run, level by level, with rejections at 5% in bold. */
+/**
+ * Violations and tests of a rolling run, level by level, with rejections at 5% in bold.
+ * @category In a notebook
+ */
 export function backtestTable(
   run: RollingForecast | readonly RollingForecast[],
   options: BacktestTableOptions = {},
@@ -131,7 +134,10 @@ export function backtestTable(
   return tableOfSheet(name, caption, sheet, { significance: 0.05, ...options });
 }
 
-/** The rows of the standard backtest table, level by level. */
+/**
+ * The rows of the standard backtest table, level by level.
+ * @category In a notebook
+ */
 export function backtestRows(forecasts: readonly RollingForecast[]): object[] {
   const results = forecastsOf(forecasts, "backtestRows").map((forecast) => backtest(forecast)).sort((a, b) =>
     b.level - a.level

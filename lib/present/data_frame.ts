@@ -42,6 +42,7 @@ const danfoModule = once(importDanfo);
 /**
  * A danfo data frame of a table or of anything that `table` takes, for joining and grouping. A rolling run gives a row
  * for each model, level and day. danfo takes a second to load, so that waits until now.
+ * @category In a notebook
  */
 export async function dataFrame(content: TableContent): Promise<DataFrame> {
   const danfo = await danfoModule();

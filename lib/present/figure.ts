@@ -10,11 +10,13 @@ import { extend } from "./panels.ts";
 import { COLOURS, style, userLabel } from "./style.ts";
 import { escapeHtml } from "./text.ts";
 
+/** @category In a notebook */
 export interface FigureOptions extends LayoutOptions {
   /** The study's own figures that this one answers, such as "Figure 4.2". */
   exhibit?: Exhibit;
 }
 
+/** @category In a notebook */
 export interface Figure extends Displayable {
   /** Observable Plot options, which can go into another figure. */
   readonly panels: readonly Panel[];
@@ -50,7 +52,10 @@ function withWarnings(caption: string, panels: readonly Panel[]): string {
   return [caption, userLabel("Warning:"), ...Array.from(warnings, userLabel)].join(" ").trim();
 }
 
-/** A numbered figure: one self-contained SVG of Observable Plot panels with their legend. Its name is that of its files. */
+/**
+ * A numbered figure: one self-contained SVG of Observable Plot panels with their legend. Its name is that of its files.
+ * @category In a notebook
+ */
 export function figure(
   name: string,
   caption: string,

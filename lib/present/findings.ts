@@ -27,7 +27,11 @@ function listBundle(): Bundle {
   };
 }
 
-/** Shows a list that later calls of {@link finding} fill in, so that a notebook can open with what it has yet to compute. */
+/**
+ * Shows a list that later calls of {@link finding} fill in, so that a notebook can open with what it has yet to
+ * compute.
+ * @category In a notebook
+ */
 export async function showFindings(): Promise<void> {
   findings.clear();
   if (!inKernel()) return;
@@ -35,7 +39,10 @@ export async function showFindings(): Promise<void> {
   await publish(listBundle(), listId);
 }
 
-/** Shows a sentence, and adds it to the list of findings. A cell that runs again replaces the sentence of its key. */
+/**
+ * Shows a sentence, and adds it to the list of findings. A cell that runs again replaces the sentence of its key.
+ * @category In a notebook
+ */
 export async function finding(key: string, sentence: Displayable): Promise<void> {
   demand(sentence?.bundle?.["text/markdown"], 'A finding is a key and a sentence: finding("tails", say`…`).');
   if ([...runs.values()].includes("stale")) return await show(say`*${STALE}*`);

@@ -47,7 +47,10 @@ function positionsOf(xs: Positions): (number | Date)[] {
   return Array.from(given, (x) => typeof x === "string" ? timeOf(x) : x);
 }
 
-/** Long-form rows for Plot, from several named curves over the same numbers or dates. A dated curve keeps its own dates. */
+/**
+ * Long-form rows for Plot, from several named curves over the same numbers or dates. A dated curve keeps its own dates.
+ * @category In a notebook
+ */
 export function longRows(xs: Positions, curves: Curves): { x: number | Date; series: string; y: number }[] {
   const common = positionsOf(xs);
 
@@ -63,7 +66,10 @@ export function labelled({ title, x, y }: Labels, marks: Plot.Markish[]): Panel 
   return { title, x: { label: x ?? null }, y: { label: y ?? null }, marks };
 }
 
-/** A panel with more marks drawn over it, or with its scales changed. */
+/**
+ * A panel with more marks drawn over it, or with its scales changed.
+ * @category In a notebook
+ */
 export function extend(panel: Panel, changes: Panel): Panel {
   const { marks = [], warnings = [], x, y, ...rest } = changes;
   return {
@@ -81,7 +87,10 @@ export function lineWidth(points: number): number {
   return points > 600 ? 0.7 : points > 250 ? 1 : 1.3;
 }
 
-/** Curves over numbers or dates. A single curve needs no legend. */
+/**
+ * Curves over numbers or dates. A single curve needs no legend.
+ * @category In a notebook
+ */
 export function linePanel(xs: Positions, curves: Curves, labels: Labels = {}): Panel {
   const rows = longRows(xs, curves);
   const count = Object.keys(curves).length;
@@ -89,7 +98,10 @@ export function linePanel(xs: Positions, curves: Curves, labels: Labels = {}): P
   return labelled(labels, [Plot.line(rows, { x: "x", y: "y", stroke, strokeWidth: lineWidth(rows.length / count) })]);
 }
 
-/** A cloud of points. */
+/**
+ * A cloud of points.
+ * @category In a notebook
+ */
 export function scatterPanel(x: Vector | DatedSeries, y: Vector | DatedSeries, labels: Labels = {}): Panel {
   const ys = valuesOf(y);
   const points = Array.from(valuesOf(x), (value, i) => ({ x: value, y: ys[i] }));
@@ -97,7 +109,10 @@ export function scatterPanel(x: Vector | DatedSeries, y: Vector | DatedSeries, l
   return labelled(labels, [Plot.dot(points, { x: "x", y: "y", r, fill: COLOURS.blue, fillOpacity: 0.6 })]);
 }
 
-/** Bars side by side at each x, as for the probabilities of discrete laws. The xs are numbers or names. */
+/**
+ * Bars side by side at each x, as for the probabilities of discrete laws. The xs are numbers or names.
+ * @category In a notebook
+ */
 export function barPanel(xs: Vector | readonly string[], heights: Curves, labels: Labels = {}): Panel {
   const given = Array.from(xs as ArrayLike<number | string>);
   const names = Object.keys(heights);
@@ -129,7 +144,10 @@ export interface CorrelogramPanelOptions {
   partial?: boolean;
 }
 
-/** Autocorrelations, with the 95% band of white noise. */
+/**
+ * Autocorrelations, with the 95% band of white noise.
+ * @category In a notebook
+ */
 export function correlogramPanel(
   values: Vector | DatedSeries,
   title: string,
@@ -156,7 +174,10 @@ export interface HistogramOptions extends Labels {
   span?: readonly [number, number];
 }
 
-/** A histogram on the density scale, under named density curves. `span` zooms in without changing that scale. */
+/**
+ * A histogram on the density scale, under named density curves. `span` zooms in without changing that scale.
+ * @category In a notebook
+ */
 export function histogramPanel(
   values: Vector | DatedSeries,
   densities: Readonly<Record<string, (x: number) => number>> = {},
@@ -192,7 +213,10 @@ export interface DensityOptions extends Labels {
   span?: readonly [number, number];
 }
 
-/** Kernel densities of named samples. A function is drawn as it is, for a law to compare with. */
+/**
+ * Kernel densities of named samples. A function is drawn as it is, for a law to compare with.
+ * @category In a notebook
+ */
 export function densityPanel(samples: Curves, options: DensityOptions = {}): Panel {
   const ends: number[] = [];
   const densities = Object.entries(samples).map(([name, sample]) => {
@@ -213,6 +237,7 @@ export function densityPanel(samples: Curves, options: DensityOptions = {}): Pan
 /**
  * A Q-Q or P-P plot against a law. Points on the diagonal agree with it. If the law is right, each point lies in the
  * band with probability 95%; a law that was fitted to these values fits them somewhat better than that.
+ * @category In a notebook
  */
 export function probabilityPanel(
   values: Vector | DatedSeries,
@@ -242,7 +267,10 @@ export function probabilityPanel(
   ]);
 }
 
-/** An estimate with its confidence band. The band has a gap where a limit is infinite. */
+/**
+ * An estimate with its confidence band. The band has a gap where a limit is infinite.
+ * @category In a notebook
+ */
 export function bandPanel(xs: Positions, intervals: readonly Interval[], labels: Labels = {}): Panel {
   const positions = positionsOf(xs);
   const finite = (limit: number): number => Number.isFinite(limit) ? limit : NaN;
@@ -267,7 +295,10 @@ export interface ForecastPanelOptions {
   es?: boolean;
 }
 
-/** Returns in percent, with minus the VaR and its violations. `dates` are those of all the returns that were rolled. */
+/**
+ * Returns in percent, with minus the VaR and its violations. `dates` are those of all the returns that were rolled.
+ * @category In a notebook
+ */
 export function forecastPanel(
   dates: readonly string[] | DatedSeries,
   forecast: RollingForecast,
@@ -306,7 +337,10 @@ export interface ContourOptions {
   labels?: readonly (string | number)[];
 }
 
-/** Level curves of a function on the unit square, each with its level. */
+/**
+ * Level curves of a function on the unit square, each with its level.
+ * @category In a notebook
+ */
 export function contourPanel(
   f: (u: number, v: number) => number,
   levels: readonly number[],

@@ -14,6 +14,7 @@ function isShort(value: number): boolean {
 /**
  * A computed sentence in Markdown. Numbers put into it are formatted, text stays text, and a sentence keeps its markup.
  * A number that follows "p =" is set as a p-value.
+ * @category In a notebook
  */
 export function say(parts: TemplateStringsArray, ...values: (string | number | Displayable)[]): Displayable {
   const fill = (type: string, escape: (text: string) => string): string => {
@@ -53,6 +54,7 @@ function bundleOf(item: Showable): Bundle {
 /**
  * Shows figures, tables, sentences, results, data frames, series, arrays and numbers. Await it: an output that is not
  * awaited can be lost.
+ * @category In a notebook
  */
 export async function show(...items: Showable[]): Promise<void> {
   stopIfAsked();

@@ -1,7 +1,10 @@
 import { checkChoice, demand } from "../numeric/checks.ts";
 import { labelOf } from "../numeric/labels.ts";
 
-/** How figures and tables look. */
+/**
+ * How figures and tables look.
+ * @category In a notebook
+ */
 export interface Style {
   /** A figure's width in millimetres. */
   width: number;
@@ -45,7 +48,10 @@ export function style(): Style {
   return current ??= checkedStyle(JSON.parse(globalThis.Deno?.env.get("TAILBOOK_STYLE") ?? "{}"));
 }
 
-/** Changes the style of all figures and tables made from now on. */
+/**
+ * Changes the style of all figures and tables made from now on.
+ * @category In a notebook
+ */
 export function setStyle(changes: Partial<Style>): void {
   current = checkedStyle(changes, style());
 }

@@ -50,7 +50,10 @@ export function formatNumber(value: number, format?: NumberFormat): string {
   return sign + localised(text).replace("e-", "e−");
 }
 
-/** A fraction as a percentage, with only the decimals that it needs, up to two, and the locale's decimal mark. */
+/**
+ * A fraction as a percentage, with only the decimals that it needs, up to two, and the locale's decimal mark.
+ * @category In a notebook
+ */
 export function percent(fraction: number): string {
   return `${formatNumber(Number((100 * fraction).toFixed(2)), "precise")}%`;
 }

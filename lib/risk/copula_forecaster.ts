@@ -130,6 +130,7 @@ function portfolioForecaster(name: string, dependence: Dependence, options: Copu
 /**
  * A portfolio's VaR and ES under a constant copula, or a "vine". At each refit it is fitted to the margins' residuals
  * (inference for margins), and innovations are drawn from it.
+ * @category Forecasts of risk
  */
 export function copulaForecaster(family: CopulaFamily | "vine", options: CopulaForecasterOptions = {}): Forecaster {
   const forecaster = portfolioForecaster(`${family} copula`, constantDependence(family), options);
@@ -139,8 +140,10 @@ export function copulaForecaster(family: CopulaFamily | "vine", options: CopulaF
 export interface DccForecasterOptions extends CopulaForecasterOptions, DynamicsOptions {}
 
 /**
- * A portfolio's VaR and ES under a t copula, or a normal one, whose correlations follow Engle's DCC. They move every day,
+ * A portfolio's VaR and ES under a t copula, or a normal one, whose correlations follow Engle's DCC. They move every
+ * day,
  * between refits too. Over a horizon they are held at tomorrow's.
+ * @category Forecasts of risk
  */
 export function dccForecaster(options: DccForecasterOptions = {}): Forecaster {
   const { distribution = "t", asymmetric = false } = options;

@@ -27,7 +27,11 @@ export interface CoVar {
   readonly deltaCoVar: number;
 }
 
-/** The VaR of the second of two series, on a day when the first is in distress. It takes a copula, or a fit that has one. */
+/**
+ * The VaR of the second of two series, on a day when the first is in distress. It takes a copula, or a fit that has
+ * one.
+ * @category Forecasts of risk
+ */
 export function coVar(
   pair: Copula | { readonly copula: Copula; readonly margins?: readonly Distribution[] },
   options: CoVarOptions = {},

@@ -39,7 +39,10 @@ function ruleFor(level: number, slices: number): Rule {
   return rules.get(key)!;
 }
 
-/** Dowd's ES: the mean of the VaRs that cut the tail into `slices` equal parts. It falls a little short of the truth. */
+/**
+ * Dowd's ES: the mean of the VaRs that cut the tail into `slices` equal parts. It falls a little short of the truth.
+ * @category Forecasts of risk
+ */
 export function dowdShortfall(law: Innovation, level: number, slices = 1000): number {
   checkLevel(level);
   checkCount(slices, "The number of slices", 2);

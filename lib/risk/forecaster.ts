@@ -4,7 +4,10 @@ import { joinWarnings } from "../numeric/results.ts";
 import { LIKE_PRICES, looksLikePrices } from "../series/plausibility.ts";
 import { checkedPortfolio, type Portfolio, portfolioDoubts, portfolioReturns } from "./portfolio.ts";
 
-/** Tomorrow's risk at one level, as positive losses. */
+/**
+ * Tomorrow's risk at one level, as positive losses.
+ * @category Forecasts of risk
+ */
 export interface Risk {
   readonly var: number;
   /** Infinity where the model's tail has no mean. The warning then says why. */
@@ -20,12 +23,18 @@ export interface Risk {
   readonly warning?: string;
 }
 
-/** A risk that says which tail probability it is for. */
+/**
+ * A risk that says which tail probability it is for.
+ * @category Forecasts of risk
+ */
 export interface RiskAtLevel extends Risk {
   readonly level: number;
 }
 
-/** All that a forecaster may know on one day, besides the past returns. */
+/**
+ * All that a forecaster may know on one day, besides the past returns.
+ * @category Forecasts of risk
+ */
 export interface ForecastDay {
   readonly levels: readonly number[];
   /** The risk is that of the summed returns of so many days. */
@@ -49,7 +58,10 @@ export interface ForecastDay {
   remember<T>(key: object, compute: (yesterday: T | undefined) => T): T;
 }
 
-/** Anything that turns a window of past returns into tomorrow's VaR and ES, one {@link Risk} for each level. */
+/**
+ * Anything that turns a window of past returns into tomorrow's VaR and ES, one {@link Risk} for each level.
+ * @category Forecasts of risk
+ */
 export interface Forecaster {
   readonly name: string;
   /** Whether it heeds the day's `horizon`. If not, it is refused for more than one day. */
@@ -214,7 +226,10 @@ export function checkedForecast(forecaster: Forecaster, past: Float64Array, day:
   });
 }
 
-/** The risk of the day after the last return, or of the `horizon` days after it, from all the returns given. */
+/**
+ * The risk of the day after the last return, or of the `horizon` days after it, from all the returns given.
+ * @category Forecasts of risk
+ */
 export function forecastRisk(
   returns: Vector | Portfolio,
   forecaster: Forecaster,

@@ -77,6 +77,7 @@ function inReturns(risk: Risk, filtered: Filtered): Risk {
 /**
  * VaR = −mean + volatility · VaR(−z), and ES likewise. The default tail is the filter's own law; with `paretoTail()`
  * this is McNeil and Frey's method. Over several days it simulates the filter with shocks from that tail.
+ * @category Forecasts of risk
  */
 export function filteredForecaster(filter: VolatilityFilter, tail: TailModel = parametricTail()): Forecaster {
   return portable(import.meta.url, filteredForecaster, [filter, tail], {
@@ -91,7 +92,10 @@ export function filteredForecaster(filter: VolatilityFilter, tail: TailModel = p
   });
 }
 
-/** The window's own mean and maximum-likelihood standard deviation, with normal innovations. */
+/**
+ * The window's own mean and maximum-likelihood standard deviation, with normal innovations.
+ * @category Forecasts of risk
+ */
 export function constantFilter(): VolatilityFilter {
   return portable(import.meta.url, constantFilter, [], {
     name: "Constant variance",
@@ -127,27 +131,42 @@ export function unfilteredForecaster(name: string, tail: TailModel): Forecaster 
   });
 }
 
-/** The window's own quantile. */
+/**
+ * The window's own quantile.
+ * @category Forecasts of risk
+ */
 export function historicalSimulation(): Forecaster {
   return unfilteredForecaster("Historical simulation", empiricalTail());
 }
 
-/** A normal law with the window's mean and variance. */
+/**
+ * A normal law with the window's mean and variance.
+ * @category Forecasts of risk
+ */
 export function varianceCovariance(): Forecaster {
   return filteredForecaster(constantFilter());
 }
 
-/** Draws from a geometric Brownian motion with the window's drift and volatility. */
+/**
+ * Draws from a geometric Brownian motion with the window's drift and volatility.
+ * @category Forecasts of risk
+ */
 export function monteCarlo(options: SimulatedTailOptions = {}): Forecaster {
   return filteredForecaster(constantFilter(), simulatedTail(options));
 }
 
-/** A GEV on the worst loss of each block of days. */
+/**
+ * A GEV on the worst loss of each block of days.
+ * @category Forecasts of risk
+ */
 export function blockMaximaForecaster(options: BlockTailOptions = {}): Forecaster {
   return unfilteredForecaster("Block maxima", blockMaximaTail(options));
 }
 
-/** A GPD on the largest losses. */
+/**
+ * A GPD on the largest losses.
+ * @category Forecasts of risk
+ */
 export function peaksOverThreshold(size: TailSize = {}): Forecaster {
   return unfilteredForecaster("Peaks over threshold", paretoTail(size));
 }

@@ -65,7 +65,10 @@ export function pathRisk(horizon: Horizon, law: Innovation, design: PathDesign, 
   });
 }
 
-/** The VaR and ES of the summed return over several days, from simulated paths, with their Monte Carlo errors. */
+/**
+ * The VaR and ES of the summed return over several days, from simulated paths, with their Monte Carlo errors.
+ * @category Forecasts of risk
+ */
 export function horizonRisk(fit: GarchFit, days: number, options: HorizonOptions = {}): SimulatedRisk[] {
   const { paths = 20_000, seed = 1 } = options;
   checkCount(days, "The number of days");

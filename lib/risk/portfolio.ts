@@ -2,7 +2,10 @@ import { sum } from "../numeric/arrays.ts";
 import { checkSameLength, demand, finiteSample, InputError, type Vector } from "../numeric/checks.ts";
 import { FEWEST_TO_JUDGE, looksLikePrices, typicalMove } from "../series/plausibility.ts";
 
-/** Positions held at constant weights, which are shares of the portfolio's value. A negative weight is a short position. */
+/**
+ * Positions held at constant weights, which are shares of the portfolio's value. A negative weight is a short position.
+ * @category Forecasts of risk
+ */
 export interface Portfolio {
   /** Each asset's log returns, as fractions, on the same dates. */
   readonly returns: readonly Vector[];
@@ -56,7 +59,10 @@ export function portfolioDoubts({ returns, weights }: Portfolio): string[] {
   return doubts;
 }
 
-/** Each day's profit as a share of the portfolio's value: Σ wⱼ (exp(xⱼ) − 1). */
+/**
+ * Each day's profit as a share of the portfolio's value: Σ wⱼ (exp(xⱼ) − 1).
+ * @category Forecasts of risk
+ */
 export function portfolioReturns(portfolio: Portfolio): Float64Array {
   const { returns, weights } = checkedPortfolio(portfolio);
   return new Float64Array(returns[0].length).map((_, t) =>

@@ -49,6 +49,7 @@ function checkedCorrelation(correlation: Matrix, size: number): Matrix {
  * The variance-covariance rule √(vᵀCv), from each position's own VaR v, in money or as a share of the whole portfolio,
  * and the correlations C of the assets' returns. Give a short position's VaR a minus sign. The rule is exact for
  * returns with mean zero and a joint normal or t law, and then holds for ES too.
+ * @category Forecasts of risk
  */
 export function portfolioVar(positionVars: Vector, correlation: number[][]): PortfolioVar {
   const own = finiteSample(positionVars, "A portfolio's VaR");

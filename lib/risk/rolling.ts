@@ -14,6 +14,7 @@ import {
 } from "./forecaster.ts";
 import type { Portfolio } from "./portfolio.ts";
 
+/** @category Forecasts of risk */
 export interface RollingOptions extends ForecastOptions, ParallelOptions {
   /** The number of returns in each fit, or in the first one if the window expands. */
   window: number;
@@ -25,7 +26,10 @@ export interface RollingOptions extends ForecastOptions, ParallelOptions {
   refitEvery?: number;
 }
 
-/** One model's forecasts at one level, beside what happened. */
+/**
+ * One model's forecasts at one level, beside what happened.
+ * @category Forecasts of risk
+ */
 export interface RollingForecast {
   readonly model: string;
   readonly level: number;
@@ -154,7 +158,10 @@ function joinRow(
   };
 }
 
-/** Forecasts each day from the days before it alone. Gives one result for each model and level, in that order. */
+/**
+ * Forecasts each day from the days before it alone. Gives one result for each model and level, in that order.
+ * @category Forecasts of risk
+ */
 export async function rollForecasts(
   returns: Vector | Portfolio,
   models: Readonly<Record<string, Forecaster>>,
@@ -199,7 +206,10 @@ export async function rollForecasts(
   );
 }
 
-/** The forecasts of one model at one level. */
+/**
+ * The forecasts of one model at one level.
+ * @category Forecasts of risk
+ */
 export function pickForecast(forecasts: readonly RollingForecast[], model: string, level: number): RollingForecast {
   const found = forecasts.find((forecast) => forecast.model === model && forecast.level === level);
   if (found) return found;

@@ -2,7 +2,10 @@ import { clamp, interpolate, largest, sum } from "../numeric/arrays.ts";
 import { checkLevel, demand, type Vector } from "../numeric/checks.ts";
 import type { RiskAtLevel } from "./forecaster.ts";
 
-/** A risk read from simulated losses, with the Monte Carlo standard error of each number. */
+/**
+ * A risk read from simulated losses, with the Monte Carlo standard error of each number.
+ * @category Forecasts of risk
+ */
 export interface SimulatedRisk extends RiskAtLevel {
   readonly varError: number;
   /** Absent where the ES is infinite. */

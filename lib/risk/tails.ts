@@ -15,7 +15,10 @@ import type { ForecastDay, Risk, RiskAtLevel } from "./forecaster.ts";
 import type { ShockSource } from "./horizon.ts";
 import { sampleRisk, simulatedRisk } from "./sample_risk.ts";
 
-/** A model of the standardised loss −z. With a volatility filter, it makes a forecaster. */
+/**
+ * A model of the standardised loss −z. With a volatility filter, it makes a forecaster.
+ * @category Forecasts of risk
+ */
 export interface TailModel {
   readonly name: string;
   risk(filtered: Filtered, day: ForecastDay): Risk[];
@@ -25,14 +28,20 @@ export interface TailModel {
 
 const INFINITE_ES = "The shape is 1 or more, so ES is infinite";
 
-/** The VaR and ES of −z under a law, in closed form. */
+/**
+ * The VaR and ES of −z under a law, in closed form.
+ * @category Forecasts of risk
+ */
 export function lawRisk(law: Innovation, level: number): RiskAtLevel {
   checkLevel(level);
   const quantile = law.quantile(level);
   return { level, var: -quantile, es: -law.partialMean(quantile) / level };
 }
 
-/** The law that the filter assumes. With `slices`, ES is Dowd's average and not the closed form. */
+/**
+ * The law that the filter assumes. With `slices`, ES is Dowd's average and not the closed form.
+ * @category Forecasts of risk
+ */
 export function parametricTail({ slices }: {
   /** Cuts the tail into so many equal parts, and takes the mean of their VaRs as the ES. Default: the exact ES. */
   slices?: number;
@@ -47,7 +56,10 @@ export function parametricTail({ slices }: {
   });
 }
 
-/** The residuals' own distribution. After a GARCH filter, this is filtered historical simulation. */
+/**
+ * The residuals' own distribution. After a GARCH filter, this is filtered historical simulation.
+ * @category Forecasts of risk
+ */
 export function empiricalTail(): TailModel {
   return portable(import.meta.url, empiricalTail, [], {
     name: "empirical tail",
@@ -75,7 +87,10 @@ export function simulatedTail({ draws = 10_000 }: SimulatedTailOptions = {}): Ta
   });
 }
 
-/** A GPD on the largest losses. Tails of many sizes on one filter share a sort, and each starts from the last. */
+/**
+ * A GPD on the largest losses. Tails of many sizes on one filter share a sort, and each starts from the last.
+ * @category Forecasts of risk
+ */
 export function paretoTail(size: TailSize = {}): TailModel {
   const fitted = (filtered: Filtered, day: ForecastDay): ParetoTail =>
     day.remember(filtered, () => new TailFitter(affine(filtered.residuals, -1))).fit(size);
@@ -133,7 +148,10 @@ function dailyGevRisk({ location, scale, shape }: GevParameters, block: number, 
   };
 }
 
-/** A GEV on the worst loss of each block, counted back from today. One day's law is taken to be G^(1/block). */
+/**
+ * A GEV on the worst loss of each block, counted back from today. One day's law is taken to be G^(1/block).
+ * @category Forecasts of risk
+ */
 export function blockMaximaTail({ block = 21 }: BlockTailOptions = {}): TailModel {
   return portable(import.meta.url, blockMaximaTail, [{ block }], {
     name: "GEV tail",

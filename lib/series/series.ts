@@ -3,6 +3,7 @@ import { demand, InputError } from "../numeric/checks.ts";
 /**
  * Values on rising dates, written YYYY-MM-DD. Dates are text, so that no time zone can move them. A series from a file
  * without dates has numbered days instead: "day 1", "day 2", …
+ * @category Series
  */
 export interface DatedSeries {
   readonly name: string;
@@ -47,7 +48,10 @@ export function dateOfDay(day: number): string {
   return new Date(Math.floor(day) * DAY_MILLISECONDS).toISOString().slice(0, 10);
 }
 
-/** 2007-07-02 is 2007.5. */
+/**
+ * 2007-07-02 is 2007.5.
+ * @category Series
+ */
 export function decimalYear(date: string): number {
   demand(!isNumbered(date), "This needs calendar dates, but the series has numbered days. Add dates to its file.");
   const year = Number(date.slice(0, 4));
@@ -103,7 +107,10 @@ function checkSeries(series: DatedSeries, user: string): void {
   throw new InputError(`${user} needs one dated series, as loadSeries gives it: a name, dates and as many values.`);
 }
 
-/** The part of a series from one date to another, both included. An empty or missing end is open. */
+/**
+ * The part of a series from one date to another, both included. An empty or missing end is open.
+ * @category Series
+ */
 export function between<T extends DatedSeries>(series: T, { from, to }: Span): T {
   checkSeries(series, "between");
   checkSpan({ from, to });
@@ -116,7 +123,10 @@ export function between<T extends DatedSeries>(series: T, { from, to }: Span): T
   return part;
 }
 
-/** ln(Pₜ / Pₜ₋₁), dated by the later day. */
+/**
+ * ln(Pₜ / Pₜ₋₁), dated by the later day.
+ * @category Series
+ */
 export function logReturns(prices: DatedSeries): DatedSeries {
   checkSeries(prices, "logReturns");
   const { name, dates, values } = prices;
@@ -126,7 +136,11 @@ export function logReturns(prices: DatedSeries): DatedSeries {
   return { name, dates: dates.slice(1), values: values.subarray(1).map((price, t) => Math.log(price / values[t])) };
 }
 
-/** Cuts price series to the dates that all of them have. Do this before taking returns, so that each spans the same days. */
+/**
+ * Cuts price series to the dates that all of them have. Do this before taking returns, so that each spans the same
+ * days.
+ * @category Series
+ */
 export function align<T extends DatedSeries>(series: readonly T[]): T[] {
   for (const one of series) checkSeries(one, "align");
 

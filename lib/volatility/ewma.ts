@@ -11,7 +11,10 @@ export interface EwmaOptions {
 
 const DAILY_LAMBDA = 0.94;
 
-/** σₜ from hₜ₊₁ = λhₜ + (1 − λ)rₜ², started at the mean of r². The last of its n + 1 values is tomorrow's. */
+/**
+ * σₜ from hₜ₊₁ = λhₜ + (1 − λ)rₜ², started at the mean of r². The last of its n + 1 values is tomorrow's.
+ * @category Volatility
+ */
 export function ewmaVolatility(returns: Vector, { lambda = DAILY_LAMBDA }: EwmaOptions = {}): Float64Array {
   demand(lambda > 0 && lambda < 1, `The EWMA's lambda must lie strictly between 0 and 1, but is ${lambda}.`);
   const x = varyingSample(returns, "EWMA");
@@ -37,7 +40,10 @@ function ewmaHorizon(volatility: number, lambda: number): Horizon {
   };
 }
 
-/** EWMA with a zero mean and normal innovations, as a volatility filter. */
+/**
+ * EWMA with a zero mean and normal innovations, as a volatility filter.
+ * @category Volatility
+ */
 export function ewmaFilter(options: EwmaOptions = {}): VolatilityFilter {
   return portable(import.meta.url, ewmaFilter, [options], {
     name: "EWMA",

@@ -33,7 +33,10 @@ export interface Horizon {
   readonly warning?: string;
 }
 
-/** What a filter makes of a window: tomorrow's return is mean + volatility · z. */
+/**
+ * What a filter makes of a window: tomorrow's return is mean + volatility · z.
+ * @category Volatility
+ */
 export interface Filtered<Estimate = unknown> extends DayAhead {
   /** The window's own z. */
   readonly residuals: Float64Array;
@@ -47,7 +50,10 @@ export interface Filtered<Estimate = unknown> extends DayAhead {
   horizon?(days: number): Horizon;
 }
 
-/** A model of the conditional mean and volatility. With a tail model, it makes a forecaster. */
+/**
+ * A model of the conditional mean and volatility. With a tail model, it makes a forecaster.
+ * @category Volatility
+ */
 export interface VolatilityFilter<Estimate = unknown> {
   readonly name: string;
   /**

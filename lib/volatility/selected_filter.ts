@@ -20,6 +20,7 @@ interface SelectedEstimate {
 /**
  * A filter that chooses its own form at each refit: a linear trend if it is significant, then an ARMA, then a normal
  * GARCH on the centred ARMA residuals. Between refits the orders and the GARCH parameters are kept.
+ * @category ARMA
  */
 export function selectedFilter(options: OrderSelection = {}): VolatilityFilter<SelectedEstimate> {
   return portable(import.meta.url, selectedFilter, [options], {

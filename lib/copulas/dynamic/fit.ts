@@ -25,7 +25,10 @@ export interface DccOptions extends DynamicsOptions {
   copula?: boolean;
 }
 
-/** Its log-likelihood is that of the returns, and its criteria count the margins' parameters and the mean correlations. */
+/**
+ * Its log-likelihood is that of the returns, and its criteria count the margins' parameters and the mean correlations.
+ * @category Copulas
+ */
 export interface DccFit extends Fit {
   readonly marginFits: readonly GarchFit[];
   /** Tomorrow's copula, and each series' law tomorrow. */
@@ -62,7 +65,10 @@ function deferred(name: string, law: () => Distribution): Distribution {
   };
 }
 
-/** Fits Engle's dynamic conditional correlation in two steps: a GARCH model for each series, and then a and b. */
+/**
+ * Fits Engle's dynamic conditional correlation in two steps: a GARCH model for each series, and then a and b.
+ * @category Copulas
+ */
 export function fitDcc(series: Columns, options: DccOptions = {}): DccFit {
   const { distribution = "normal", asymmetric = false, copula = false } = options;
   const { margins = { distribution: copula ? "t" : "normal" } } = options;

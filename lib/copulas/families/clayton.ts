@@ -24,7 +24,10 @@ function negativeClayton(theta: number): Copula {
   });
 }
 
-/** C(u) = (Σ uᵢ^(−θ) − d + 1)^(−1/θ), with dependence in the lower tail. θ ≥ 0, or θ ≥ −1 in two dimensions. */
+/**
+ * C(u) = (Σ uᵢ^(−θ) − d + 1)^(−1/θ), with dependence in the lower tail. θ ≥ 0, or θ ≥ −1 in two dimensions.
+ * @category Copulas
+ */
 export function claytonCopula(theta: number, { dimension = 2 }: Dimension = {}): Copula {
   const lowest = dimension === 2 ? -1 : 0;
   demand(

@@ -9,7 +9,10 @@ export interface Dimension {
 
 const product = (u: Point): number => u.reduce((total, value) => total * value, 1);
 
-/** C(u) = Π uᵢ. */
+/**
+ * C(u) = Π uᵢ.
+ * @category Copulas
+ */
 export function independenceCopula({ dimension = 2 }: Dimension = {}): Copula {
   return makeCopula({
     name: "independence",
@@ -24,7 +27,10 @@ export function independenceCopula({ dimension = 2 }: Dimension = {}): Copula {
   });
 }
 
-/** The upper Fréchet bound, C(u) = min uᵢ. */
+/**
+ * The upper Fréchet bound, C(u) = min uᵢ.
+ * @category Copulas
+ */
 export function comonotoneCopula({ dimension = 2 }: Dimension = {}): Copula {
   return makeCopula({
     name: "comonotone",
@@ -39,7 +45,10 @@ export function comonotoneCopula({ dimension = 2 }: Dimension = {}): Copula {
   });
 }
 
-/** The lower Fréchet bound, C(u, v) = max(u + v − 1, 0), which is a copula in two dimensions only. */
+/**
+ * The lower Fréchet bound, C(u, v) = max(u + v − 1, 0), which is a copula in two dimensions only.
+ * @category Copulas
+ */
 export function countermonotoneCopula(): Copula {
   return makeCopula({
     name: "countermonotone",
@@ -54,7 +63,10 @@ export function countermonotoneCopula(): Copula {
   });
 }
 
-/** Farlie, Gumbel and Morgenstern: C(u, v) = uv (1 + θ(1 − u)(1 − v)). */
+/**
+ * Farlie, Gumbel and Morgenstern: C(u, v) = uv (1 + θ(1 − u)(1 − v)).
+ * @category Copulas
+ */
 export function fgmCopula(theta: number): Copula {
   demand(Math.abs(theta) <= 1, `The FGM copula's theta must lie between −1 and 1, but is ${theta}.`);
   return makeCopula({
@@ -73,7 +85,10 @@ export function fgmCopula(theta: number): Copula {
   });
 }
 
-/** Each coordinate fails by its own shock or by a common one: C(u) = Π uᵢ^(1 − αᵢ) · min uᵢ^αᵢ. */
+/**
+ * Each coordinate fails by its own shock or by a common one: C(u) = Π uᵢ^(1 − αᵢ) · min uᵢ^αᵢ.
+ * @category Copulas
+ */
 export function marshallOlkinCopula(alphas: readonly number[]): Copula {
   for (const alpha of alphas) checkProbability(alpha, "Each Marshall-Olkin alpha");
 

@@ -149,12 +149,18 @@ function ellipticalCopula(name: string, given: number | Matrix, nu: number, size
   return copula;
 }
 
-/** The copula of a normal vector. One number stands for the same correlation in every pair. */
+/**
+ * The copula of a normal vector. One number stands for the same correlation in every pair.
+ * @category Copulas
+ */
 export function gaussianCopula(correlation: number | Matrix, { dimension = 2 }: Dimension = {}): Copula {
   return ellipticalCopula("Gaussian", correlation, Infinity, dimension);
 }
 
-/** The copula of a t vector with ν degrees of freedom, which has dependence in both tails. */
+/**
+ * The copula of a t vector with ν degrees of freedom, which has dependence in both tails.
+ * @category Copulas
+ */
 export function tCopula(correlation: number | Matrix, nu: number, { dimension = 2 }: Dimension = {}): Copula {
   checkPositive(nu, "The degrees of freedom");
   return ellipticalCopula("t", correlation, nu, dimension);

@@ -17,7 +17,10 @@ function logMinusLog(x: number): number {
   return x < -37 ? x : log(-logOneMinusExp(-x));
 }
 
-/** C(u) = −ln(1 + Π (e^(−θuᵢ) − 1) / (e^(−θ) − 1)^(d − 1)) / θ, without tail dependence. θ < 0 needs two dimensions. */
+/**
+ * C(u) = −ln(1 + Π (e^(−θuᵢ) − 1) / (e^(−θ) − 1)^(d − 1)) / θ, without tail dependence. θ < 0 needs two dimensions.
+ * @category Copulas
+ */
 export function frankCopula(theta: number, { dimension = 2 }: Dimension = {}): Copula {
   demand(
     Number.isFinite(theta) && (theta >= 0 || dimension === 2),

@@ -8,7 +8,8 @@ import { archimedeanCopula, horner, triangle } from "./archimedean.ts";
 import type { Dimension } from "./elementary.ts";
 
 /**
- * The v with P(V ≤ v | U = u) = p. With x = −ln u and C = exp(−x eᵈ), d solves x(eᵈ − 1) + (θ − 1)d = −ln p. The left side
+ * The v with P(V ≤ v | U = u) = p. With x = −ln u and C = exp(−x eᵈ), d solves x(eᵈ − 1) + (θ − 1)d = −ln p. The left
+ * side
  * is convex, so Newton's method falls straight to it from above.
  */
 function conditionalQuantile(theta: number, p: number, u: number): number {
@@ -22,7 +23,10 @@ function conditionalQuantile(theta: number, p: number, u: number): number {
   return exp(-x * exp(d + logOneMinusExp(theta * d) / theta));
 }
 
-/** C(u) = exp(−(Σ (−ln uᵢ)^θ)^(1/θ)) for θ ≥ 1, with dependence in the upper tail. */
+/**
+ * C(u) = exp(−(Σ (−ln uᵢ)^θ)^(1/θ)) for θ ≥ 1, with dependence in the upper tail.
+ * @category Copulas
+ */
 export function gumbelCopula(theta: number, { dimension = 2 }: Dimension = {}): Copula {
   demand(
     theta >= 1 && theta < Infinity,

@@ -43,7 +43,10 @@ function joeGenerator(theta: number): Generator {
   };
 }
 
-/** C(u, v) = 1 − (ū^θ + v̄^θ − ū^θ v̄^θ)^(1/θ) with ū = 1 − u, for θ ≥ 1. Its dependence is all in the upper tail. */
+/**
+ * C(u, v) = 1 − (ū^θ + v̄^θ − ū^θ v̄^θ)^(1/θ) with ū = 1 − u, for θ ≥ 1. Its dependence is all in the upper tail.
+ * @category Copulas
+ */
 export function joeCopula(theta: number): Copula {
   demand(
     theta >= 1 && theta < Infinity,
@@ -58,7 +61,10 @@ export function joeCopula(theta: number): Copula {
   });
 }
 
-/** φ(u) = (u^(−θ) − 1)^δ, for θ > 0 and δ ≥ 1. It is Clayton's copula at δ = 1, and tends to Gumbel's as θ → 0. */
+/**
+ * φ(u) = (u^(−θ) − 1)^δ, for θ > 0 and δ ≥ 1. It is Clayton's copula at δ = 1, and tends to Gumbel's as θ → 0.
+ * @category Copulas
+ */
 export function bb1Copula(theta: number, delta: number): Copula {
   demand(
     theta > 0 && delta >= 1 && theta + delta < Infinity,
@@ -86,7 +92,10 @@ export function bb1Copula(theta: number, delta: number): Copula {
   });
 }
 
-/** φ(u) = (1 − (1 − u)^θ)^(−δ) − 1, for θ ≥ 1 and δ > 0. θ sets the upper tail alone, and δ the lower one. */
+/**
+ * φ(u) = (1 − (1 − u)^θ)^(−δ) − 1, for θ ≥ 1 and δ > 0. θ sets the upper tail alone, and δ the lower one.
+ * @category Copulas
+ */
 export function bb7Copula(theta: number, delta: number): Copula {
   demand(
     theta >= 1 && delta > 0 && theta + delta < Infinity,

@@ -50,12 +50,18 @@ export function reflected(base: Copula, flipped: readonly boolean[], name: strin
   return Object.freeze({ ...copula, sample });
 }
 
-/** The copula of 1 − U, which swaps the lower and the upper tail. */
+/**
+ * The copula of 1 − U, which swaps the lower and the upper tail.
+ * @category Copulas
+ */
 export function survivalCopula(base: Copula): Copula {
   return reflected(base, range(0, base.dimension).map(() => true), `survival ${base.name}`);
 }
 
-/** A two-dimensional copula turned by 90° (1 − U, V), 180° (1 − U, 1 − V) or 270° (U, 1 − V). */
+/**
+ * A two-dimensional copula turned by 90° (1 − U, V), 180° (1 − U, 1 − V) or 270° (U, 1 − V).
+ * @category Copulas
+ */
 export function rotatedCopula(base: Copula, degrees: 90 | 180 | 270): Copula {
   demand(
     base.dimension === 2 && [90, 180, 270].includes(degrees),

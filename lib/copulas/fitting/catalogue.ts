@@ -11,7 +11,10 @@ import { gumbelCopula } from "../families/gumbel.ts";
 import { bb1Copula, bb7Copula, joeCopula } from "../families/joe.ts";
 import { survivalCopula } from "../families/reflected.ts";
 
-/** The families that can be fitted. "marshall-olkin" is the one with equal alphas. */
+/**
+ * The families that can be fitted. "marshall-olkin" is the one with equal alphas.
+ * @category Copulas
+ */
 export type CopulaFamily =
   | "gaussian"
   | "t"

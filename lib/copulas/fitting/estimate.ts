@@ -21,6 +21,7 @@ import { type CorrelationRule, estimateElliptical } from "./elliptical.ts";
  * - "tau", "rho": inversion of Kendall's tau or Spearman's rho. For the t copula "tau" is Mashal and Zeevi's method
  * - "fixed-point": the iteration for the correlation matrix of a Gaussian or t copula
  * - "distance": the least squared distance to the empirical copula, for one parameter
+ * @category Copulas
  */
 export type CopulaMethod = "likelihood" | "tau" | "rho" | "fixed-point" | "distance";
 

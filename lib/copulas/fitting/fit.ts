@@ -8,6 +8,7 @@ import { type CopulaFamily, nullValuesOf, parametrisation } from "./catalogue.ts
 import { copulaLikelihood, type CopulaMethod, estimateCopula } from "./estimate.ts";
 import { type Rotation, rotationsFor, turned, turnedBack } from "./rotation.ts";
 
+/** @category Copulas */
 export interface CopulaFit extends Fit {
   readonly family: CopulaFamily;
   /** In degrees. */
@@ -42,7 +43,10 @@ function chosenRotation(uniforms: Float64Array[], family: CopulaFamily, options:
   });
 }
 
-/** Fits a copula to the ranks of several series, by default by canonical maximum likelihood. */
+/**
+ * Fits a copula to the ranks of several series, by default by canonical maximum likelihood.
+ * @category Copulas
+ */
 export function fitCopula(
   series: Columns,
   family: CopulaFamily,

@@ -60,7 +60,10 @@ function uniformsOf(columns: Float64Array[], laws: Distribution[]): Float64Array
   return columns.map((x, j) => x.map((value) => interior(laws[j].cdf(value))));
 }
 
-/** Fits parametric margins and a copula together. The log-likelihood is that of the joint law. */
+/**
+ * Fits parametric margins and a copula together. The log-likelihood is that of the joint law.
+ * @category Copulas
+ */
 export function fitJoint(
   series: Columns,
   family: CopulaFamily,

@@ -29,7 +29,10 @@ export interface VineEdge extends Place {
   readonly copula: Copula;
 }
 
-/** Each pair of series has one edge, so a parameter is named by its pair, counted from 1: "rho1.3". */
+/**
+ * Each pair of series has one edge, so a parameter is named by its pair, counted from 1: "rho1.3".
+ * @category Copulas
+ */
 export interface VineFit extends Fit {
   readonly trees: readonly (readonly VineEdge[])[];
   /** The edges as the rows of a table, with the series counted from 1. */
@@ -67,7 +70,10 @@ function blockDiagonal(blocks: readonly Matrix[]): Matrix {
   });
 }
 
-/** Fits a regular vine to the ranks of several series. Its trees are chosen by Dißmann's method, and its pairs by AIC. */
+/**
+ * Fits a regular vine to the ranks of several series. Its trees are chosen by Dißmann's method, and its pairs by AIC.
+ * @category Copulas
+ */
 export function fitVine(series: Columns, { families }: VineOptions = {}): VineFit {
   const columns = checkedColumns(series, "A vine", Math.max(FEWEST_DAYS, 2 * series.length));
   checkIndependentColumns(columns, "A vine");

@@ -18,7 +18,10 @@ export interface RiskFindings {
   readonly breaks?: readonly ExtremeBreak[];
 }
 
-/** The notes that a report on a user's own prices gathers on its way, and its verdict. */
+/**
+ * The notes that a report on a user's own prices gathers on its way, and its verdict.
+ * @category In a notebook
+ */
 export class RiskReport {
   readonly #series: readonly LoadedSeries[];
   /** By part, so that a cell that runs again replaces its own note. */

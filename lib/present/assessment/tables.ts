@@ -39,7 +39,10 @@ export function amountCells({ varAmount, esAmount }: Pick<DatedRisk, "varAmount"
   return { "VaR amount": cell(varAmount), "ES amount": cell(esAmount) };
 }
 
-/** The latest VaR and ES of each model, as shares of value lost and, given a value, in money. */
+/**
+ * The latest VaR and ES of each model, as shares of value lost and, given a value, in money.
+ * @category In a notebook
+ */
 export function riskTable(assessment: Assessment, options: AssessmentTableOptions = {}): Table {
   const { names, window, value } = assessment;
   const risks = assessment.forecasts.toSorted((a, b) => b.level - a.level);
@@ -72,7 +75,10 @@ function recommendationOf({ recommendation, omitted }: Assessment): Recommendati
   return recommendation;
 }
 
-/** The p-values that the recommendation rests on, and that of the dynamic quantile test. */
+/**
+ * The p-values that the recommendation rests on, and that of the dynamic quantile test.
+ * @category In a notebook
+ */
 export function recordTable(assessment: Assessment, options: AssessmentTableOptions = {}): Table {
   const { backtests, significance } = recommendationOf(assessment);
   const tests = backtests.toSorted((a, b) => b.level - a.level);
@@ -107,7 +113,10 @@ export function recordTable(assessment: Assessment, options: AssessmentTableOpti
   return tableOfSheet(name, caption, sheet, { significance, ...options });
 }
 
-/** Each step of the rule for each model, in the order of preference. */
+/**
+ * Each step of the rule for each model, in the order of preference.
+ * @category In a notebook
+ */
 export function rankingTable(assessment: Assessment, options: AssessmentTableOptions = {}): Table {
   const { standings, backtests, recommended } = recommendationOf(assessment);
   const anyDoubt = standings.some(({ inDoubt }) => inDoubt);

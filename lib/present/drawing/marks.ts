@@ -4,6 +4,7 @@ import { page } from "./canvas.ts";
 /**
  * Observable Plot's options. `title` is drawn inside the picture, `square` makes the axes equally long, and `warnings`
  * end the caption of any figure that holds the panel.
+ * @category In a notebook
  */
 export type Panel = Omit<Plot.PlotOptions, "title"> & {
   title?: string;

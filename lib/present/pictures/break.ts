@@ -35,7 +35,10 @@ function runsOf(numbers: readonly number[]): number[][] {
   return runs;
 }
 
-/** The gain in log-likelihood from a break at each date, with the best one, the critical value and the confidence set. */
+/**
+ * The gain in log-likelihood from a break at each date, with the best one, the critical value and the confidence set.
+ * @category In a notebook
+ */
 export function breakFigure(scan: Scan, options: BreakOptions = {}): Figure {
   demand(scan?.profile?.length > 0, "breakFigure needs the result of scanSplits, scanWindows or windowTest.");
   const { dates: given = (scan as BreakOptions).dates, criticalValue = {}, confidenceSet = [] } = options;

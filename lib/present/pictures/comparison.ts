@@ -33,7 +33,11 @@ function countBand({ returns, level, horizon = 1 }: RollingForecast): { fewest: 
   return { fewest: Math.floor(quantile(counts, 0.025)), most: Math.ceil(quantile(counts, 0.975)) };
 }
 
-/** Models from best to worst at one level, by default the smallest: their violations beside what a correct VaR would give, and their mean loss. */
+/**
+ * Models from best to worst at one level, by default the smallest: their violations beside what a correct VaR would
+ * give, and their mean loss.
+ * @category In a notebook
+ */
 export function comparisonFigure(run: readonly RollingForecast[], options: ComparisonOptions = {}): Figure {
   const { loss = "quantile", significance = 0.1, seed } = options;
   checkChoice(loss, "loss", ["quantile", "fissler-ziegel"]);

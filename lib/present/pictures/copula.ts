@@ -125,7 +125,10 @@ function columnsFor(copulas: number, kinds: number): number {
   return [5, 6, 9].includes(copulas) ? 3 : 4;
 }
 
-/** Draws from a bivariate copula, and its density or distribution function as contours and as a surface. */
+/**
+ * Draws from a bivariate copula, and its density or distribution function as contours and as a surface.
+ * @category In a notebook
+ */
 export function copulaFigure(
   copulas: Copula | CopulaFit | readonly (Copula | CopulaFit)[] | Readonly<Record<string, Copula | CopulaFit>>,
   options: CopulaOptions = {},

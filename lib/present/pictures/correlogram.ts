@@ -14,7 +14,10 @@ export interface CorrelogramOptions extends PictureOptions {
   partial?: boolean;
 }
 
-/** Autocorrelations and partial autocorrelations of a series and of its squares, on one scale. */
+/**
+ * Autocorrelations and partial autocorrelations of a series and of its squares, on one scale.
+ * @category In a notebook
+ */
 export function correlogramFigure(series: Vector | DatedSeries, options: CorrelogramOptions = {}): Figure {
   const { lags = 24, squares = true, partial = true } = options;
   const values = varyingSample(valuesOf(series), "A correlogram");

@@ -107,8 +107,10 @@ function extremePanels(fit: ExtremeFit, options: DiagnosticsOptions): Panel[] {
 }
 
 /**
- * Four checks of a fit. For GARCH, ARMA and stochastic volatility: the standardised residuals over time, their Q-Q plot,
+ * Four checks of a fit. For GARCH, ARMA and stochastic volatility: the standardised residuals over time, their Q-Q
+ * plot,
  * and the autocorrelations of them and of their squares. For a GEV or GPD: P-P, Q-Q, return levels and density.
+ * @category In a notebook
  */
 export function diagnostics(
   fit: GarchFit | ArmaFit | SvFit | GevFit | GpdFit,

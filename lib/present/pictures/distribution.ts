@@ -33,7 +33,10 @@ export function binCount(values: Vector, [from, to]: readonly number[]): number 
   return clamp(Math.ceil((to - from) / width), 5, 100);
 }
 
-/** A histogram under the kernel density and the densities of some laws, and a Q-Q plot against each law. */
+/**
+ * A histogram under the kernel density and the densities of some laws, and a Q-Q plot against each law.
+ * @category In a notebook
+ */
 export function distributionFigure(series: Vector | DatedSeries, options: DistributionOptions = {}): Figure {
   const { percent, x = percent ? withUnit("return", true) : "value" } = options;
   const sample = varyingSample(valuesOf(series), "A figure of a distribution", 5);

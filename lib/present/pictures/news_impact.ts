@@ -15,7 +15,10 @@ export interface NewsImpactOptions extends PictureOptions {
   reach?: number;
 }
 
-/** How today's shock moves tomorrow's variance. All curves start from one variance: the mean of the fitted ones. */
+/**
+ * How today's shock moves tomorrow's variance. All curves start from one variance: the mean of the fitted ones.
+ * @category In a notebook
+ */
 export function newsImpactFigure(
   fits: GarchFit | readonly GarchFit[] | Readonly<Record<string, GarchFit>>,
   options: NewsImpactOptions = {},

@@ -41,7 +41,10 @@ function forPanel<T>(choice: T | readonly T[], i: number): T {
   return Array.isArray(choice) ? choice[i] : choice as T;
 }
 
-/** Series over time, one below the other on a common time axis. Those in percent also share their vertical scale. */
+/**
+ * Series over time, one below the other on a common time axis. Those in percent also share their vertical scale.
+ * @category In a notebook
+ */
 export function seriesFigure(
   series: Vector | DatedSeries | readonly (Vector | DatedSeries)[] | Readonly<Record<string, Vector | DatedSeries>>,
   options: SeriesOptions = {},

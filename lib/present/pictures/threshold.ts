@@ -26,7 +26,10 @@ function defaultThresholds(order: Float64Array, chosen: number | null | undefine
   return linspace(Math.min(lowest, marked), Math.max(highest, marked), 40);
 }
 
-/** Where does the Pareto tail begin? Above that threshold the mean excess is linear, and the two estimates are level. */
+/**
+ * Where does the Pareto tail begin? Above that threshold the mean excess is linear, and the two estimates are level.
+ * @category In a notebook
+ */
 export function thresholdFigure(losses: Vector | DatedSeries, options: ThresholdOptions = {}): Figure {
   const { chosen, percent } = options;
   const sample = varyingSample(

@@ -72,7 +72,11 @@ function captionOf(horizon: number, levels: readonly number[], { losses, es }: V
   return `${period} ${lines} forecast the day before. Dots mark violations${which}.`;
 }
 
-/** Returns with each model's VaR at the chosen levels, by default all, and the days that broke it. All panels have one scale. */
+/**
+ * Returns with each model's VaR at the chosen levels, by default all, and the days that broke it. All panels have one
+ * scale.
+ * @category In a notebook
+ */
 export function varFigure(run: RollingForecast | readonly RollingForecast[], options: VarOptions = {}): Figure {
   const { forecasts, models, levels } = selectForecasts(forecastsOf(run, "varFigure"), options);
   demand(

@@ -78,7 +78,10 @@ function treePanel(tree: readonly VineEdge[], labels: readonly string[], title: 
   };
 }
 
-/** The first trees of a vine. Each edge has its family, its rotation and its Kendall's τ. */
+/**
+ * The first trees of a vine. Each edge has its family, its rotation and its Kendall's τ.
+ * @category In a notebook
+ */
 export function vineFigure(fit: VineFit, options: VineFigureOptions = {}): Figure {
   demand(fit?.trees, "vineFigure needs the result of fitVine.");
   const { dimension } = fit.copula;

@@ -20,7 +20,10 @@ export interface VolatilityOptions extends PictureOptions {
   overlay?: boolean;
 }
 
-/** The conditional standard deviation of each day under one or more models. */
+/**
+ * The conditional standard deviation of each day under one or more models.
+ * @category In a notebook
+ */
 export function volatilityFigure(
   fits: GarchFit | SvFit | readonly (GarchFit | SvFit)[] | Readonly<Record<string, GarchFit | SvFit>>,
   options: VolatilityOptions = {},

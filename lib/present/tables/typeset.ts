@@ -5,6 +5,7 @@ import { cellText, commonDecimals, nestedText, STARS_NOTE } from "./cells.ts";
 import { isObject } from "./kinds.ts";
 import { isEstimate, isInterval, keysOf, own, type Row, type Sheet, Styled, valueOf } from "./sheet.ts";
 
+/** @category In a notebook */
 export interface TableOptions {
   /** By column. A column called "p", or ending in " p", holds p-values, if they lie between 0 and 1. */
   formats?: Readonly<Record<string, NumberFormat>>;

@@ -12,6 +12,7 @@ import { type Position, positionOf, stretchOf } from "./position.ts";
 import { fewestDays, type Recommendation, type RecommendationOptions, recommendModel } from "./recommendation.ts";
 import { meanShareLost, shareLost } from "./value_lost.ts";
 
+/** @category Forecasts of risk */
 export interface AssessmentOptions
   extends
     Omit<ForecastOptions, "regressors" | "calendar">,
@@ -31,7 +32,10 @@ export interface AssessmentOptions
   refitEvery?: number;
 }
 
-/** The risk of the day after `asOf`. `var` and `es` are losses in the returns that `unit` names. */
+/**
+ * The risk of the day after `asOf`. `var` and `es` are losses in the returns that `unit` names.
+ * @category Forecasts of risk
+ */
 export interface DatedRisk extends RiskAtLevel {
   readonly model: string;
   /** The last date that the forecast saw. */
@@ -45,6 +49,7 @@ export interface DatedRisk extends RiskAtLevel {
   readonly esAmount?: number;
 }
 
+/** @category Forecasts of risk */
 export interface Assessment extends Pick<Position, "names" | "weights" | "unit"> {
   readonly asOf: string;
   /** The position's own, in that unit. */
@@ -148,6 +153,7 @@ function designOf(options: AssessmentOptions, several: boolean): Design {
 /**
  * Tomorrow's risk of a position in one or more price series under several models, each model's backtest, and the model
  * that {@link recommendModel} takes from it, if any. A part that the data cannot support is listed in `omitted`.
+ * @category Forecasts of risk
  */
 export async function assessRisk(
   prices: DatedSeries | readonly DatedSeries[],

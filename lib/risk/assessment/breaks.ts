@@ -23,6 +23,7 @@ const MOST_RETURNS = 250 * BLOCK;
 /**
  * Tests the worst loss in each 20 days of the last 5000 returns for one break: as it is, against a null with volatility
  * clustering, and after a GARCH filter.
+ * @category Forecasts of risk
  */
 export async function extremeBreaks(returns: DatedSeries, options: SimulationOptions = {}): Promise<ExtremeBreak[]> {
   const count = returns.values.length;

@@ -9,7 +9,8 @@ import { paretoTail } from "../tails.ts";
 
 /**
  * Which model is taken among those that a backtest cannot tell apart. Those that follow volatility come before those
- * that do not, and within each kind a heavy tail comes before a normal one, and a constant copula before a moving one. No data
+ * that do not, and within each kind a heavy tail comes before a normal one, and a constant copula before a moving one.
+ * No data
  * have a say in this order.
  */
 export const PREFERENCE: readonly string[] = [
@@ -32,7 +33,10 @@ export function fewestReturns(model: string): number {
   return /garch|portfolio/.test(model) ? 100 : 20;
 }
 
-/** The seven models of `tailbook risk`, by id. Pareto tails hold the worst 10% of days, or more if a level needs it. */
+/**
+ * The seven models of `tailbook risk`, by id. Pareto tails hold the worst 10% of days, or more if a level needs it.
+ * @category Forecasts of risk
+ */
 export function standardModels(options: LevelOptions = {}): Record<string, Forecaster> {
   const garch = garchFilter();
   const pareto = paretoTail({ fraction: clamp(1.2 * Math.max(...checkedLevels(options)), 0.1, 0.6) });

@@ -42,6 +42,7 @@ export type Standing = {
   readonly inSet: boolean | null;
 };
 
+/** @category Forecasts of risk */
 export interface Recommendation {
   readonly recommended: string | null;
   /** "too-short": the backtest could reject almost nothing. "in-doubt": every model that passes has a doubtful fit. */
@@ -99,6 +100,7 @@ function outcomeOf(standings: readonly Standing[], longEnough: boolean): Recomme
 /**
  * Chooses a model from a rolling run, or none. A model must pass the tests of its VaR and its ES at every level. Of
  * those, any that forecast clearly worse are dropped, and the first of the rest in a fixed order is taken.
+ * @category Forecasts of risk
  */
 export function recommendModel(run: readonly RollingForecast[], options: RecommendationOptions = {}): Recommendation {
   const { prefer = PREFERENCE, doubtful = [], significance = 0.05, seed = 1 } = options;

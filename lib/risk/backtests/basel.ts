@@ -10,7 +10,10 @@ function zoneOf(cumulativeProbability: number): Zone {
   return cumulativeProbability < 0.9999 ? "yellow" : "red";
 }
 
-/** Yellow from a cumulative binomial probability of 95%, and red from 99.99%. */
+/**
+ * Yellow from a cumulative binomial probability of 95%, and red from 99.99%.
+ * @category Forecasts of risk
+ */
 export function trafficLight(count: number, days = 250, level = 0.01): { zone: Zone; cumulativeProbability: number } {
   checkLevel(level);
   checkCount(count, "The number of violations", 0);
@@ -23,7 +26,10 @@ export function trafficLight(count: number, days = 250, level = 0.01): { zone: Z
 /** The Basel Committee's (1996) multiplier for 0 to 9 violations; from 10 it is 4. */
 const MULTIPLIERS = [3, 3, 3, 3, 3, 3.4, 3.5, 3.65, 3.75, 3.85];
 
-/** √10 · max(the last VaR, multiplier · the mean VaR of 60 days), by the violations of the 1% VaR in the last 250 days. */
+/**
+ * √10 · max(the last VaR, multiplier · the mean VaR of 60 days), by the violations of the 1% VaR in the last 250 days.
+ * @category Forecasts of risk
+ */
 export function baselCapital(
   record: VarRecord,
 ): { violations: number; zone: Zone; multiplier: number; charge: number } {

@@ -6,7 +6,10 @@ import { countLaw, TIE, transitionChance, type TransitionTable } from "./exact.t
 import { overlappingCounts, overlaps, withoutOverlap } from "./overlap.ts";
 import { calibrated } from "./simulation.ts";
 
-/** VaR forecasts beside the returns of the same days. A rolling forecast is one. */
+/**
+ * VaR forecasts beside the returns of the same days. A rolling forecast is one.
+ * @category Backtests
+ */
 export interface VarRecord {
   readonly returns: Vector;
   readonly var: Vector;
@@ -21,7 +24,10 @@ export interface CoverageTest extends Test {
   readonly exactPValue: number;
 }
 
-/** 1 on each day whose loss exceeded the VaR, and 0 on the others. */
+/**
+ * 1 on each day whose loss exceeded the VaR, and 0 on the others.
+ * @category Backtests
+ */
 export function violations(record: VarRecord): Uint8Array {
   checkLevel(record.level);
   checkSameLength(record.returns, record.var, "The returns and the VaR forecasts");
@@ -63,7 +69,10 @@ function transitionsOf(hits: Uint8Array): TransitionTable {
   return { calm: days[0], afterCalm: followed[0], violated: days[1], afterViolated: followed[1] };
 }
 
-/** Kupiec's likelihood ratio for the number of violations, against χ²(1). */
+/**
+ * Kupiec's likelihood ratio for the number of violations, against χ²(1).
+ * @category Backtests
+ */
 export function kupiec(count: number, days: number, level: number): CoverageTest {
   checkLevel(level);
   checkCount(count, "The number of violations", 0);
@@ -77,7 +86,10 @@ export function kupiec(count: number, days: number, level: number): CoverageTest
   };
 }
 
-/** A test of the number of violations. If outcomes overlap, its p-value is two-sided among simulated counts. */
+/**
+ * A test of the number of violations. If outcomes overlap, its p-value is two-sided among simulated counts.
+ * @category Backtests
+ */
 export function countTest(
   record: VarRecord,
   test: (count: number, days: number, level: number) => Test = kupiec,
@@ -92,6 +104,7 @@ export function countTest(
 /**
  * Christoffersen's test of independence against a Markov chain, on the n − 1 transitions, against χ²(1). The exact
  * p-value takes the number of violations as given.
+ * @category Backtests
  */
 export function independence(record: VarRecord): CoverageTest {
   if (overlaps(record)) return withoutOverlap(record, independence);
@@ -104,7 +117,10 @@ export function independence(record: VarRecord): CoverageTest {
   };
 }
 
-/** The sum of Kupiec's statistic and that of independence, against χ²(2). */
+/**
+ * The sum of Kupiec's statistic and that of independence, against χ²(2).
+ * @category Backtests
+ */
 export function conditionalCoverage(record: VarRecord): CoverageTest {
   if (overlaps(record)) return withoutOverlap(record, conditionalCoverage);
 

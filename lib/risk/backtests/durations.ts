@@ -17,6 +17,7 @@ function waits(days: readonly number[]): number[] {
 /**
  * Haas's (2001) test: one likelihood ratio for each wait until a violation, summed. His reference law, χ²(violations),
  * rejects far too often in a long backtest, so the p-value is the share of correct models that do worse by it.
+ * @category Backtests
  */
 export function timeBetweenFailures(record: VarRecord, options: Resampling = {}): CalibratedTest {
   if (overlaps(record)) return withoutOverlap(record, (one) => timeBetweenFailures(one, options));
@@ -49,7 +50,8 @@ export function timeBetweenFailures(record: VarRecord, options: Resampling = {})
 
 /**
  * The Weibull shape b of the waits, and its likelihood ratio against b = 1. With n complete waits, the profile
- * log-likelihood is n ln(b / Σ waitᵇ) + b Σ ln(complete wait) and a constant. It is concave, so Newton's method finds its top.
+ * log-likelihood is n ln(b / Σ waitᵇ) + b Σ ln(complete wait) and a constant. It is concave, so Newton's method finds
+ * its top.
  */
 function weibullRatio(days: readonly number[], length: number): { shape: number; statistic: number } {
   const [first, ...complete] = waits(days);
@@ -105,6 +107,7 @@ function randomDays(all: Int32Array, count: number, random: Random): number[] {
  * Waits are whole days and so not exponential, and χ²(1) rejects a correct model more often the longer the backtest.
  * The p-value instead places as many violations on random days, which is exact whatever their rate. It is two-sided in
  * the signed ratio, since whole days push the shape above 1 and would otherwise hide clustering.
+ * @category Backtests
  */
 export function durationTest(record: VarRecord, options: Resampling = {}): CalibratedTest & { readonly shape: number } {
   if (overlaps(record)) return withoutOverlap(record, (one) => durationTest(one, options));

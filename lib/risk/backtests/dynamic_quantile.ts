@@ -74,6 +74,7 @@ function hitRegression(
  * Engle and Manganelli's test: regresses hit − level on a constant, its own lags and the VaR. A regressor that adds
  * nothing, as the lags do when there is no violation, is left out together with its degree of freedom. Their χ² law
  * rejects too often when violations are few, so the p-value is simulated, from independent violations of the same VaR.
+ * @category Backtests
  */
 export function dynamicQuantile(record: VarRecord, options: DynamicQuantileOptions = {}): CalibratedTest {
   if (overlaps(record)) return withoutOverlap(record, (one) => dynamicQuantile(one, options));

@@ -7,7 +7,10 @@ import { type VarRecord, violatedDays } from "./coverage.ts";
 import { overlaps, withoutOverlap } from "./overlap.ts";
 import { type Resampling, simulatedViolations } from "./simulation.ts";
 
-/** VaR and ES forecasts beside the returns of the same days. A rolling forecast is one. */
+/**
+ * VaR and ES forecasts beside the returns of the same days. A rolling forecast is one.
+ * @category Backtests
+ */
 export interface ShortfallRecord extends VarRecord {
   readonly es: Vector;
   readonly volatility?: Vector;
@@ -34,7 +37,10 @@ export function checkedViolatedDays(record: ShortfallRecord): number[] {
   return days;
 }
 
-/** McNeil and Frey's (2000) one-sided bootstrap test that (loss − ES) / volatility has mean 0 on violation days. */
+/**
+ * McNeil and Frey's (2000) one-sided bootstrap test that (loss − ES) / volatility has mean 0 on violation days.
+ * @category Backtests
+ */
 export function mcneilFreyTest(
   record: ShortfallRecord,
   options: Resampling = {},
@@ -61,6 +67,7 @@ export function mcneilFreyTest(
 /**
  * Acerbi and Szekely's (2014) Z₂ = 1 − Σ (loss / ES on violation days) / (days · level), which is negative if risk was
  * understated. The p-value is simulated with exponential excesses whose mean is ES − VaR, so it honours both forecasts.
+ * @category Backtests
  */
 export function acerbiSzekelyTest(
   record: ShortfallRecord,

@@ -5,7 +5,10 @@ import { conditionalCoverage, countTest, independence, type VarRecord, violation
 import { dynamicQuantile } from "./dynamic_quantile.ts";
 import { likelySlip } from "./slips.ts";
 
-/** A rolling forecast, or VaR forecasts made elsewhere. */
+/**
+ * A rolling forecast, or VaR forecasts made elsewhere.
+ * @category Forecasts of risk
+ */
 export interface BacktestRecord extends VarRecord {
   /** Default "VaR". */
   readonly model?: string;
@@ -20,7 +23,10 @@ export type Transitions = {
   readonly n11: number;
 };
 
-/** One row of a backtest table. A field named after a test is its p-value. */
+/**
+ * One row of a backtest table. A field named after a test is its p-value.
+ * @category Forecasts of risk
+ */
 export type Backtest = Transitions & {
   readonly model: string;
   readonly level: number;
@@ -51,7 +57,10 @@ export function transitionCounts(hits: Uint8Array): Transitions {
   return { n00, n01, n10, n11 };
 }
 
-/** The standard tests of one series of VaR forecasts: a rolling forecast, or `{ returns, var, level }`. */
+/**
+ * The standard tests of one series of VaR forecasts: a rolling forecast, or `{ returns, var, level }`.
+ * @category Forecasts of risk
+ */
 export function backtest(forecast: BacktestRecord): Backtest {
   const { model = "VaR", level, flags = [] } = forecast;
   const hits = violations(forecast);

@@ -32,12 +32,18 @@ function shortfallLoss(record: ShortfallRecord, of: (loss: number, hit: number, 
   return warning ? Object.assign(losses, { warning }) : losses;
 }
 
-/** Lopez's loss for each day: 1 + (loss − VaR)² on a violation. A VaR that is never violated wins. */
+/**
+ * Lopez's loss for each day: 1 + (loss − VaR)² on a violation. A VaR that is never violated wins.
+ * @category Backtests
+ */
 export function lopezLoss(record: VarRecord, { unit = 1 }: Unit = {}): Float64Array {
   return dailyLoss(record, (loss, hit, t) => hit && 1 + (unit * (loss - record.var[t])) ** 2);
 }
 
-/** Angelidis and Degiannakis's loss for each day: |loss − ES| + (loss − ES)² on a violation. It has the same flaw. */
+/**
+ * Angelidis and Degiannakis's loss for each day: |loss − ES| + (loss − ES)² on a violation. It has the same flaw.
+ * @category Backtests
+ */
 export function angelidisDegiannakisLoss(record: ShortfallRecord, { unit = 1 }: Unit = {}): DailyLosses {
   return shortfallLoss(record, (loss, hit, t) => {
     const miss = unit * Math.abs(loss - record.es[t]);
@@ -45,12 +51,18 @@ export function angelidisDegiannakisLoss(record: ShortfallRecord, { unit = 1 }: 
   });
 }
 
-/** The quantile loss for each day, (hit − level)(loss − VaR). The true VaR has the lowest expected value. */
+/**
+ * The quantile loss for each day, (hit − level)(loss − VaR). The true VaR has the lowest expected value.
+ * @category Backtests
+ */
 export function quantileLoss(record: VarRecord): Float64Array {
   return dailyLoss(record, (loss, hit, t) => (hit - record.level) * (loss - record.var[t]));
 }
 
-/** Fissler and Ziegel's FZ0 for each day: hit (loss − VaR) / (level · ES) + VaR/ES + ln ES − 1. The true pair is best. */
+/**
+ * Fissler and Ziegel's FZ0 for each day: hit (loss − VaR) / (level · ES) + VaR/ES + ln ES − 1. The true pair is best.
+ * @category Backtests
+ */
 export function fisslerZiegelLoss(record: ShortfallRecord): DailyLosses {
   return shortfallLoss(record, (loss, hit, t) => {
     const es = record.es[t];

@@ -5,6 +5,7 @@ import type { RollingForecast } from "../rolling.ts";
 /**
  * Each day, follows the candidate with the lowest total loss on the days before. For the first `warmUp` days it follows
  * the one at index `initial`. This chooses a tuning constant without a look at the future.
+ * @category Backtests
  */
 export function followBest(
   candidates: readonly RollingForecast[],

@@ -21,6 +21,7 @@ function finiteLosses(losses: Vector, user: string): Float64Array {
 /**
  * The two-sided test that two models have the same expected loss. A negative statistic favours the first. The variance
  * is Newey and West's, by default with ⌊n^⅓⌋ lags, and the reference law is t(n − 1).
+ * @category Backtests
  */
 export function dieboldMariano(first: Vector, second: Vector, options: {
   /** The number of autocovariances in the variance. Default ⌊n^⅓⌋. */
@@ -111,7 +112,10 @@ function eliminationPValues(means: readonly number[], noise: readonly Float64Arr
   return pValues;
 }
 
-/** Hansen, Lunde and Nason's (2011) model confidence set by the Tmax statistic. Models come lowest loss first. */
+/**
+ * Hansen, Lunde and Nason's (2011) model confidence set by the Tmax statistic. Models come lowest loss first.
+ * @category Backtests
+ */
 export function modelConfidenceSet(
   losses: Readonly<Record<string, Vector>>,
   options: ConfidenceSetOptions = {},

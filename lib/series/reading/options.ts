@@ -4,7 +4,10 @@ import { checkSpan, type Span } from "../series.ts";
 export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
 export const RETURN_KINDS = ["log", "simple", "log-percent", "simple-percent"] as const;
 
-/** What settles a file that can be read in more than one way. Each is also a flag, such as `--date-order`. */
+/**
+ * What settles a file that can be read in more than one way. Each is also a flag, such as `--date-order`.
+ * @category Series
+ */
 export interface ReadOptions extends Span {
   /** A header, a symbol, or a position counted from 1. */
   column?: string;

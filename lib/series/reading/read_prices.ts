@@ -13,7 +13,10 @@ import { type Cell, checkLimit, checkReadOptions, filledCells, type Grid, type R
 import { dataWarnings } from "./quality.ts";
 import { indexOfReturns, returnKind, unitWarnings } from "./returns.ts";
 
-/** A file's prices, and how they were read. The counts and values describe the file's own column. */
+/**
+ * A file's prices, and how they were read. The counts and values describe the file's own column.
+ * @category Series
+ */
 export interface Reading {
   /** Oldest first. A column of returns becomes an index that stands at 100 on the day before the first. */
   readonly series: DatedSeries;
@@ -184,7 +187,10 @@ export function inWords({ columns: _, ...findings }: Findings, wording: Wording)
   return { ...findings, warnings: findings.warnings.map((warning) => worded(warning, wording)) };
 }
 
-/** Reads daily prices from the bytes or text of a delimited file, or from a data frame. What is ambiguous is an error. */
+/**
+ * Reads daily prices from the bytes or text of a delimited file, or from a data frame. What is ambiguous is an error.
+ * @category Series
+ */
 export function readPrices(source: Uint8Array | string | Frame, options: ReadOptions = {}): Reading {
   const isText = typeof source === "string" || source instanceof Uint8Array;
   return inWords(readGrid(isText ? gridOfText(source, options) : gridOfFrame(source), options), AS_OPTION);

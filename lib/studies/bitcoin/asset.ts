@@ -13,7 +13,10 @@ interface Windows {
   readonly dayOld: boolean;
 }
 
-/** One series of the backtests. */
+/**
+ * One series of the backtests.
+ * @category Study
+ */
 export interface Asset<Prices extends DatedSeries = DatedSeries> extends Windows {
   readonly name: string;
   readonly prices: Prices;

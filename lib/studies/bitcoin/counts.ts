@@ -1,7 +1,10 @@
 import { binomialTest } from "../../diagnostics/binomial.ts";
 import { type Asset, testedReturns } from "./asset.ts";
 
-/** One cell of the thesis's backtest tables. */
+/**
+ * One cell of the thesis's backtest tables.
+ * @category Study
+ */
 export interface Count {
   readonly asset: string;
   readonly model: string;

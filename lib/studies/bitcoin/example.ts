@@ -25,7 +25,10 @@ export interface Example {
 const LAGS = 15;
 const LARGEST_SHAPIRO_SAMPLE = 5000;
 
-/** The worked example by the thesis's conventions: a first loss of 0, a GARCH(1,1), and its software's start. */
+/**
+ * The worked example by the thesis's conventions: a first loss of 0, a GARCH(1,1), and its software's start.
+ * @category Study
+ */
 export function replayExample(given: Vector, threshold: number): Example {
   const losses = Float64Array.from([0, ...finiteSample(given, "The worked example")]);
   const { shocks, next } = thesisMean(losses);

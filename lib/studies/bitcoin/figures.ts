@@ -8,7 +8,10 @@ import { type Figure, figure } from "../../present/figure.ts";
 import { extend, histogramPanel, linePanel } from "../../present/panels.ts";
 import * as Plot from "../../present/plot.ts";
 
-/** The histogram of the largest 3% of some residuals, under the standard normal density. */
+/**
+ * The histogram of the largest 3% of some residuals, under the standard normal density.
+ * @category Study
+ */
 export function tailHistogram(residuals: Vector): Figure {
   const values = finiteSample(residuals, "The residuals");
   const span: [number, number] = [quantile(values, 0.97), quantile(values, 1)];
@@ -17,7 +20,10 @@ export function tailHistogram(residuals: Vector): Figure {
   return figure("residual-tail", "The upper tail of the residuals.", panel, { aspect: 0.3, exhibit: "Figure 4.6" });
 }
 
-/** The profile likelihood of a GPD's shape, with the line that cuts off its 95% interval. */
+/**
+ * The profile likelihood of a GPD's shape, with the line that cuts off its 95% interval.
+ * @category Study
+ */
 export function profileFigure(tail: GpdFit): Figure {
   const { lower, upper } = shapeInterval(tail);
   const margin = (upper - lower) / 4;

@@ -19,7 +19,10 @@ export interface Backtest {
   window: number;
 }
 
-/** Loads the series of the backtests. With `days`, each is tested on at most that many of its last days. */
+/**
+ * Loads the series of the backtests. With `days`, each is tested on at most that many of its last days.
+ * @category Study
+ */
 export async function loadAssets(
   study: Study,
   backtests: readonly Backtest[],
@@ -39,7 +42,10 @@ const EXAMPLE_NOTE =
   "The thesis counts its first day as a loss of 0. Its software starts the GARCH variance otherwise " +
   "than the library, and gives no residual for the first day.";
 
-/** Records the figures of the worked example. */
+/**
+ * Records the figures of the worked example.
+ * @category Study
+ */
 export function recordExample(study: Study, prices: LoadedSeries, replayed: Example, corrected: Example): void {
   const sound = exampleFigures(corrected);
   for (const [exhibit, figures] of Object.entries(exampleFigures(replayed))) {
@@ -89,7 +95,10 @@ function whyDifferent(id: string, count: Count): RecordOptions {
   return id === "btc.historical.covered-5" ? UNEXPLAINED : {};
 }
 
-/** Records the counts of the backtests, for those assets of which the thesis has a table. */
+/**
+ * Records the counts of the backtests, for those assets of which the thesis has a table.
+ * @category Study
+ */
 export function recordBacktests(
   study: Study,
   assets: readonly Asset<LoadedSeries>[],
@@ -118,7 +127,10 @@ export function recordBacktests(
   }
 }
 
-/** How many of the printed counts the replay reaches, among those that this run can check. */
+/**
+ * How many of the printed counts the replay reaches, among those that this run can check.
+ * @category Study
+ */
 export function sayAgreement(study: Study): Displayable {
   const rows = study.rows(/\.covered-/).filter(({ status }) => status !== "not-checked");
   if (rows.length === 0) return say`This run is not the thesis's, so its counts are not compared with the print.`;

@@ -44,7 +44,10 @@ export function replayTask(): (windows: Float64Array[]) => DayForecast[] {
   return portable(import.meta.url, replayTask, [], task);
 }
 
-/** One asset's backtest as the thesis's program ran it: its windows, its order search, its errors and its counter. */
+/**
+ * One asset's backtest as the thesis's program ran it: its windows, its order search, its errors and its counter.
+ * @category Study
+ */
 export async function replayBacktest(asset: Asset, options: ParallelOptions = {}): Promise<Count[]> {
   const days = lossDays(asset).filter((day) => !asset.stopped.includes(day));
   const windows = days.map((day) => downloadedWindow(asset, day));

@@ -3,7 +3,10 @@ import type { RollingForecast } from "../../risk/rolling.ts";
 import type { Asset } from "./asset.ts";
 import { type Count, countedGains, countOf, coveredLosses, daysWithoutLoss } from "./counts.ts";
 
-/** The ways in which the thesis's backtest departs from its own description. */
+/**
+ * The ways in which the thesis's backtest departs from its own description.
+ * @category Study
+ */
 export interface Slips {
   /** Each day is judged by the day before's forecast, if the asset is `dayOld`. The first day keeps its own. */
   dayOld?: boolean;
@@ -13,7 +16,10 @@ export interface Slips {
   counter?: boolean;
 }
 
-/** The covered days of a sound rolling run: as they are, or as they would be with some of the thesis's slips. */
+/**
+ * The covered days of a sound rolling run: as they are, or as they would be with some of the thesis's slips.
+ * @category Study
+ */
 export function countCovered(asset: Asset, run: readonly RollingForecast[], slips: Slips = {}): Count[] {
   const lag = Number(Boolean(slips.dayOld) && asset.dayOld);
   const stopped = new Set(slips.stops ? asset.stopped : []);

@@ -21,12 +21,18 @@ function byLevel(cells: (level: number) => Row): Row {
   return Object.assign({}, ...LEVELS.map(cells));
 }
 
-/** How many assets pass the binomial test with one model at one level. */
+/**
+ * How many assets pass the binomial test with one model at one level.
+ * @category Study
+ */
 export function passing(counts: readonly Count[], model: string, level: number): number {
   return sum(counts.filter((count) => count.model === model && count.level === level).map(({ passes }) => passes));
 }
 
-/** The thesis's six tables in one: covered days and the binomial test, for each asset, model and level. */
+/**
+ * The thesis's six tables in one: covered days and the binomial test, for each asset, model and level.
+ * @category Study
+ */
 export function coverageTable(counts: readonly Count[]): Table {
   const firsts = counts.filter(({ level }) => level === LEVELS[0]);
   const rows = firsts.map(({ asset, model, days }) => ({
@@ -45,7 +51,11 @@ export function coverageTable(counts: readonly Count[]): Table {
   return tableOfSheet("coverage", caption, sheet, { significance: 0.05, exhibit });
 }
 
-/** One model's violations as printed, replayed and corrected. A printed count stands only beside the series that it is of. */
+/**
+ * One model's violations as printed, replayed and corrected. A printed count stands only beside the series that it is
+ * of.
+ * @category Study
+ */
 export function violationsTable(
   study: Study,
   assets: readonly Asset<LoadedSeries>[],
@@ -77,7 +87,10 @@ export function violationsTable(
   return tableOfSheet("violations", "Violations of the VaR at each level: printed, replayed and corrected.", sheet);
 }
 
-/** The thesis's summary table: how many assets pass the binomial test, as printed, replayed and corrected. */
+/**
+ * The thesis's summary table: how many assets pass the binomial test, as printed, replayed and corrected.
+ * @category Study
+ */
 export function passesTable(study: Study, replayed: readonly Count[], corrected: readonly Count[]): Table {
   const versions = Object.entries({ printed: printedCounts(study), replayed, corrected });
   const rows = distinct(corrected.map(({ model }) => model)).flatMap((model) =>
@@ -98,7 +111,10 @@ export function passesTable(study: Study, replayed: readonly Count[], corrected:
   });
 }
 
-/** Two backtests of ES, as cells of a table. A test that has an infinite ES or too few violations is left blank. */
+/**
+ * Two backtests of ES, as cells of a table. A test that has an infinite ES or too few violations is left blank.
+ * @category Study
+ */
 export function shortfallTests(
   forecast: RollingForecast,
   seed = 1,

@@ -4,7 +4,10 @@ import { type Figure, figure } from "../../present/figure.ts";
 import { extend, linePanel } from "../../present/panels.ts";
 import { type Table, table } from "../../present/table.ts";
 
-/** The quantiles of one flow's present value, by the thesis's four methods. */
+/**
+ * The quantiles of one flow's present value, by the thesis's four methods.
+ * @category Study
+ */
 export interface Valuation {
   /** "block" and "alternating" are the thesis's flows. */
   readonly name: string;
@@ -24,7 +27,10 @@ const EXHIBITS: Record<string, { table: string; graph: string } | undefined> = {
 /** Where the thesis prints the correlations of the flows. */
 const CORRELATIONS = "Section 5.1";
 
-/** One flow's table, in the thesis's order of columns. */
+/**
+ * One flow's table, in the thesis's order of columns.
+ * @category Study
+ */
 export function quantileTable(
   { name, probabilities, correlation, lower, simulated, gaussian, upper }: Valuation,
 ): Table {
@@ -52,7 +58,10 @@ function byMethod({ lower, simulated, gaussian, upper }: Valuation): Record<stri
   };
 }
 
-/** Each flow's quantiles, with the upper bound and without it. */
+/**
+ * Each flow's quantiles, with the upper bound and without it.
+ * @category Study
+ */
 export function quantileFigure(valuations: readonly Valuation[]): Figure {
   const panels = valuations.flatMap((valuation) => {
     const { "lower": lower, "monte-carlo": simulation, "gaussian": gaussian, "upper": upper } = byMethod(valuation);
@@ -83,7 +92,10 @@ function whyDifferent(method: string, computed: number, printed: number): Record
   return { cause: "unknown", note };
 }
 
-/** Records the tables of those flows that the thesis has. */
+/**
+ * Records the tables of those flows that the thesis has.
+ * @category Study
+ */
 export function recordFlows(study: Study, valuations: readonly Valuation[]): void {
   for (const valuation of valuations.filter(({ name }) => EXHIBITS[name])) {
     const { name, probabilities, correlation } = valuation;

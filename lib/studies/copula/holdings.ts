@@ -7,7 +7,10 @@ function asHeld({ dates, values, source }: LoadedSeries, name: string): DatedSer
   return { name, dates, values: source.id === "ecb" ? values.map((rate) => 1 / rate) : values };
 }
 
-/** The prices of some columns of one file, named after them, on the days that they share. */
+/**
+ * The prices of some columns of one file, named after them, on the days that they share.
+ * @category Study
+ */
 export async function loadHoldings(
   study: Study,
   series: string,

@@ -6,7 +6,10 @@ interface Calibrated {
   readonly copula: Copula;
 }
 
-/** Records the trade-off example: the thesis's Gumbel copula, and the survival Gumbel that suits joint losses. */
+/**
+ * Records the trade-off example: the thesis's Gumbel copula, and the survival Gumbel that suits joint losses.
+ * @category Study
+ */
 export function recordTradeOff(study: Study, replayed: Calibrated, corrected: Calibrated): void {
   const note = "The thesis fits a Gumbel copula, which has no lower tail dependence, to joint losses. " +
     "The corrected value is of the survival Gumbel, on the same counts.";

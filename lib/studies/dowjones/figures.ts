@@ -10,7 +10,10 @@ import type { DatedSeries } from "../../series/series.ts";
 import type { Found } from "./grid.ts";
 import type { Partition } from "./segments.ts";
 
-/** Block maxima of losses as dots, in percent on a logarithmic scale. A block of gains alone cannot be drawn. */
+/**
+ * Block maxima of losses as dots, in percent on a logarithmic scale. A block of gains alone cannot be drawn.
+ * @category Study
+ */
 export function maximaPanel({ name, dates, values }: DatedSeries): Panel {
   const dots = dates.map((date, i) => ({ date: new Date(date), loss: 100 * values[i] })).filter(({ loss }) => loss > 0);
   return {
@@ -20,7 +23,10 @@ export function maximaPanel({ name, dates, values }: DatedSeries): Panel {
   };
 }
 
-/** The maxima under each segment's own return levels. */
+/**
+ * The maxima under each segment's own return levels.
+ * @category Study
+ */
 export function segmentFigure({ maxima, segments }: Partition, blocksPerYear: number): Figure {
   const lines = segments.flatMap(({ start, end }) => {
     const fit = fitGev(maxima.values.subarray(start, end));
@@ -36,7 +42,10 @@ export function segmentFigure({ maxima, segments }: Partition, blocksPerYear: nu
   return figure("segments", caption, extend({ ...maximaPanel(maxima), title: undefined }, { marks }));
 }
 
-/** Where the window and the break fall for each choice of the first day. */
+/**
+ * Where the window and the break fall for each choice of the first day.
+ * @category Study
+ */
 export function startsFigure(starts: readonly Found[], maxima: DatedSeries, pair: DatedSeries): Figure {
   const years = ({ dates }: DatedSeries): Panel["x"] => (
     { label: null, type: "utc", domain: [new Date(dates[0]), new Date(dates.at(-1)!)] }

@@ -16,7 +16,10 @@ function carriedTo({ name, dates, values }: DatedSeries, days: readonly string[]
   return { name, dates: days, values: carried };
 }
 
-/** The returns of two series on the days of the first, from the first of its blocks that the second covers. */
+/**
+ * The returns of two series on the days of the first, from the first of its blocks that the second covers.
+ * @category Study
+ */
 export function onOneGrid(long: DatedSeries, partner: DatedSeries, block: number): DatedSeries[] {
   checkCount(block, "The block size");
   const first = block * Math.ceil(long.dates.findIndex((date) => date >= partner.dates[0]) / block);
@@ -29,7 +32,10 @@ export function onOneGrid(long: DatedSeries, partner: DatedSeries, block: number
   return [long, partner].map((prices) => logReturns(carriedTo(prices, days)));
 }
 
-/** How the days are cut into blocks, and the paper's constants in those blocks. */
+/**
+ * How the days are cut into blocks, and the paper's constants in those blocks.
+ * @category Study
+ */
 export interface Cut {
   /** B, the days in a block. */
   block: number;
@@ -41,7 +47,10 @@ export interface Cut {
   offset?: number;
 }
 
-/** What the two scans find on one cut. The window is null if the pair has too few blocks for one. */
+/**
+ * What the two scans find on one cut. The window is null if the pair has too few blocks for one.
+ * @category Study
+ */
 export interface Found {
   readonly offset: number;
   readonly breakDate: string;
@@ -53,12 +62,18 @@ export interface Found {
   readonly fitP: readonly number[];
 }
 
-/** The paper's window lies strictly between two blocks that are K apart. */
+/**
+ * The paper's window lies strictly between two blocks that are K apart.
+ * @category Study
+ */
 export function windowOptions({ minimum, width }: Cut): WindowOptions {
   return { width: width - 1, margin: minimum };
 }
 
-/** The best split of one series of returns, and the best window of a pair. */
+/**
+ * The best split of one series of returns, and the best window of a pair.
+ * @category Study
+ */
 export function scanBoth(returns: DatedSeries, pair: readonly DatedSeries[], cut: Cut): Found {
   const { block, minimum, width, offset = 0 } = cut;
   const maxima = worstLosses(returns, block, { offset });
@@ -78,7 +93,10 @@ export function scanBoth(returns: DatedSeries, pair: readonly DatedSeries[], cut
   };
 }
 
-/** The cut itself, and then others that change one constant. M and K keep their length of time when B changes. */
+/**
+ * The cut itself, and then others that change one constant. M and K keep their length of time when B changes.
+ * @category Study
+ */
 export function otherCuts({ block, minimum, width }: Cut): Cut[] {
   const factors = [[1, 1, 1], [0.5, 2, 2], [2, 0.5, 0.5], [1, 0.5, 1], [1, 2, 1], [1, 1, 0.5], [1, 1, 1.5]];
   return factors.map(([b, m, k]) => ({

@@ -19,7 +19,10 @@ function record(study: Study, id: string, value: number, match: RecordOptions, d
   recordEither(study, id, value, { match, difference: () => ({ ...match, cause: "unknown", ...difference }) });
 }
 
-/** Records the segment counts of both series, and the year of the first one's best split. */
+/**
+ * Records the segment counts of both series, and the year of the first one's best split.
+ * @category Study
+ */
 export function recordSegments(
   study: Study,
   long: LoadedSeries,
@@ -49,7 +52,10 @@ function levelFromPrint(study: Study, id: string, years: number): number {
   return gev({ location, scale, shape }).quantile(1 - 1 / (years * PRINTED_BLOCKS_PER_YEAR));
 }
 
-/** The paper's return levels beside those that its own printed parameters give, at 12 blocks a year. */
+/**
+ * The paper's return levels beside those that its own printed parameters give, at 12 blocks a year.
+ * @category Study
+ */
 export function printedLevelRows(study: Study): Record<string, string | number>[] {
   return IDS.flatMap((id) =>
     [20, 100].map((years) => ({
@@ -61,7 +67,10 @@ export function printedLevelRows(study: Study): Record<string, string | number>[
   );
 }
 
-/** Records both GEV fits. `blocksPerYear` and `bootstrapP` are the corrected values. */
+/**
+ * Records both GEV fits. `blocksPerYear` and `bootstrapP` are the corrected values.
+ * @category Study
+ */
 export function recordLaws(
   study: Study,
   fits: readonly GevFit[],
@@ -91,7 +100,10 @@ export function recordLaws(
   });
 }
 
-/** Records the crisis window. `correctedP` allows for volatility clustering. */
+/**
+ * Records the crisis window. `correctedP` allows for volatility clustering.
+ * @category Study
+ */
 export function recordCrisis(
   study: Study,
   maxima: DatedSeries,

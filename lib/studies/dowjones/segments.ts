@@ -4,7 +4,10 @@ import { groupStarts } from "../../present/tables/sheet.ts";
 import { percent } from "../../present/text.ts";
 import type { DatedSeries } from "../../series/series.ts";
 
-/** The segments of one series at one level. */
+/**
+ * The segments of one series at one level.
+ * @category Study
+ */
 export interface Partition extends Segmentation {
   readonly maxima: DatedSeries;
   readonly significance: number;
@@ -17,14 +20,20 @@ const LEVELS = [
   { significance: 0.05, shrink: true },
 ];
 
-/** The segments at 1%, at 5%, and at a 5% that shrinks as segments are added. */
+/**
+ * The segments at 1%, at 5%, and at a 5% that shrinks as segments are added.
+ * @category Study
+ */
 export async function partitions(maxima: DatedSeries, test: HomogeneityTest): Promise<Partition[]> {
   const found: Partition[] = [];
   for (const level of LEVELS) found.push({ maxima, ...level, ...await segment(maxima.values.length, test, level) });
   return found;
 }
 
-/** The number of segments and the month of each break. */
+/**
+ * The number of segments and the month of each break.
+ * @category Study
+ */
 export function segmentTable(
   name: string,
   caption: string,
@@ -42,7 +51,10 @@ export function segmentTable(
   return tableOfSheet(name, caption, { rows, notes, rules: groupStarts(rows.map(({ series }) => series)) }, options);
 }
 
-/** Each split and merge of one search. */
+/**
+ * Each split and merge of one search.
+ * @category Study
+ */
 export function traceTable({ maxima, significance, trace }: Partition): Table {
   const steps = trace.map(({ action, point, start, end, pValue }) => (
     { "action": action, "blocks": `${start + 1} to ${end}`, "after block": point, "p": pValue }

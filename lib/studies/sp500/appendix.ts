@@ -76,7 +76,10 @@ async function rollWithSlips(
   }
 }
 
-/** The forecasts of the appendix's GEV and GPD programs, slips included. A program that cannot run is left out. */
+/**
+ * The forecasts of the appendix's GEV and GPD programs, slips included. A program that cannot run is left out.
+ * @category Study
+ */
 export async function appendixForecasts(returns: Vector, options: AppendixOptions): Promise<RollingForecast[]> {
   const sample = finiteSample(returns, "The thesis's extreme value code");
   return [
@@ -88,7 +91,10 @@ export async function appendixForecasts(returns: Vector, options: AppendixOption
 /** A model, a slip, and the violations at each level on the counted days; null where the model cannot be fitted. */
 export type SlipRow = { readonly model: string; readonly slip: string } & Record<string, string | number | null>;
 
-/** The violations of the two textbook methods with no slip, and with each of the appendix's slips alone. */
+/**
+ * The violations of the two textbook methods with no slip, and with each of the appendix's slips alone.
+ * @category Study
+ */
 export async function eachSlipAlone(returns: Vector, options: AppendixOptions): Promise<SlipRow[]> {
   const sample = finiteSample(returns, "The thesis's extreme value code");
   const levels = checkedLevels(options);

@@ -174,7 +174,10 @@ function recordBacktests(study: Study, results: Results): void {
   }
 }
 
-/** Sets every figure of the thesis beside its replay and its correction. A model that the reader changed is not checked. */
+/**
+ * Sets every figure of the thesis beside its replay and its correction. A model that the reader changed is not checked.
+ * @category Study
+ */
 export function recordFigures(study: Study, returns: Vector, results: Results): void {
   const sample = finiteSample(returns, "The ledger");
   recordDescription(study, sample, results);

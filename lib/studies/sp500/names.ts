@@ -10,7 +10,10 @@ export function isPrintedModel(name: string, specification: GarchSpecification):
   return Object.hasOwn(ESTIMATES, name) && spelledOut(specification) === spelledOut(ESTIMATES[name].specification);
 }
 
-/** The same models. One that bears the name of another model of the notebook is named after its own equation instead. */
+/**
+ * The same models. One that bears the name of another model of the notebook is named after its own equation instead.
+ * @category Study
+ */
 export function checkNames(models: Readonly<Record<string, GarchSpecification>>): Record<string, GarchSpecification> {
   const reserved = new Set([...Object.keys(ESTIMATES), ...Object.keys(BACKTESTS), ...OTHER_ENTRANTS]);
   const named: Record<string, GarchSpecification> = {};

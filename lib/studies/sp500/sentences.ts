@@ -21,7 +21,10 @@ function modelsOf(entries: readonly Entry[]): string {
   return phrases.join(", and ");
 }
 
-/** How near the replay comes to the print, or else which models it rejects. */
+/**
+ * How near the replay comes to the print, or else which models it rejects.
+ * @category Study
+ */
 export function sayReplay(study: Study, replay: readonly RollingForecast[]): Displayable {
   const rows = spreadsheet(replay).filter(isPrinted);
   const rejected = rows.filter((row) => row["LR cc"] > CRITICAL_VALUES.cc);
@@ -37,7 +40,10 @@ export function sayReplay(study: Study, replay: readonly RollingForecast[]): Dis
     violation counts that the thesis prints for its GARCH models and historical simulation. ${verdict}`;
 }
 
-/** Where the spreadsheet's subtraction goes wrong, and what that does to the test of independence. */
+/**
+ * Where the spreadsheet's subtraction goes wrong, and what that does to the test of independence.
+ * @category Study
+ */
 export function sayTransitions(study: Study, replay: readonly RollingForecast[]): Displayable {
   const rows = spreadsheet(replay);
   const hidden = rows.filter((row, i) => row["T₁₁"] < countMoves(violationsOf(replay[i]), 1, 1));
@@ -69,7 +75,10 @@ function joined(parts: readonly (Displayable | false)[]): Displayable {
   return parts.filter((part) => part !== false).reduce((text, part) => say`${text} ${part}`);
 }
 
-/** What the thesis's misquoted critical value does to its verdicts. */
+/**
+ * What the thesis's misquoted critical value does to its verdicts.
+ * @category Study
+ */
 export function sayCriticalValue(replay: readonly RollingForecast[]): Displayable {
   const right = chiSquaredQuantile(1 - SIGNIFICANCE, 2);
   const spared = spreadsheet(replay).filter((row) => row["LR cc"] > right && row["LR cc"] <= CRITICAL_VALUES.cc);
@@ -77,7 +86,10 @@ export function sayCriticalValue(replay: readonly RollingForecast[]): Displayabl
   return say`The 10% point of χ²(2) is ${right}. Using it ${effect}.`;
 }
 
-/** The violations of the appendix's programs beside those of the textbook methods, at the deepest level. */
+/**
+ * The violations of the appendix's programs beside those of the textbook methods, at the deepest level.
+ * @category Study
+ */
 export function sayExtremes(coded: readonly RollingForecast[], textbook: readonly RollingForecast[]): Displayable {
   const level = Math.min(...textbook.map((forecast) => forecast.level));
   const days = textbook[0].returns.length;
@@ -93,7 +105,10 @@ export function sayExtremes(coded: readonly RollingForecast[], textbook: readonl
   ]);
 }
 
-/** Who passes a trial, who has the lowest quantile loss at its deepest level, and what a filter does for the GPD. */
+/**
+ * Who passes a trial, who has the lowest quantile loss at its deepest level, and what a filter does for the GPD.
+ * @category Study
+ */
 export function sayVerdict(run: readonly RollingForecast[], options: { seed?: number } = {}): Displayable {
   const level = Math.min(...run.map((forecast) => forecast.level));
   const deepest = run.filter((forecast) => forecast.level === level);

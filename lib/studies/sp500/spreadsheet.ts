@@ -74,12 +74,16 @@ function spreadsheetRow(forecast: RollingForecast): SpreadsheetRow {
  * Christoffersen's tests as the thesis's spreadsheet appears to have made them. T₀ and T₁ leave out the first day, T₀₀
  * and T₁₀ are counted from it, and T₀₁ = T₀ − T₀₀ and T₁₁ = T₁ − T₁₀ follow by subtraction. The last two are right
  * only if the first and the last day are alike: both violations, or neither.
+ * @category Study
  */
 export function spreadsheet(run: readonly RollingForecast[]): SpreadsheetRow[] {
   return run.map(spreadsheetRow);
 }
 
-/** The same forecasts from their second day, which are the days whose violations the thesis counts. */
+/**
+ * The same forecasts from their second day, which are the days whose violations the thesis counts.
+ * @category Study
+ */
 export function countedDays(run: readonly RollingForecast[]): RollingForecast[] {
   return run.map((forecast) => {
     const daily = Object.entries(forecast).filter(([key, values]) =>

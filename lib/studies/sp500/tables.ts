@@ -14,7 +14,10 @@ import { violationCount } from "./spreadsheet.ts";
 /** The thesis judges every test at 10%. */
 export const SIGNIFICANCE = 0.1;
 
-/** What EViews prints below a fit: its criteria divided by the observations, and Durbin and Watson's d of its errors. */
+/**
+ * What EViews prints below a fit: its criteria divided by the observations, and Durbin and Watson's d of its errors.
+ * @category Study
+ */
 export function criteriaRows(fits: Readonly<Record<string, LeastSquaresFit | GarchFit>>): Row[] {
   return Object.entries(fits).map(([model, fit]) => {
     const errors = "volatility" in fit ? fit.residuals.map((z, t) => z * fit.volatility[t]) : fit.residuals;
@@ -28,7 +31,10 @@ export function criteriaRows(fits: Readonly<Record<string, LeastSquaresFit | Gar
   });
 }
 
-/** The violations of each model of the first run, in every run, after the printed ones if they can be compared. */
+/**
+ * The violations of each model of the first run, in every run, after the printed ones if they can be compared.
+ * @category Study
+ */
 export function countRows(study: Study, runs: Readonly<Record<string, readonly RollingForecast[]>>): Row[] {
   const [first = []] = Object.values(runs);
   return first.toSorted((a, b) => b.level - a.level).map((entry) => {
@@ -62,7 +68,10 @@ export function fitIgarch(sample: Float64Array): GarchFit {
 /** The mean of the dependent variable in Table 5.2. */
 const PRINTED_MEAN = 0.000219;
 
-/** IGARCH on all returns and without either end of them, after Table 5.2 if that can be compared. */
+/**
+ * IGARCH on all returns and without either end of them, after Table 5.2 if that can be compared.
+ * @category Study
+ */
 export function missingDayRows(study: Study, returns: Vector): Row[] {
   const all = finiteSample(returns, "The thesis's IGARCH");
   const samples = { "all returns": all, "without the first": all.subarray(1), "without the last": all.subarray(0, -1) };

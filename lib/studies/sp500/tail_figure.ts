@@ -35,7 +35,10 @@ function tailPanel(law: Innovation, level: number, sign: 1 | -1, marked: Readonl
   ]);
 }
 
-/** VaR as a quantile of a law of returns, and VaR and ES on the law of the losses. */
+/**
+ * VaR as a quantile of a law of returns, and VaR and ES on the law of the losses.
+ * @category Study
+ */
 export function tailFigure(law: Innovation, level: number): Figure {
   const risk = lawRisk(law, level);
   const panels = [

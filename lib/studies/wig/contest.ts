@@ -17,7 +17,10 @@ import type { Sample } from "./sample.ts";
 export const LEVELS: readonly number[] = [0.05, 0.01];
 const DOWD_SLICES = 1000;
 
-/** A model of the contest. `k` is the number of residuals in its Pareto tail, if it has a tail of one size. */
+/**
+ * A model of the contest. `k` is the number of residuals in its Pareto tail, if it has a tail of one size.
+ * @category Study
+ */
 export interface Entrant extends RollingForecast {
   readonly k?: number;
 }
@@ -34,7 +37,10 @@ export interface TailChoice {
   readonly honestLoss: number;
 }
 
-/** The six models on one series at one level. */
+/**
+ * The six models on one series at one level.
+ * @category Study
+ */
 export interface Contest {
   /** The catalogue id of the series. */
   readonly id: string;
@@ -43,6 +49,7 @@ export interface Contest {
   readonly entrants: readonly Entrant[];
 }
 
+/** @category Study */
 export interface Replay extends Contest {
   readonly tails: readonly TailChoice[];
   /** As `entrants`, but with the paper's own k where it prints one. */
@@ -51,7 +58,10 @@ export interface Replay extends Contest {
   readonly withOwnShortfall: readonly Entrant[];
 }
 
-/** Each filter with its own law, under its own name, and with a Pareto tail for each k, under "name k". */
+/**
+ * Each filter with its own law, under its own name, and with a Pareto tail for each k, under "name k".
+ * @category Study
+ */
 export function field(
   filters: Readonly<Record<string, VolatilityFilter>>,
   ks: readonly number[],
@@ -68,7 +78,10 @@ function dailyLoss(forecast: ShortfallRecord): Float64Array {
   return angelidisDegiannakisLoss(forecast, { unit: 100 });
 }
 
-/** The paper's loss function LF, with returns in percent. */
+/**
+ * The paper's loss function LF, with returns in percent.
+ * @category Study
+ */
 export function loss(forecast: ShortfallRecord): number {
   return mean(dailyLoss(forecast));
 }
@@ -138,7 +151,10 @@ export function withOnePercentShortfall(run: readonly RollingForecast[], forecas
   return { ...forecast, es: pickForecast(run, forecast.model, 0.01).es };
 }
 
-/** Judges a run of a {@link field} as the paper does: at each level, every tail takes the k with the lowest loss. */
+/**
+ * Judges a run of a {@link field} as the paper does: at each level, every tail takes the k with the lowest loss.
+ * @category Study
+ */
 export function judgeAsPrinted({ name, source: { id, standIn } }: Sample, run: readonly RollingForecast[]): Replay[] {
   return LEVELS.map((level) => {
     const filters = byFilter(run, level);
@@ -157,7 +173,10 @@ export function judgeAsPrinted({ name, source: { id, standIn } }: Sample, run: r
   });
 }
 
-/** Judges a run of a {@link field} fairly: k is chosen each day by the quantile loss so far, among the k that are valid. */
+/**
+ * Judges a run of a {@link field} fairly: k is chosen each day by the quantile loss so far, among the k that are valid.
+ * @category Study
+ */
 export function judgeFairly({ name, source: { id } }: Sample, run: readonly RollingForecast[]): Contest[] {
   return LEVELS.map((level) => {
     const filters = byFilter(run, level);

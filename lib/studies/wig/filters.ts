@@ -8,7 +8,10 @@ import { type Filtered, NOT_CONVERGED, type VolatilityFilter } from "../../volat
 import { estimateSv, svParameters } from "../../volatility/stochastic/estimate.ts";
 import { kalmanStates, LOG_SQUARE_MEAN } from "../../volatility/stochastic/kalman.ts";
 
-/** A filter that forecasts √σ in place of σ, with σ in percent. Its residuals are still divided by σ. */
+/**
+ * A filter that forecasts √σ in place of σ, with σ in percent. Its residuals are still divided by σ.
+ * @category Study
+ */
 export function rootTwice(filter: VolatilityFilter): VolatilityFilter {
   return portable(import.meta.url, rootTwice, [filter], {
     name: `${filter.name}, root taken twice`,
@@ -19,7 +22,10 @@ export function rootTwice(filter: VolatilityFilter): VolatilityFilter {
   });
 }
 
-/** SV on the log squares of the returns as they are, with σ = exp(h/2) at the predicted h, and a normal law. */
+/**
+ * SV on the log squares of the returns as they are, with σ = exp(h/2) at the predicted h, and a normal law.
+ * @category Study
+ */
 export function plainSvFilter(): VolatilityFilter {
   return portable(import.meta.url, plainSvFilter, [], {
     name: "Plain SV",

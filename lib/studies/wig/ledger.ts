@@ -67,7 +67,10 @@ function correctedFigures({ entrants, order }: Standing, replay: Replay, model: 
   return { ...entrant && statistics(entrant), rank: place < 0 ? undefined : place + 1 };
 }
 
-/** Records every figure that the paper prints for these series. */
+/**
+ * Records every figure that the paper prints for these series.
+ * @category Study
+ */
 export function record(
   study: Study,
   prices: readonly LoadedSeries[],

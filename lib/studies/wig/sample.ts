@@ -8,7 +8,10 @@ export interface Sample extends DatedSeries {
   readonly source: LoadedSeries["source"];
 }
 
-/** The last `count` log returns of some prices. */
+/**
+ * The last `count` log returns of some prices.
+ * @category Study
+ */
 export function lastReturns(prices: LoadedSeries, count: number): Sample {
   const { name, dates, values } = logReturns(prices);
   demand(
@@ -18,7 +21,10 @@ export function lastReturns(prices: LoadedSeries, count: number): Sample {
   return { name, dates: dates.slice(-count), values: values.slice(-count), source: prices.source };
 }
 
-/** The replay's days, which leave out the last. Their sign is turned, so that the engine's losses are gains. */
+/**
+ * The replay's days, which leave out the last. Their sign is turned, so that the engine's losses are gains.
+ * @category Study
+ */
 export function gains({ name, dates, values }: DatedSeries, sign = 1): DatedSeries {
   return { name, dates: dates.slice(0, -1), values: affine(values.subarray(0, -1), -sign) };
 }

@@ -26,7 +26,10 @@ function contestSheet<C extends Contest>(
   return { rows, rules: groupStarts(ordered.map(({ level }) => level)) };
 }
 
-/** The paper's Table 1, for the first series and the last. */
+/**
+ * The paper's Table 1, for the first series and the last.
+ * @category Study
+ */
 export function detailTable(replays: readonly Replay[]): Table {
   const shown = replays.filter(({ name }) => name === replays[0].name || name === replays.at(-1)!.name);
   const rows = shown.flatMap((replay) =>
@@ -47,7 +50,10 @@ export function detailTable(replays: readonly Replay[]): Table {
   return tableOfSheet("paper-table-1", caption, sheet, { formats, exhibit: "Table 1" });
 }
 
-/** The paper's Table 2. Where this run may be compared with the paper, a printed rank that differs follows in brackets. */
+/**
+ * The paper's Table 2. Where this run may be compared with the paper, a printed rank that differs follows in brackets.
+ * @category Study
+ */
 export function rankTable(study: Study, replays: readonly Replay[]): Table {
   const place = (replay: Replay, model: string): string => {
     const rank = rankOf(replay, model);
@@ -64,7 +70,10 @@ export function rankTable(study: Study, replays: readonly Replay[]): Table {
   });
 }
 
-/** The columns of Table 1 for the model "garch" of a run, at both levels. */
+/**
+ * The columns of Table 1 for the model "garch" of a run, at both levels.
+ * @category Study
+ */
 export function readingRow(run: readonly RollingForecast[], onePercentShortfall = true): Record<string, number> {
   return Object.fromEntries(LEVELS.flatMap((level) => {
     const own = pickForecast(run, "garch", level);
@@ -73,7 +82,10 @@ export function readingRow(run: readonly RollingForecast[], onePercentShortfall 
   }));
 }
 
-/** Rows of {@link readingRow} by name, under the row that the paper prints for WIG. */
+/**
+ * Rows of {@link readingRow} by name, under the row that the paper prints for WIG.
+ * @category Study
+ */
 export function readingsTable(study: Study, readings: Readonly<Record<string, Record<string, number>>>): Table {
   const columns = Object.entries({ N: "violations", Haas: "haas", LF: "loss" } as const);
   const printed = Object.fromEntries(
@@ -90,7 +102,10 @@ export function readingsTable(study: Study, readings: Readonly<Record<string, Re
   });
 }
 
-/** What choosing k afterwards is worth. */
+/**
+ * What choosing k afterwards is worth.
+ * @category Study
+ */
 export function hindsightTable(replays: readonly Replay[]): Table {
   const sheet = contestSheet(replays, ({ tails }) =>
     Object.fromEntries(tails.map(({ model, losses, honestLoss }) => {
@@ -103,7 +118,10 @@ export function hindsightTable(replays: readonly Replay[]): Table {
   });
 }
 
-/** The paper's loss against k, for each level of one series. */
+/**
+ * The paper's loss against k, for each level of one series.
+ * @category Study
+ */
 export function lossFigure(replays: readonly Replay[]): Figure {
   const panels = replays.map(({ level, tails }) => {
     const finite = (losses: readonly number[]): number[] => losses.map((loss) => Number.isFinite(loss) ? loss : NaN);
@@ -119,7 +137,10 @@ export function lossFigure(replays: readonly Replay[]): Figure {
   return figure("loss-by-k", caption, panels, { columns: 2 });
 }
 
-/** Each model's rank by the fair score, and whether it is in the confidence set. */
+/**
+ * Each model's rank by the fair score, and whether it is in the confidence set.
+ * @category Study
+ */
 export function standingsTable(standings: readonly Standing[]): Table {
   const place = ({ order }: Standing, model: string): string => {
     const i = order.findIndex((one) => one.model === model);
@@ -133,7 +154,10 @@ export function standingsTable(standings: readonly Standing[]): Table {
   return tableOfSheet("fair-ranking", "Corrected: rank by the Fissler-Ziegel score.", { ...sheet, notes });
 }
 
-/** Each model's quantile loss, and a Diebold-Mariano test against the first model of its contest. */
+/**
+ * Each model's quantile loss, and a Diebold-Mariano test against the first model of its contest.
+ * @category Study
+ */
 export function duelTable(contests: readonly Contest[]): Table {
   const rows = contests.flatMap(({ level, entrants }) => {
     const losses = entrants.map((entrant) => quantileLoss(entrant));
@@ -156,7 +180,10 @@ const GROUPS: Readonly<Record<string, RegExp>> = {
   "the euro, whose rates may not be the paper's": /^eurusd\./,
 };
 
-/** How many printed figures the replay reaches, for each kind of model. */
+/**
+ * How many printed figures the replay reaches, for each kind of model.
+ * @category Study
+ */
 export function sayReached(study: Study): Displayable {
   const counts = Object.entries(GROUPS).flatMap(([what, ids]) => {
     const rows = study.rows(ids).filter(({ status }) => status !== "not-checked");

@@ -8,6 +8,7 @@ import { type Fit, makeFit, named, numbered } from "../../numeric/results.ts";
 import { conditionalLikelihood } from "./conditional_pass.ts";
 import { exactPass, impulseResponse, rootsOutside } from "./exact_likelihood.ts";
 
+/** @category ARMA */
 export interface ArmaFit extends Fit {
   readonly p: number;
   readonly q: number;
@@ -130,7 +131,10 @@ export function fitStandardised(
   });
 }
 
-/** xₜ − μ = Σ φᵢ(xₜ₋ᵢ − μ) + eₜ + Σ θⱼeₜ₋ⱼ, by exact normal maximum likelihood. */
+/**
+ * xₜ − μ = Σ φᵢ(xₜ₋ᵢ − μ) + eₜ + Σ θⱼeₜ₋ⱼ, by exact normal maximum likelihood.
+ * @category ARMA
+ */
 export function fitArma(series: Vector, { p = 0, q = 0 }: { p?: number; q?: number } = {}): ArmaFit {
   checkCount(p, "p", 0);
   checkCount(q, "q", 0);

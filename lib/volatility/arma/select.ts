@@ -18,6 +18,7 @@ export const ROOT_MARGIN = 1.01;
 /**
  * Chooses an ARMA order by a criterion, prunes it by t tests, and fits it by exact maximum likelihood. Up to (2, 2) the
  * choice and the tests use the conditional likelihood. A candidate with a root near the unit circle is passed over.
+ * @category ARMA
  */
 export function selectArma(series: Vector, options: OrderSelection = {}): Selected<ArmaFit> {
   const { maxP, maxQ, criterion, significance: level } = checkedSelection(options);

@@ -27,7 +27,10 @@ function burnIn(phi: readonly number[]): number {
   return BURN_INS.find((days) => rootsOutside(phi, Math.exp(20 / days))) ?? Math.max(...BURN_INS);
 }
 
-/** A path of an ARMA with known parameters. A stationary one starts in its stationary law, any other at its `mean`. */
+/**
+ * A path of an ARMA with known parameters. A stationary one starts in its stationary law, any other at its `mean`.
+ * @category ARMA
+ */
 export function simulateArma(days: number, model: ArmaSimulation, random: Random): Float64Array {
   const { phi = [], theta = [], mean = 0, variance = 1, law = normal() } = model;
   checkCount(days, "The number of days");

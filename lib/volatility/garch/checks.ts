@@ -12,8 +12,10 @@ function checkFit(fit: GarchFit, user: string): void {
 }
 
 /**
- * Engle and Ng's (1993) tests that yesterday's shock e says nothing more about today's z²: by its sign, by the size of a
+ * Engle and Ng's (1993) tests that yesterday's shock e says nothing more about today's z²: by its sign, by the size of
+ * a
  * fall, by the size of a rise, and by all three. They come from one regression on 1[e < 0], e 1[e < 0] and e 1[e ≥ 0].
+ * @category Volatility
  */
 export function signBiasTests(fit: GarchFit): Test[] {
   checkFit(fit, "The sign bias test");
@@ -84,8 +86,10 @@ function nyblomStatistic(scores: readonly Float64Array[]): number {
 }
 
 /**
- * Nyblom's (1989) tests that the parameters are constant, against a random walk in them: first of all together, and then
+ * Nyblom's (1989) tests that the parameters are constant, against a random walk in them: first of all together, and
+ * then
  * of each. One that is on a bound is left out, since its scores do not sum to 0.
+ * @category Volatility
  */
 export function nyblomTests(fit: GarchFit): Test[] {
   checkFit(fit, "Nyblom's test");

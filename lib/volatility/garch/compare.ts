@@ -60,7 +60,10 @@ function modelsOf(grid: readonly GarchSpecification[]): GarchSpecification[] {
   return models;
 }
 
-/** Fits a grid of models to the same days, and ranks them by an information criterion. */
+/**
+ * Fits a grid of models to the same days, and ranks them by an information criterion.
+ * @category Volatility
+ */
 export function compareGarch(returns: Vector, options: GarchGridOptions = {}): RankedFit[] {
   const { variance = VARIANCES, distribution = ["normal", "t"], criterion = "bic" } = options;
   const { p, q, ar, ma, mean, startUp } = options;

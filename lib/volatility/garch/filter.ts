@@ -50,7 +50,10 @@ export function garchFiltered(estimate: GarchEstimate, data: ScaledReturns): Fil
   return { mean, volatility, residuals, law, estimate, warning, horizon: (days) => garchHorizon(process, days) };
 }
 
-/** Any model of the GARCH family, as a volatility filter. */
+/**
+ * Any model of the GARCH family, as a volatility filter.
+ * @category Volatility
+ */
 export function garchFilter(specification: GarchFilterOptions = {}): VolatilityFilter<GarchEstimate> {
   const { meanRegressors = [], varianceRegressors = [] } = specification;
   demand(

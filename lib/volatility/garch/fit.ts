@@ -25,6 +25,7 @@ import {
 import { checkIdentified, lookAheadWarnings } from "./regressors.ts";
 import { checkedTheta, checkFixedValues, constraintOf } from "./search_space.ts";
 
+/** @category Volatility */
 export interface GarchOptions extends GarchSpecification, Regressors {
   /** Default "hessian". */
   errors?: GarchErrors;
@@ -32,6 +33,7 @@ export interface GarchOptions extends GarchSpecification, Regressors {
   start?: Readonly<Record<string, number>>;
 }
 
+/** @category Volatility */
 export interface GarchFit extends Fit {
   readonly specification: Required<GarchSpecification>;
   /** zₜ, from the first return that the likelihood covers. */
@@ -140,7 +142,10 @@ export function modelOf(options: GarchSpecification & Regressors): GarchModel {
   return model;
 }
 
-/** Fits a model of the GARCH family by maximum likelihood. */
+/**
+ * Fits a model of the GARCH family by maximum likelihood.
+ * @category Volatility
+ */
 export function fitGarch(returns: Vector, options: GarchOptions = {}): GarchFit {
   const { errors = "hessian", start } = options;
   checkChoice(errors, "kind of standard error", ["hessian", "outer-product", "sandwich"]);
@@ -155,6 +160,7 @@ export function fitGarch(returns: Vector, options: GarchOptions = {}): GarchFit 
 /**
  * Runs a fit's parameters through other returns, without estimating anything. The recursion starts from as many first
  * days as the fit had. So pass the old returns followed by the new, and no new day's volatility has seen that day.
+ * @category Volatility
  */
 export function applyGarch(fit: GarchFit, returns: Vector, regressors: Regressors = {}): GarchFit {
   demand(fit?.specification, "applyGarch needs the result of fitGarch, and then the returns.");

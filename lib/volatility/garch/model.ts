@@ -7,7 +7,10 @@ import { varianceKind, type VarianceName } from "./variance/catalogue.ts";
 import type { VarianceDefinition } from "./variance/custom.ts";
 import type { Shocks, Variance, Weights } from "./variance/variance.ts";
 
-/** rₜ = c + Σ φᵢ rₜ₋ᵢ + Σ θⱼ eₜ₋ⱼ + λσₜᵏ + eₜ, with eₜ = σₜzₜ. The manual has each variance model's equation. */
+/**
+ * rₜ = c + Σ φᵢ rₜ₋ᵢ + Σ θⱼ eₜ₋ⱼ + λσₜᵏ + eₜ, with eₜ = σₜzₜ. The manual has each variance model's equation.
+ * @category Volatility
+ */
 export interface GarchSpecification {
   /** Default "garch". In "igarch", ω = 0 and the α and β sum to 1. An object is a model of your own. */
   variance?: VarianceName | VarianceDefinition;

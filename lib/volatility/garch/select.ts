@@ -65,7 +65,10 @@ export function searchGarchOrders(
   return { fit: at(p, q), candidates, path, smallest: estimates[0] };
 }
 
-/** Chooses p and q from 1 up by a criterion, then prunes by outer-product t tests, but not below (1, 1). */
+/**
+ * Chooses p and q from 1 up by a criterion, then prunes by outer-product t tests, but not below (1, 1).
+ * @category ARMA
+ */
 export function selectGarch(returns: Vector, options: GarchSelection = {}): Selected<GarchFit> {
   const { fit, candidates, path } = searchGarchOrders(returns, options);
   return { fit: garchFitOf(fit, "outer-product"), candidates, path };

@@ -47,6 +47,7 @@ function restingPlace(form: Variance, w: Weights, shocks: Shocks): { start: numb
 /**
  * Returns from a model with known parameters. One that starts at its long-run level first runs some days that are
  * dropped. To go on from the end of a sample, use its fit's `simulate`.
+ * @category Volatility
  */
 export function simulateGarch(days: number, options: GarchSimulation, random: Random): Float64Array {
   const { startVariance } = options;

@@ -8,6 +8,7 @@ import { fitSvByLikelihood, type GridEstimate, gridLabel, runGridFilter } from "
 import type { SvParameters, SvState } from "./kalman.ts";
 import { fitSvByKalman, runKalmanFilter } from "./quasi_fit.ts";
 
+/** @category Volatility */
 export interface SvOptions {
   /**
    * "quasi" is the Kalman filter on log squares, which is quick. "likelihood" is that of the returns themselves, and so
@@ -24,7 +25,10 @@ export interface SvOptions {
   state?: SvState;
 }
 
-/** Under the likelihood, `parameters` also has c, shape and leverage, where the options ask for them. */
+/**
+ * Under the likelihood, `parameters` also has c, shape and leverage, where the options ask for them.
+ * @category Volatility
+ */
 export interface SvFit extends Fit<keyof SvParameters> {
   /** Its likelihood is that of log squares, and cannot be set beside another model's. */
   readonly isQuasi: boolean;
@@ -47,7 +51,10 @@ function usesLikelihood({ method = "quasi", distribution = "normal", leverage }:
   return method === "likelihood";
 }
 
-/** rₜ = r̄ + exp(hₜ/2) zₜ with an AR(1) log variance. The quasi-likelihood is that of Harvey, Ruiz and Shephard (1994). */
+/**
+ * rₜ = r̄ + exp(hₜ/2) zₜ with an AR(1) log variance. The quasi-likelihood is that of Harvey, Ruiz and Shephard (1994).
+ * @category Volatility
+ */
 export function fitSv(returns: Vector, options: SvOptions = {}): SvFit {
   return usesLikelihood(options) ? fitSvByLikelihood(returns, options) : fitSvByKalman(returns, options);
 }
@@ -55,6 +62,7 @@ export function fitSv(returns: Vector, options: SvOptions = {}): SvFit {
 /**
  * Stochastic volatility as a volatility filter. Given its variance a return is normal, but the filter knows the log
  * variance only up to a normal error, so the law that it hands to a tail model is the mixture over that error.
+ * @category Volatility
  */
 export function svFilter(options: SvOptions = {}): VolatilityFilter {
   if (usesLikelihood(options)) {

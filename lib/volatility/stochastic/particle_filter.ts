@@ -26,6 +26,7 @@ export interface ParticleRun {
  * The bootstrap particle filter of the stochastic volatility model, with systematic resampling. It weights by the true
  * normal density of a return, where the Kalman filter pretends that ln z² is normal. Every day counts, returns of
  * exactly 0 too, as in a GARCH likelihood: the difference between the two is then the same in any unit.
+ * @category Volatility
  */
 export function svParticleFilter(
   returns: Vector,

@@ -16,7 +16,10 @@ export function checkSvParameters({ mean: level, persistence, noiseVariance }: S
   checkPositive(noiseVariance, "The noise variance");
 }
 
-/** Returns from the stationary model. Without c, a shape or leverage, they have mean 0 and normal, independent errors. */
+/**
+ * Returns from the stationary model. Without c, a shape or leverage, they have mean 0 and normal, independent errors.
+ * @category Volatility
+ */
 export function simulateSv(days: number, parameters: SvParameters & FurtherParameters, random: Random): Float64Array {
   checkCount(days, "The number of days");
   checkSvParameters(parameters);

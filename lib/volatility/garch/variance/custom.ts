@@ -20,6 +20,7 @@ export interface VarianceSlopes {
   readonly variance: readonly number[];
 }
 
+/** @category Volatility */
 export interface VarianceDefinition {
   readonly name: string;
   /**
