@@ -54,8 +54,10 @@ def check_an_error_drops_the_queue() -> None:
 
 
 def stopped(code: str) -> str:
-    request, queued = client.execute(code), client.execute("ran.push(3)")
-    time.sleep(2)
+    request, queued = client.execute(f'console.log("begun"); {code}', allow_stdin=True), client.execute("ran.push(3)")
+    while client.get_iopub_msg(timeout=60)["msg_type"] != "stream":
+        pass
+    time.sleep(1)
     manager.interrupt_kernel()
     error = error_of(request)
     assert outcome(queued)[0]["status"] == "aborted", code
@@ -67,11 +69,17 @@ def check_stop_keeps_the_variables() -> None:
     for code in [
         f"await tb.simulateSplitGains([{law}], {{ simulations: 1e6, pool: workerPool() }})",
         "while (true);",
+        "await Deno.stat('.'); while (true);",
+        "await show(1); const random = tb.randomStream(1); while (true) tb.sample(tb.normal(), 1e6, random);",
+        "await workerPool().map(() => { while (true); }, [1], 'A task of our own');",
+        "await Promise.resolve(); await new Promise(() => {});",
+        "prompt('Which?'); ran.push(5);",
         "await new Promise((resolve) => setTimeout(resolve, 600_000)); ran.push(4);",
         "while (true) await new Promise((resolve) => setTimeout(resolve, 5));",
     ]:
         assert "variables of earlier cells are kept" in stopped(code), code
-        run("if (kept !== 7 || ran.length > 0) throw ran")
+        run("if (kept !== 7 || ran.length > 0) throw ran; await workerPool().map((x) => x, [1], 'The pool still works')")
+    client.get_stdin_msg(timeout=30)  # the prompt that was stopped
 
 
 def check_files_beside_the_notebook() -> None:
@@ -117,7 +125,7 @@ def check_the_flags_of_lab_are_kept() -> None:
 
 
 def check_a_cell_that_cannot_stop_restarts_the_kernel() -> None:
-    assert "started again" in stopped("await Promise.resolve(); await new Promise(() => {});")
+    assert "started again" in stopped("await Deno.listen({ hostname: '127.0.0.1', port: 0 }).accept();")
     assert "started again" in error_of(client.execute("Deno.exit(3)"))
     run('if (typeof kept !== "undefined") throw 0')
 

@@ -17,7 +17,7 @@ import * as frames from "./present/data_frame.ts";
 import { inKernel } from "./present/display.ts";
 import * as figures from "./present/figure.ts";
 import * as findings from "./present/findings.ts";
-import { showLastValuesAsTables } from "./present/last_value.ts";
+import { showLastValues } from "./present/last_value.ts";
 import * as panels from "./present/panels.ts";
 import * as pictures from "./present/pictures/mod.ts";
 import * as results from "./present/result.ts";
@@ -97,4 +97,4 @@ export const {
   volatilityFigure,
 } = checked({ ...figures, ...panels, ...pictures, ...style });
 
-if (inKernel()) showLastValuesAsTables();
+if (inKernel()) showLastValues();

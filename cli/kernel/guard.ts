@@ -1,24 +1,21 @@
 // The program that Jupyter starts as the kernel. It stands between Jupyter and Deno's own kernel, and adds what that
 // lacks: errors that show, a queue that a failure drops, Stop, documentation, and no output after "idle".
-import { pause } from "../../lib/parallel/pause.ts";
 import { inspection } from "./documentation.ts";
+import { type Arrival, Latecomers } from "./latecomers.ts";
 import { type Content, decodeMessage, encodeMessage, isSigned, type Message, newHeader } from "./messages.ts";
 import { StoppableKernel } from "./stoppable_kernel.ts";
 import { Socket } from "./zmtp.ts";
 
-/** Run All sends its cells one by one. Those that are still on their way when the first fails are dropped too. */
-const LATECOMERS_MILLISECONDS = 150;
 const ANSWERED_BY_DENO = ["kernel_info", "complete", "is_complete", "history", "comm_info"];
 
 const connection = JSON.parse(Deno.readTextFileSync(Deno.args[0]));
-const { key, ip, stdin_port, hb_port } = connection;
-const kernel = new StoppableKernel({ key, ip, stdin_port, hb_port });
+const { key, ip, hb_port } = connection;
+const kernel = new StoppableKernel({ ip, hb_port });
+const latecomers = new Latecomers((request, content) => publish(answerTo(request, "comm_open", content)));
 
-const subscribers = new Set<Socket>();
+/** The clients of the channels on which we speak first. */
+const listeners = { iopub: new Set<Socket>(), stdin: new Set<Socket>() };
 let executionCount = 0;
-let received = 0;
-/** Cells up to this number were waiting when one failed. */
-let droppedUpTo = 0;
 let queue = Promise.resolve();
 
 function answerTo(request: Message, type: string, content: Content): Message {
@@ -26,8 +23,9 @@ function answerTo(request: Message, type: string, content: Content): Message {
 }
 
 function publish(message: Message): void {
+  const sockets = message.header.msg_type === "input_request" ? listeners.stdin : listeners.iopub;
   const frames = encodeMessage(key, message);
-  for (const socket of subscribers) socket.send(frames).catch(() => subscribers.delete(socket));
+  for (const socket of sockets) socket.send(frames).catch(() => sockets.delete(socket));
 }
 
 async function reply(client: Socket, request: Message, content: Content): Promise<void> {
@@ -35,7 +33,18 @@ async function reply(client: Socket, request: Message, content: Content): Promis
   await client.send(encodeMessage(key, answerTo(request, type, content))).catch(() => {});
 }
 
-async function execute(request: Message): Promise<Content> {
+/** Clients take a request for finished only once the kernel has been busy with it, and is idle again. */
+async function answer(client: Socket, request: Message, content: () => Promise<Content | undefined>): Promise<void> {
+  publish(answerTo(request, "status", { execution_state: "busy" }));
+  const found = await content().catch(giveUp);
+  if (found) await reply(client, request, found);
+  publish(answerTo(request, "status", { execution_state: "idle" }));
+}
+
+async function execute(arrival: Arrival): Promise<Content> {
+  if (await latecomers.isDropped(arrival)) return { status: "aborted", execution_count: null };
+
+  const { request } = arrival;
   const { code, silent, store_history, stop_on_error } = request.content;
   if (!silent && store_history !== false) executionCount++;
   const counted = { execution_count: executionCount };
@@ -45,35 +54,25 @@ async function execute(request: Message): Promise<Content> {
     const type = message.header.msg_type;
     if (type === "status" || type === "execute_input") return;
     const content = type === "execute_result" ? { ...message.content, ...counted } : message.content;
-    publish({ ...message, parent: request.header, content });
+    publish({ ...message, ...answerTo(request, type, content) });
   });
-  if (outcome.status === "error" && stop_on_error !== false && !silent) {
-    await pause(LATECOMERS_MILLISECONDS);
-    droppedUpTo = received;
-  }
+  if (outcome.status === "error" && stop_on_error !== false && !silent) await latecomers.failed(arrival);
 
   return { ...outcome, ...counted };
 }
 
-async function contentFor(request: Message, number: number): Promise<Content | undefined> {
+async function contentFor(arrival: Arrival): Promise<Content | undefined> {
+  const { request } = arrival;
   const type = request.header.msg_type.replace("_request", "");
   const { code, cursor_pos } = request.content;
-  if (type === "execute") {
-    return number <= droppedUpTo ? { status: "aborted", execution_count: null } : await execute(request);
-  }
-
+  if (type === "execute") return await execute(arrival);
   if (type === "inspect") return inspection(String(code), Number(cursor_pos));
   return ANSWERED_BY_DENO.includes(type) ? await kernel.ask(request) : undefined;
 }
 
 function onShell(client: Socket, request: Message): void {
-  const number = ++received;
-  queue = queue.then(async () => {
-    publish(answerTo(request, "status", { execution_state: "busy" }));
-    const content = await contentFor(request, number).catch(giveUp);
-    if (content) await reply(client, request, content);
-    publish(answerTo(request, "status", { execution_state: "idle" }));
-  });
+  const arrival = latecomers.note(request);
+  queue = queue.then(() => answer(client, request, () => contentFor(arrival)));
 }
 
 async function end(code: number): Promise<never> {
@@ -88,40 +87,41 @@ function giveUp(error: Error): Promise<never> {
 
 const kernelInfo = kernel.ask({ header: newHeader("kernel_info_request"), parent: {}, content: {} }).catch(giveUp);
 
-async function onControl(client: Socket, request: Message): Promise<void> {
-  const type = request.header.msg_type;
-  if (type === "kernel_info_request") await reply(client, request, await kernelInfo);
-  if (type === "interrupt_request") {
-    await reply(client, request, { status: "ok" });
-    await kernel.interrupt();
-  }
-  if (type === "shutdown_request") {
-    await reply(client, request, { status: "ok", restart: request.content.restart ?? false });
-    await end(0);
-  }
+async function controlContent({ header: { msg_type: type }, content }: Message): Promise<Content | undefined> {
+  if (type === "kernel_info_request") return await kernelInfo;
+  if (type === "interrupt_request") return { status: "ok" };
+  if (type === "shutdown_request") return { status: "ok", restart: content.restart ?? false };
 }
 
-async function serve(port: number, type: "ROUTER" | "PUB", onMessage?: typeof onShell): Promise<void> {
+async function onControl(client: Socket, request: Message): Promise<void> {
+  await answer(client, request, () => controlContent(request));
+  if (request.header.msg_type === "interrupt_request") await kernel.interrupt();
+  if (request.header.msg_type === "shutdown_request") await end(0);
+}
+
+async function serve(channel: string, onMessage?: typeof onShell, clients?: Set<Socket>): Promise<void> {
   const attend = async (accepted: Deno.TcpConn): Promise<void> => {
-    const client = await Socket.open(accepted, type);
-    if (type === "PUB") subscribers.add(client);
+    const client = await Socket.open(accepted, channel === "iopub" ? "PUB" : "ROUTER");
+    clients?.add(client);
     try {
       while (true) {
         const frames = await client.receive();
         if (onMessage && isSigned(key, frames)) onMessage(client, decodeMessage(frames));
       }
     } finally {
-      subscribers.delete(client);
+      clients?.delete(client);
       client.close();
     }
   };
+  const port = connection[`${channel}_port`];
   // A connection ends with an error when its client leaves.
   for await (const accepted of Deno.listen({ hostname: ip, port })) attend(accepted).catch(() => {});
 }
 
 if (Deno.build.os !== "windows") Deno.addSignalListener("SIGTERM", () => end(0));
 await Promise.all([
-  serve(connection.iopub_port, "PUB"),
-  serve(connection.shell_port, "ROUTER", onShell),
-  serve(connection.control_port, "ROUTER", (client, request) => void onControl(client, request).catch(() => {})),
+  serve("iopub", undefined, listeners.iopub),
+  serve("shell", onShell),
+  serve("control", (client, request) => void onControl(client, request).catch(() => {})),
+  serve("stdin", (_, { content }) => void kernel.input(content.value).catch(() => {}), listeners.stdin),
 ]).catch(giveUp);

@@ -2,12 +2,14 @@ import { join } from "node:path";
 import { once } from "../../lib/numeric/results.ts";
 import { pause } from "../../lib/parallel/pause.ts";
 import { type Content, decodeMessage, encodeMessage, type Header, type Message, newHeader } from "./messages.ts";
+import { RESIDENT, V8_FLAG } from "./resident/names.ts";
 import { watchOver } from "./watchdog.ts";
 import { Socket } from "./zmtp.ts";
 
 const MARKER = "application/vnd.tailbook.marker";
 const START_SECONDS = 60;
 const CHANNELS = ["shell", "iopub", "control", "stdin", "hb"];
+const RESIDENT_MODULE = new URL(`./resident/main.${import.meta.url.endsWith(".ts") ? "ts" : "js"}`, import.meta.url);
 
 /** Ports that this process has given to a kernel, which may not have bound them yet. */
 const promised = new Set<number>();
@@ -23,11 +25,9 @@ function freePort(): number {
   }
 }
 
-/** The parts of Jupyter's own connection that a kernel behind the guard serves itself. */
+/** The part of Jupyter's own connection that a kernel behind the guard serves itself: the heartbeat. */
 export interface SharedConnection {
-  readonly key: string;
   readonly ip: string;
-  readonly stdin_port: number;
   readonly hb_port: number;
 }
 
@@ -46,7 +46,7 @@ async function deathOf(process: Deno.ChildProcess): Promise<never> {
 
 /** A Deno Jupyter kernel in a process of its own. */
 export class Kernel {
-  readonly #key: string;
+  readonly #key = crypto.randomUUID();
   readonly #ports = CHANNELS.map(freePort);
   readonly #folder = Deno.makeTempDirSync({ prefix: "tailbook-kernel-" });
   readonly #process: Deno.ChildProcess;
@@ -60,7 +60,6 @@ export class Kernel {
 
   /** The kernel finds its import map from `cwd`. */
   constructor(cwd: string, env: Record<string, string>, { shared, temporary = [] }: KernelOptions = {}) {
-    this.#key = shared?.key ?? crypto.randomUUID();
     const ports = Object.fromEntries(CHANNELS.map((name, i) => [`${name}_port`, this.#ports[i]]));
     const own = { ...ports, ip: "127.0.0.1", transport: "tcp", key: this.#key, signature_scheme: "hmac-sha256" };
     const file = join(this.#folder, "connection.json");
@@ -68,10 +67,11 @@ export class Kernel {
 
     const args = ["jupyter", "--kernel", "--conn", file];
     const quiet = { DENO_NO_UPDATE_CHECK: "1", ...!shared && { NO_COLOR: "1" } };
+    const flags = [Deno.env.get("DENO_V8_FLAGS"), V8_FLAG].filter(Boolean).join(",");
     this.#process = new Deno.Command(Deno.execPath(), {
       args,
       cwd,
-      env: { ...env, ...quiet },
+      env: { ...env, ...quiet, DENO_V8_FLAGS: flags },
       stdin: "null",
       stdout: "null",
       stderr: "piped",
@@ -101,8 +101,8 @@ export class Kernel {
       }
     };
 
-    // The first three channels: shell, iopub and control.
-    for (const [i, type] of (["DEALER", "SUB", "DEALER"] as const).entries()) {
+    // The first four channels: shell, iopub, control and stdin.
+    for (const [i, type] of (["DEALER", "SUB", "DEALER", "DEALER"] as const).entries()) {
       const socket = await socketAt(this.#ports[i], type);
       this.#sockets.push(socket);
       this.#listen(socket).catch(() => {}); // A lost connection shows as the end of the process.
@@ -115,6 +115,13 @@ export class Kernel {
       await this.#send(newHeader("kernel_info_request"), {});
       await wait(50);
     }
+
+    const code = `await import(${JSON.stringify(RESIDENT_MODULE.href)});`;
+    const { status, evalue } = await this.ask({
+      header: newHeader("execute_request"),
+      content: { code, silent: true },
+    });
+    if (status !== "ok") throw new Error(`The kernel could not be prepared: ${evalue}`);
   }
 
   async #listen(socket: Socket): Promise<void> {
@@ -130,10 +137,10 @@ export class Kernel {
     await this.#sockets[CHANNELS.indexOf(channel)].send(frames).catch(() => this.#ended);
   }
 
-  /** Sends a request on the shell channel, and gives the content of its reply. */
-  async ask({ header, content }: Pick<Message, "header" | "content">): Promise<Content> {
+  /** Sends a request, and gives the content of its reply. */
+  async ask({ header, content }: Pick<Message, "header" | "content">, channel = "shell"): Promise<Content> {
     const reply = new Promise<Content>((resolve) => this.#awaited.set(header.msg_id, resolve));
-    await this.#send(header, content);
+    await this.#send(header, content, channel);
     return await this.#alive(reply).finally(() => this.#awaited.delete(header.msg_id));
   }
 
@@ -154,15 +161,25 @@ export class Kernel {
     const header = original?.header ?? newHeader("execute_request");
     const reply = await this.ask({ header, content: { ...defaults, ...original?.content, code } });
 
-    const marker = `await Deno.jupyter.broadcast("display_data", { data: { "${MARKER}": "${id}" }, metadata: {} });`;
-    await this.#send(newHeader("execute_request"), { ...defaults, code: marker, silent: true, store_history: false });
+    const marker = `await ${RESIDENT}.finishCell();
+      await Deno.jupyter.broadcast("display_data", { data: { "${MARKER}": "${id}" }, metadata: {} });`;
+    const content = { ...defaults, code: marker, silent: true, store_history: false };
+    const mark = (): Promise<Content> => this.ask({ header: newHeader("execute_request"), content });
+    // Stop can terminate this request too, if it waits for work that the cell did not await.
+    if ((await mark()).status !== "ok") await mark();
+
     await this.#alive(drained.promise);
     return reply;
   }
 
+  /** Answers a prompt. */
+  input(value: unknown): Promise<void> {
+    return this.#send(newHeader("input_reply"), { status: "ok", value }, "stdin");
+  }
+
   /** Terminates the JavaScript that is running. */
-  interrupt(): Promise<void> {
-    return this.#send(newHeader("interrupt_request"), {}, "control");
+  async interrupt(): Promise<void> {
+    await this.ask({ header: newHeader("interrupt_request"), content: {} }, "control");
   }
 
   /** Ends the process, and with it its workers. */

@@ -2,10 +2,15 @@ import { Buffer } from "node:buffer";
 import { createHmac } from "node:crypto";
 
 const DELIMITER = "<IDS|MSG>";
+/** Clients take another session for a restart, and drop the messages that they have not yet handled. */
+const SESSION = crypto.randomUUID();
 
 export interface Header {
   readonly msg_id: string;
   readonly msg_type: string;
+  readonly session?: string;
+  /** When it was made, by its sender's clock. */
+  readonly date?: string;
 }
 
 export type Content = Record<string, unknown>;
@@ -37,7 +42,7 @@ function splitFrames(frames: Buffer[]): { signature?: string; parts: Buffer[]; b
 /** The signed frames of a Jupyter message. */
 export function encodeMessage(key: string, message: Message): Buffer[] {
   const { header, parent, content, metadata = {}, buffers = [] } = message;
-  const full = { session: "tailbook", username: "tailbook", date: new Date().toISOString(), version: "5.3", ...header };
+  const full = { session: SESSION, username: "tailbook", date: new Date().toISOString(), version: "5.3", ...header };
   const parts = [full, parent, metadata, content].map((part) => Buffer.from(JSON.stringify(part)));
   return [Buffer.from(DELIMITER), Buffer.from(signatureOf(key, parts)), ...parts, ...buffers];
 }

@@ -1,72 +1,21 @@
-// Deno answers Stop by terminating the running JavaScript. If the cell has awaited anything, its kernel then hangs for
-// good. So a cell is first asked to stop by itself, through a file that show(), the pool and timers look for.
+// A cell is first asked to stop by itself, through a file that the library and timers look for. Only then is its
+// JavaScript terminated, which can leave what it was doing half done.
 import { join } from "node:path";
-import { exists } from "../../lib/datasets/files.ts";
-import { pause } from "../../lib/parallel/pause.ts";
-import { STOPPED } from "../../lib/present/interruption.ts";
+import { until } from "../../lib/parallel/pause.ts";
+import { errorMessage, failure, runCell } from "./cell.ts";
+import { kernelFolder } from "./import_map.ts";
 import { Kernel, type SharedConnection } from "./kernel.ts";
-import { type Content, type Message, newHeader } from "./messages.ts";
-import { syntaxError, UNEXPLAINED } from "./syntax.ts";
+import type { Content, Message } from "./messages.ts";
+import { STOP_FILE } from "./resident/names.ts";
 
-const PATIENCE_MILLISECONDS = 5000;
-const LAST_CHANCE_MILLISECONDS = 2000;
-const POLL_MILLISECONDS = 50;
+const PATIENCE_MILLISECONDS = 3000;
+const LAST_CHANCE_MILLISECONDS = 5000;
 
 const RESTARTED = "so the kernel was started again. Its variables are lost: run the cells above once more.";
 
-/** Runs in the kernel. A timer that only resolves a promise rejects it on Stop, by resolving it with a rejection. */
-const STOPPABLE_TIMERS = `(() => {
-  const { setTimeout: start, setInterval, clearInterval } = globalThis;
-  const file = Deno.env.get("TAILBOOK_STOP_FILE");
-  const message = ${JSON.stringify(STOPPED)};
-  const waiting = new Set();
-  let poll;
-
-  const asked = () => {
-    try {
-      Deno.removeSync(file);
-      return true;
-    } catch {
-      return false;
-    }
-  };
-
-  const forget = (resolve) => {
-    waiting.delete(resolve);
-    if (waiting.size === 0) poll = clearInterval(poll);
-  };
-
-  const check = () => {
-    if (!asked()) return;
-    for (const resolve of waiting) {
-      resolve({ then: (_, reject) => reject(new Error(message)) });
-      forget(resolve);
-    }
-  };
-
-  globalThis.setTimeout = (callback, delay, ...rest) => {
-    const resolves = callback?.name === "" && String(callback).includes("[native code]");
-    if (!resolves) return start(callback, delay, ...rest);
-
-    waiting.add(callback);
-    poll ??= setInterval(check, ${POLL_MILLISECONDS});
-    return start(() => {
-      check();
-      forget(callback);
-      callback(...rest);
-    }, delay);
-  };
-})();`;
-
-function failure(ename: string, evalue: string): Content {
-  return { status: "error", ename, evalue, traceback: `${ename}: ${evalue}`.split("\n") };
-}
-
-async function until(condition: () => boolean, milliseconds: number): Promise<boolean> {
-  for (let waited = 0; waited < milliseconds && !condition(); waited += POLL_MILLISECONDS) {
-    await pause(POLL_MILLISECONDS);
-  }
-  return condition();
+interface RunningCell {
+  stopped: boolean;
+  prompting: boolean;
 }
 
 /** A kernel whose cells always end when asked to, and always say why they failed. */
@@ -75,7 +24,7 @@ export class StoppableKernel {
   readonly #stopFile = join(this.#folder, "stop");
   readonly #shared: SharedConnection;
   #kernel: Promise<Kernel>;
-  #running?: { stopped: boolean };
+  #running?: RunningCell;
 
   constructor(shared: SharedConnection) {
     this.#shared = shared;
@@ -83,10 +32,11 @@ export class StoppableKernel {
   }
 
   async #start(): Promise<Kernel> {
-    const env = { TAILBOOK_STOP_FILE: this.#stopFile };
-    const kernel = new Kernel(Deno.cwd(), env, { shared: this.#shared, temporary: [this.#folder] });
+    const env = { [STOP_FILE]: this.#stopFile };
+    const folder = await kernelFolder(Deno.cwd(), this.#folder);
+    const kernel = new Kernel(folder, env, { shared: this.#shared, temporary: [this.#folder] });
     await kernel.connect();
-    await kernel.execute(STOPPABLE_TIMERS);
+    await kernel.execute(`Deno.chdir(${JSON.stringify(Deno.cwd())});`);
     return kernel;
   }
 
@@ -97,28 +47,35 @@ export class StoppableKernel {
 
   /** Gives the reply. If that is an error, the error is among the outputs too. */
   async execute(request: Message, onOutput: (message: Message) => void): Promise<Content> {
-    const code = String(request.content.code);
-    const cell = this.#running = { stopped: false };
+    const cell: RunningCell = this.#running = { stopped: false, prompting: false };
+    const listener = (message: Message): void => {
+      if (message.header.msg_type === "input_request") cell.prompting = true;
+      onOutput(message);
+    };
+
     const kernel = await this.#kernel;
-    let reply: Content;
     try {
-      reply = await kernel.execute(code, onOutput, request);
-      if (reply.evalue !== UNEXPLAINED) return reply;
-      reply = cell.stopped ? failure("Error", STOPPED) : failure("SyntaxError", await syntaxError(code) ?? UNEXPLAINED);
+      return await runCell(kernel, String(request.content.code), listener, { request, wasStopped: () => cell.stopped });
     } catch (error) {
       const cause = cell.stopped
         ? "Interrupted. The cell would not stop,"
         : `${(error as Error).message}\nIt cannot go on,`;
       this.#kernel = kernel.stop().then(() => this.#start());
-      reply = failure("Error", `${cause} ${RESTARTED}`);
+
+      const loss = failure("Error", `${cause} ${RESTARTED}`);
+      onOutput(errorMessage(loss));
+      return { status: "error", ...loss };
     } finally {
       this.#running = undefined;
       await Deno.remove(this.#stopFile).catch(() => {});
     }
+  }
 
-    const { status: _, ...content } = reply;
-    onOutput({ header: newHeader("error"), parent: request.header, content });
-    return reply;
+  /** Answers the running cell's prompt, if it has one open. */
+  async input(value: unknown): Promise<void> {
+    if (!this.#running?.prompting) return;
+    this.#running.prompting = false;
+    await (await this.#kernel).input(value);
   }
 
   /** Asks the running cell to stop, then terminates its JavaScript, and last of all its process. */
@@ -126,13 +83,15 @@ export class StoppableKernel {
     const cell = this.#running;
     if (!cell || cell.stopped) return;
     cell.stopped = true;
+    Deno.writeTextFileSync(this.#stopFile, "");
+
     const ended = (): boolean => this.#running !== cell;
     const kernel = await this.#kernel;
-
-    Deno.writeTextFileSync(this.#stopFile, "");
     if (await until(ended, PATIENCE_MILLISECONDS)) return;
-    // A cell that caught the request and went on has awaited something, and would hang.
-    if (exists(this.#stopFile)) await kernel.interrupt();
+
+    await kernel.interrupt();
+    // A prompt blocks outside JavaScript, where nothing is terminated until it returns.
+    await this.input("");
     if (!await until(ended, LAST_CHANCE_MILLISECONDS)) await kernel.stop();
   }
 

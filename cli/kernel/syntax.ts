@@ -1,6 +1,3 @@
-/** What the kernel replies when it could not parse a cell, or was interrupted. It gives no reason. */
-export const UNEXPLAINED = "Execution failed";
-
 /** Asks Deno's formatter, which has the kernel's parser and does say what is wrong, and where. */
 export async function syntaxError(code: string): Promise<string | undefined> {
   const formatter = new Deno.Command(Deno.execPath(), {

@@ -1,10 +1,10 @@
 import { dirname } from "node:path";
 import { PATIENT_CLIENT, PAYLOAD_TYPE } from "../../lib/present/display.ts";
 import { INTERRUPTED } from "../interruptible.ts";
+import { type Failure, runCell } from "../kernel/cell.ts";
 import { withKernelFolder } from "../kernel/import_map.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import type { Message } from "../kernel/messages.ts";
-import { syntaxError, UNEXPLAINED } from "../kernel/syntax.ts";
 import { type Cell, hasTag, type Notebook, type NotebookFile, type Output, payloadOf, sourceOf } from "./notebook.ts";
 import { declaredParameters, withParameters } from "./parameters.ts";
 
@@ -27,13 +27,6 @@ export class CellError extends Error {
   constructor(place: string, readonly problem: string, cause?: string) {
     super(`${place}\n${problem}`, { cause });
   }
-}
-
-/** An error as Jupyter's messages carry it. */
-interface Failure {
-  readonly ename: string;
-  readonly evalue: string;
-  readonly traceback?: string[];
 }
 
 /** Collects a cell's outputs as nbformat stores them. Progress bars go to the terminal and not into the notebook. */
@@ -64,22 +57,20 @@ function collector(
   };
 }
 
-async function runCell(kernel: Kernel, cell: Cell, place: string, collect: (message: Message) => void): Promise<void> {
-  const reply = await kernel.execute(sourceOf(cell), collect).catch((error: Error) => {
+async function runOrFail(
+  kernel: Kernel,
+  cell: Cell,
+  place: string,
+  collect: (message: Message) => void,
+): Promise<void> {
+  const reply = await runCell(kernel, sourceOf(cell), collect).catch((error: Error) => {
     throw new CellError(place, error.message);
   });
+  if (reply.status === "ok") return;
 
-  // A display that throws publishes an error, but leaves the reply's status "ok".
-  const published = cell.outputs?.find((output) => output.output_type === "error");
-  const replied = reply.status === "ok" ? undefined : reply;
-  const error = (published ?? replied) as Failure | undefined;
-  if (!error) return;
-
-  const detail = error.ename === "InputError" || !error.traceback?.length
-    ? error.evalue
-    : error.traceback.slice(0, 6).join("\n");
-  const syntax = error.evalue === UNEXPLAINED ? await syntaxError(sourceOf(cell)) : undefined;
-  throw new CellError(place, syntax ?? detail, error.ename);
+  const { ename, evalue, traceback } = reply as Failure;
+  const hasStack = traceback.length > evalue.split("\n").length;
+  throw new CellError(place, hasStack ? traceback.slice(0, 6).join("\n") : evalue, ename);
 }
 
 async function parameterValues(kernel: Kernel, notebook: Notebook): Promise<Record<string, unknown>> {
@@ -129,7 +120,8 @@ export function executeNotebook(file: NotebookFile, options: ExecuteOptions): Pr
 
         cell.outputs = [];
         cell.execution_count = ++count;
-        await runCell(kernel, cell, place, collector(cell.outputs, displays, (job) => onProgress(`${status}, ${job}`)));
+        const collect = collector(cell.outputs, displays, (job) => onProgress(`${status}, ${job}`));
+        await runOrFail(kernel, cell, place, collect);
         for (const output of cell.outputs) if (output.output_type === "execute_result") output.execution_count = count;
         if (injected || hasTag(cell, "parameters")) parameters = await parameterValues(kernel, notebook);
       }

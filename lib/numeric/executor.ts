@@ -1,5 +1,6 @@
 import { range } from "./arrays.ts";
 import { checkCount } from "./checks.ts";
+import { stopIfAsked } from "./host.ts";
 import { portable } from "./portable.ts";
 import { type Random, randomStream } from "./random.ts";
 
@@ -31,7 +32,12 @@ export async function runTasks<Input, Output>(
   inputs: readonly Input[],
   { pool, label = "Working" }: ParallelOptions,
 ): Promise<Output[]> {
-  return pool ? await pool.map(task, inputs, label) : inputs.map((input) => task(input));
+  if (pool) return await pool.map(task, inputs, label);
+
+  return inputs.map((input) => {
+    stopIfAsked();
+    return task(input);
+  });
 }
 
 /** One simulated outcome, from a stream of its own. */

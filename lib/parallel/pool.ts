@@ -1,5 +1,6 @@
 import { checkCount, InputError } from "../numeric/checks.ts";
 import type { Executor } from "../numeric/executor.ts";
+import { stopIfAsked } from "../numeric/host.ts";
 import { NotPortable, pack, type Reply, type Request } from "./messages.ts";
 import { pause } from "./pause.ts";
 
@@ -69,6 +70,15 @@ export class Pool implements Executor {
     for (const worker of this.#workers.splice(0)) worker.terminate();
   }
 
+  /** Stop does not wait for a worker's task to end. */
+  #closeIfAsked(): void {
+    try {
+      stopIfAsked();
+    } catch (error) {
+      this.close(error);
+    }
+  }
+
   /** One function for each thread that will run the task. */
   #lanes<Input>(task: (input: Input) => unknown): ((input: Input) => Promise<unknown>)[] {
     let paused = -Infinity;
@@ -77,6 +87,7 @@ export class Pool implements Executor {
         await pause(0);
         paused = performance.now();
       }
+      stopIfAsked();
       return task(input);
     };
 
@@ -108,6 +119,7 @@ export class Pool implements Executor {
     let done = 0;
     const stopped = new Promise<never>((_, reject) => this.#stopJob = reject);
     stopped.catch(() => {});
+    const watch = setInterval(() => this.#closeIfAsked(), BUSY_MILLISECONDS);
     try {
       await onProgress?.(label, 0, inputs.length);
       const lanes = this.#lanes(task).map(async (run) => {
@@ -124,6 +136,7 @@ export class Pool implements Executor {
       this.close(error);
       throw error;
     } finally {
+      clearInterval(watch);
       this.#stopJob = undefined;
     }
   }

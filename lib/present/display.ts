@@ -1,5 +1,6 @@
 import { pause } from "../parallel/pause.ts";
 import { type Bundle, DISPLAY } from "./payload.ts";
+import { forgiving } from "./unawaited.ts";
 
 export * from "./payload.ts";
 
@@ -14,7 +15,8 @@ export interface Displayable {
 }
 
 export function displayable(bundle: Bundle): Displayable {
-  const save = async (path: string): Promise<string> => (await import("./print/save.ts")).saveOutput(bundle, path);
+  const write = async (path: string): Promise<string> => (await import("./print/save.ts")).saveOutput(bundle, path);
+  const save = (path: string): Promise<string> => forgiving("save", write(path));
   return { bundle, save, [DISPLAY]: () => bundle } as Displayable;
 }
 

@@ -1,3 +1,4 @@
+import { panelBundle, panelsOf } from "./lone_panels.ts";
 import { DISPLAY } from "./payload.ts";
 import { isFit, isForecast, isFrame, isPlain, isSeries, isTest, listOf, recordOf } from "./tables/kinds.ts";
 import { summaryBundle } from "./tables/summary.ts";
@@ -16,14 +17,19 @@ function isTabular(value: object): boolean {
 }
 
 /**
- * Makes data frames, series, rows and lists of results show as tables when they are a cell's last value. They are not
- * made by us, so the kernel can find their display only on the prototype that all objects share.
+ * Makes data frames, series, rows and lists of results show as tables when they are a cell's last value, and
+ * panels as pictures. They need not be made by us, so the kernel can find their display only on the prototype
+ * that all objects share.
  */
-export function showLastValuesAsTables(): void {
+export function showLastValues(): void {
   Object.defineProperty(Object.prototype, DISPLAY, {
     configurable: true,
     get(this: object): unknown {
-      return this !== Object.prototype && isTabular(this) ? () => summaryBundle(this) : undefined;
+      if (this === Object.prototype) return undefined;
+
+      const panels = panelsOf(this);
+      if (panels) return () => panelBundle(panels);
+      return isTabular(this) ? () => summaryBundle(this) : undefined;
     },
     set(this: object, value: unknown): void {
       Object.defineProperty(this, DISPLAY, { value, configurable: true, writable: true });

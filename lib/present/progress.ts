@@ -1,6 +1,5 @@
 import type { Progress } from "../parallel/pool.ts";
 import { inKernel, PAYLOAD_TYPE, publish } from "./display.ts";
-import { stopIfAsked } from "./interruption.ts";
 import { escapeHtml } from "./text.ts";
 
 const REDRAW_MILLISECONDS = 400;
@@ -23,7 +22,6 @@ export function progressBar(): Progress {
   let id: string | undefined;
 
   return async (label, done, total) => {
-    stopIfAsked();
     if (done === 0) {
       drawnAt = performance.now();
       id = undefined;

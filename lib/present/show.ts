@@ -1,6 +1,7 @@
 import { demand } from "../numeric/checks.ts";
+import { stopIfAsked } from "../numeric/host.ts";
 import { type Displayable, displayable, inKernel, publish } from "./display.ts";
-import { stopIfAsked } from "./interruption.ts";
+import { type Panel, panelBundle, panelsOf } from "./lone_panels.ts";
 import { type Bundle, DISPLAY, type Payload, PAYLOAD_TYPE } from "./payload.ts";
 import type { TableContent } from "./tables/sheet_of.ts";
 import { summaryBundle } from "./tables/summary.ts";
@@ -37,7 +38,16 @@ export function say(parts: TemplateStringsArray, ...values: (string | number | D
   });
 }
 
-export type Showable = Displayable | TableContent | string | number | boolean;
+export type Showable = Displayable | TableContent | Panel | readonly Panel[] | string | number | boolean;
+
+let unnamedTables = 0;
+
+/** Names a table that nobody named. Only those that are shown count, so that a cell's last value shifts no file's name. */
+function named(bundle: Bundle): Bundle {
+  const payload = bundle[PAYLOAD_TYPE] as Payload | undefined;
+  if (payload?.kind !== "table" || payload.caption) return bundle;
+  return { ...bundle, [PAYLOAD_TYPE]: { ...payload, name: `table-${++unnamedTables}` } };
+}
 
 function bundleOf(item: Showable): Bundle {
   demand(item !== undefined && item !== null, `There is nothing to show: the value is ${item}.`);
@@ -45,10 +55,13 @@ function bundleOf(item: Showable): Bundle {
   if (typeof item !== "object") return say`${typeof item === "number" ? item : String(item)}`.bundle;
   if ("bundle" in item) return item.bundle;
 
+  const panels = panelsOf(item);
+  if (panels) return panelBundle(panels);
+
   const ownDisplay = (item as { [DISPLAY]?: () => Bundle })[DISPLAY];
-  if (ownDisplay) return ownDisplay.call(item);
+  if (ownDisplay) return named(ownDisplay.call(item));
   if ("outerHTML" in item) return { "text/html": item.outerHTML, "text/plain": "A plot" };
-  return summaryBundle(item);
+  return named(summaryBundle(item as TableContent));
 }
 
 /**
