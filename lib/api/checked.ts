@@ -1,4 +1,5 @@
 import { isFit, isObject, isPlain } from "../present/tables/kinds.ts";
+import { forgiving } from "../present/unawaited.ts";
 import type { VarRecord } from "../risk/backtests/coverage.ts";
 import { likelySlip } from "../risk/backtests/slips.ts";
 import { Arguments } from "./arguments.ts";
@@ -54,8 +55,13 @@ function checkedMethods(key: string, fit: unknown): Record<string, AnyFunction> 
   }));
 }
 
+/** A function's name in messages, without its study's. */
+function userOf(key: string): string {
+  return key.replace(/^.*\//, "");
+}
+
 function callChecked(key: string, args: unknown[], call: (args: unknown[]) => unknown): unknown {
-  const user = key.replace(/^.*\//, "");
+  const user = userOf(key);
   const [plain, taken] = takenArguments(user, SIGNATURES[key], args);
 
   const result = call(plain);
@@ -73,7 +79,7 @@ function checkedFunction(key: string, inner: AnyFunction): AnyFunction {
     apply(target, self, args): unknown {
       const call = (): unknown => callChecked(key, args, (plain) => Reflect.apply(target, self, plain));
       // What promises a result also promises its errors.
-      return isAsync ? new Promise((resolve) => resolve(call())) : call();
+      return isAsync ? forgiving(userOf(key), new Promise((resolve) => resolve(call()))) : call();
     },
     construct(target, args, newTarget): object {
       return callChecked(key, args, (plain) => Reflect.construct(target, plain, newTarget)) as object;

@@ -1,5 +1,5 @@
 import { range } from "./arrays.ts";
-import { checkCount } from "./checks.ts";
+import { checkCount, demand } from "./checks.ts";
 import { stopIfAsked } from "./host.ts";
 import { portable } from "./portable.ts";
 import { type Random, randomStream } from "./random.ts";
@@ -21,7 +21,7 @@ export interface ParallelOptions {
 
 /** @category Numbers */
 export interface SimulationOptions extends ParallelOptions {
-  /** Default 1000. */
+  /** Default 1000, and at most a million. */
   simulations?: number;
   /** Default 1. */
   seed?: number;
@@ -44,6 +44,8 @@ export async function runTasks<Input, Output>(
 export type Replicate<Output> = (random: Random) => Output;
 
 const REPLICATES_PER_TASK = 20;
+/** Each replicate fits a model again, and all their outcomes are kept. */
+const MOST_SIMULATIONS = 1e6;
 
 export function replicateTask<Output>(replicate: Replicate<Output>, seed: number): (indices: number[]) => Output[] {
   return portable(
@@ -60,6 +62,11 @@ export async function simulate<Output>(
   options: SimulationOptions = {},
 ): Promise<Output[]> {
   const { simulations = 1000, seed = 1 } = options;
+  demand(
+    !(simulations > MOST_SIMULATIONS),
+    `${simulations} simulations are too many: each fits a model again, and the limit is a million. ` +
+      "Ask for fewer: 10,000 give a p-value near 0.05 a standard error of 0.002.",
+  );
   checkCount(simulations, "The number of simulations");
   const chunks = range(0, simulations, REPLICATES_PER_TASK)
     .map((first) => range(first, Math.min(first + REPLICATES_PER_TASK, simulations)));

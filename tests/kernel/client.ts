@@ -50,11 +50,11 @@ function lineTo(sockets, key) {
     close() {}
   };
 
-  /** Stalls "inward" or "outward" from now on, and gives the function that ends the stall. */
-  line.stall = (direction) => {
+  /** Holds up "inward" or "outward" while `action` runs. */
+  line.stalled = async (direction, action) => {
     const { promise, resolve } = Promise.withResolvers();
     line[direction] = line[direction].then(() => promise);
-    return resolve;
+    await action().finally(resolve);
   };
   return line;
 }

@@ -35,7 +35,7 @@ async function steps(step, kernel, line, folder) {
   const guardSends = async (type) => {
     const count = () => line.heard.filter(({ header }) => header.msg_type === type).length;
     const before = count();
-    assert(await until(() => count() > before, 120_000), type);
+    assert(await until(() => count() > before, 30_000), `The guard sent no ${type}.`);
   };
 
   await run(`import * as tb from "tailbook"; import * as nb from "tailbook/notebook";
@@ -45,32 +45,32 @@ async function steps(step, kernel, line, folder) {
 
   await step("a cell that was made before a failure is dropped, however late it comes", async () => {
     const failing = send("throw new Error('wrong')", {});
-    const release = line.stall("outward");
-    const late = send("ran.push(1)", {});
-    await failing;
-    await pause(300);
-    release();
+    let late;
+    await line.stalled("outward", async () => {
+      late = send("ran.push(1)", {});
+      await failing;
+      await pause(300);
+    });
     assertEquals([(await late).status, await run("ran", {})], ["aborted", ["[]"]]);
   });
 
   await step("so is one that a busy JupyterLab makes after the failure, before it has heard of it", async () => {
-    const release = line.stall("inward");
     const failing = send("throw new Error('wrong')");
-    await guardSends("execute_reply");
-    await pause(300);
-    const late = send("ran.push(2)");
-    await guardSends("execute_reply");
-    release();
+    let late;
+    await line.stalled("inward", async () => {
+      await guardSends("execute_reply");
+      await pause(300);
+      late = send("ran.push(2)");
+      await guardSends("execute_reply");
+    });
     await failing;
     assertEquals([(await late).status, await run("ran")], ["aborted", ["[]"]]);
   });
 
   await step("a client that stalls loses no output, and all messages have one session", async () => {
-    const release = line.stall("inward");
     const ask = (request) => kernel.sendInputReply({ status: "ok", value: "answer" }, request.header);
     const cell = send("console.log(1); await nb.show(2); console.log(prompt('Which?')); 3", LAB, ask);
-    await guardSends("input_request");
-    release();
+    await line.stalled("inward", () => guardSends("input_request"));
     assertEquals((await cell).texts, ["1", "2", "answer", "3"]);
     assertEquals(new Set(line.heard.map(({ header }) => header.session)).size, 1);
   });
@@ -97,7 +97,12 @@ async function steps(step, kernel, line, folder) {
   });
 
   await step("a last value takes no name from the tables that are shown", async () => {
-    const { outputs } = await send("[{ x: 1 }]").then(() => send("await nb.show([{ x: 2 }])"));
+    for (
+      const value of ["[{ x: 1 }]", "[tb.jarqueBera(returns)]", "await nb.table('t', '', [{ x: 1 }]).save('t.csv')"]
+    ) {
+      await run(value);
+    }
+    const { outputs } = await send("await nb.show([{ x: 2 }])");
     assertEquals(outputs[0].data["application/vnd.tailbook+json"].name, "table-1");
   });
 
@@ -119,6 +124,16 @@ async function steps(step, kernel, line, folder) {
     assertMatch((await run("rows.save('b.csv')"))[0], /^".*b\.csv"$/);
     for (const rest of ["", "; const other = 1;"]) {
       assertMatch(await errorOf(`rows.save('c.xyz')${rest}`), /^InputError: A table cannot be saved as [^\n]*$/);
+    }
+  });
+
+  await step("any other call without await is finished too, and reading its promise gives the cure", async () => {
+    assertEquals(await run("nb.show(1, 2); const unawaited = 1;"), ["1", "2"]);
+    assertEquals(await run("nb.show(3)"), ["3"]);
+    assertEquals((await run(`await nb.show(nb.loadSeries("sp500"), 4)`)).length, 2);
+    assertMatch(await errorOf("nb.show(undefined); const wrong = 1;"), /^InputError: There is nothing to show[^\n]*$/);
+    for (const use of ["prices.values.length", "tb.logReturns(prices)"]) {
+      assertMatch(await errorOf(`const prices = nb.loadSeries("sp500"); ${use}`), /^InputError: [^\n]*await[^\n]*$/);
     }
   });
 

@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import * as tb from "tailbook";
 import { Pool } from "../../lib/parallel/pool.ts";
+import { withTimeLeft } from "../../lib/present/progress.ts";
 import { garchReturns } from "../support/helpers.ts";
 import { fickleTask } from "./tasks.ts";
 
@@ -58,4 +59,20 @@ Deno.test("an interruption stops a job whose task never ends", async () => {
     (pool) => assertRejects(() => pool.map(fickleTask(), [-1, 1, -1], "job"), Error, "stop"),
   );
   assert(controller.signal.aborted);
+});
+
+Deno.test("more than a million simulations are refused before any is run", async () => {
+  const maxima = tb.blockMaxima(garchReturns(1200), 20);
+  const pool = { map: () => Promise.reject(new Error("The work began.")) };
+  for (const simulations of [1e6 + 1, 1e8, Infinity]) {
+    await assertRejects(() => tb.splitTest(maxima, { simulations, pool }), tb.InputError, "the limit is a million");
+  }
+  await assertRejects(() => tb.splitTest(maxima, { simulations: 1e6, pool }), Error, "The work began");
+});
+
+Deno.test("the bar of a long job says how long it will still take", () => {
+  const labels = [[0.1, 5], [0.1, 30], [0.5, 12], [1, 30]].map(([share, seconds]) =>
+    withTimeLeft("Job", share, seconds)
+  );
+  assertEquals(labels, ["Job", "Job, about 5 min left", "Job, about 20 s left", "Job"]);
 });
