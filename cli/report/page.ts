@@ -31,7 +31,7 @@ nav.turn a:last-child { text-align: right; } .links a { margin-right: .8rem; } [
 nav.turn { display: flex; justify-content: space-between; gap: 2rem; margin-top: 3rem; }
 figure { margin: 1.4rem 0; } figure svg { display: block; width: 100%; height: auto; } img { max-width: 100%; }
 figure svg, img { color: #222; background: #fff; }
-figcaption { font-size: .8rem; color: var(--soft); margin: .4rem 0; } .files a { margin-left: .4rem; font-size: .7rem; }
+figcaption { font-size: .8rem; color: var(--soft); margin: .4rem 0; } .files { white-space: nowrap; } .files a { margin-left: .4rem; font-size: .7rem; }
 .scroll, .katex-display, pre { display: block; overflow-x: auto; overflow-y: hidden; }
 /* A shadow shows at each edge beyond which there is more. */
 .scroll, .katex-display { background: linear-gradient(to right, var(--paper) 40%, transparent) left / 2.5rem 100% local,
@@ -43,7 +43,7 @@ body .katex-display { position: relative; padding: .3rem 0; } body .katex-displa
 code.tex { color: var(--number); white-space: pre-wrap; } .enlarge { display: none; }
 table { border-collapse: collapse; font-size: .78rem; font-variant-numeric: tabular-nums; border-block: 1.5px solid var(--ink); }
 th { border-bottom: 1px solid var(--ink); vertical-align: bottom; } th, td { padding: .2rem .5rem; } td { vertical-align: top; }
-tbody tr:nth-child(even) { background: var(--tint); } td.number { white-space: nowrap; }
+tbody tr:nth-child(even) { background: #8881; } td.number { white-space: nowrap; }
 .table-note { margin: .3rem 0; font: .85rem/1.3 system-ui, "Segoe UI", "DejaVu Sans", sans-serif; color: var(--soft); }
 #table-sources td:last-child { overflow-wrap: anywhere; min-width: 9rem; font-size: .65rem; }
 code, pre { font: .78rem/1.45 ui-monospace, "DejaVu Sans Mono", Consolas, monospace; } p code, li code { font-size: .82em; }
@@ -58,6 +58,8 @@ summary { font-size: .72rem; color: var(--soft); cursor: pointer; } .solution > 
   .enlarge { display: inline-block; vertical-align: middle; font: .85rem system-ui, sans-serif; color: var(--link); }
   label.enlarge { padding: .6rem .4rem; } .enlarge:checked ~ .scroll svg { width: 50rem; }
   p:has(.katex), ul:has(.katex), ol:has(.katex) { overflow-x: auto; overflow-y: hidden; }
+  figure .scroll table { width: max-content; } figure .scroll td:not(.number), figure .scroll th { max-width: 8rem; }
+  figure .scroll td:not(.number):last-child { max-width: 15rem; }
 }
 @media screen and (max-width: 44rem), screen and (pointer: coarse) {
   nav a, nav label, .links a, .files a { display: inline-block; box-sizing: border-box; min-width: 2.5rem; padding: .65rem 0; font-size: .85rem; }
