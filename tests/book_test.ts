@@ -3,10 +3,12 @@ import { notebooksIn, sourceOf } from "../cli/notebook/notebook.ts";
 import { publishedFigures } from "../lib/ledger/ledger.ts";
 import { cli, readJson } from "./support/cli.ts";
 import { inFolder, ROOT } from "./support/helpers.ts";
+import { pricesWithSplit } from "./support/own_prices.ts";
+import { readingProblems } from "./support/reading.ts";
 
 const book = notebooksIn(`${ROOT}notebooks`);
 
-Deno.test("every notebook runs at reduced sizes, solutions included, and says that it was quick", () =>
+Deno.test("every notebook runs at reduced sizes, solutions included, reads well, and draws no conclusion", () =>
   inFolder(async (folder) => {
     const run = await cli(["run", "-p", "quick=true", "--out", "out"], folder);
     assertEquals([run.code, run.stderr.includes("could not be typeset")], [0, false], run.stderr);
@@ -18,25 +20,22 @@ Deno.test("every notebook runs at reduced sizes, solutions included, and says th
       assertStringIncludes(html, "This is a quick run");
       assert(!/katex-error|undefined|NaN/.test(html.replace(/<(style|pre)>[^]*?<\/\1>/g, "")), name);
 
-      // A cell that ends with an assignment or a loop would print its value as raw text.
-      const outputs = readJson(`${folder}/out/${name}/${name}.ipynb`).cells.flatMap(({ outputs = [] }) => outputs);
-      assertEquals(
-        outputs.filter(({ output_type, data }) => output_type === "execute_result" && !data["text/html"]),
-        [],
-      );
+      assertEquals(readingProblems(readJson(`${folder}/out/${name}/${name}.ipynb`)), [], name);
     }
 
     const front = Deno.readTextFileSync(`${folder}/out/index.html`);
     for (const { name } of book) {
-      const { question, cover, conclusions, figures, study } = readJson(`${folder}/out/${name}/summary.json`);
+      const { question, cover, conclusions, findings, figures, study } = readJson(`${folder}/out/${name}/summary.json`);
       assert(question.endsWith("?") && figures.some((figure) => figure.name === cover), name);
       assertStringIncludes(front, `${name}/figures/${cover}.png`);
       assertEquals(conclusions !== undefined, study !== undefined, name);
+      assert(conclusions?.rows.every(({ outcome }) => outcome === "not tested") ?? true, name);
+      assertEquals(findings.filter((finding) => !/quick run|table of sources/.test(finding)), [], name);
     }
     assertStringIncludes(Deno.readTextFileSync(`${folder}/out/00_tour/report.html`), "Next: 01_sp500_var");
 
     // A later run of one study, on a file of the user's, replaces that study's rows and no others.
-    Deno.copyFileSync(`${ROOT}data/bundled/dax.csv`, `${folder}/mine.csv`);
+    Deno.writeTextFileSync(`${folder}/mine.csv`, pricesWithSplit("dax", "1991", "2015"));
     const again = await cli([
       "run",
       "dowjones",
@@ -52,6 +51,7 @@ Deno.test("every notebook runs at reduced sizes, solutions included, and says th
     );
     assertEquals(after.false, before.false);
     assert(after.true.every(({ note }) => note.includes("changed series")));
+    assertStringIncludes(Deno.readTextFileSync(`${folder}/out/04_djia_change_points/report.html`), "look like a split");
   }));
 
 Deno.test("notebooks are stored clean, with aims, parameters, and three exercises with a starter and a folded solution", () => {
@@ -61,5 +61,21 @@ Deno.test("notebooks are stored clean, with aims, parameters, and three exercise
     assert(cells.every(({ outputs = [] }) => outputs.length === 0) && tagged("parameters").length === 1, name);
     assert(tagged("solution").filter(({ metadata }) => metadata.jupyter.source_hidden).length >= 3, name);
     assertEquals(tagged("starter").length, tagged("solution").length, name);
+  }
+});
+
+Deno.test("a study hears of every parameter that its design fixes, and every simulation gets the seed", () => {
+  for (const { name, notebook: { cells, metadata } } of book) {
+    const code = cells.filter(({ cell_type }) => cell_type === "code").map(sourceOf).join("\n");
+    const [, study, passed] = /new (?:nb\.)?Study\("([\w-]+)", \{([^}]*)\}/.exec(code);
+    const { conclusionsRestOn: _, ...design } = study === metadata.tailbook.study
+      ? readJson(`${ROOT}data/designs/${study}.json`)
+      : {};
+    assertEquals(passed.match(/\w+/g).toSorted(), [...Object.keys(design), "quick"].toSorted(), name);
+
+    const simulating = /(backtestTable|comparisonFigure|modelConfidenceSet|acerbiSzekelyTest)\([^;]*;/g;
+    // The thesis's own three tests simulate nothing.
+    const unseeded = (code.match(simulating) ?? []).filter((call) => !/seed|"conditionalCoverage"\]/.test(call));
+    assertEquals(unseeded, [], name);
   }
 });
