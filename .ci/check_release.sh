@@ -33,10 +33,10 @@ program='
   import { loadSeries } from "tailbook/notebook";
   const facts = {};
   for (const id of Deno.args) {
-    const { dates, values, source: { sha256, standIn } } = await loadSeries(id);
+    const { dates, values, source: { sha256, standIn } } = await loadSeries(id, id === "ecb" ? { column: "CHF" } : {});
     facts[id] = { sha256, standIn, dates: dates.join(), values: values.join() };
   }
-  const { parameters } = fitGarch(logReturns(await loadSeries("wig")));
+  const { parameters } = fitGarch(logReturns(await loadSeries("wig")).values);
   console.log(JSON.stringify({ ...facts, fit: Object.values(parameters).map((x) => x.toPrecision(2)).join() }));'
 
 # Without the network, `fetch` succeeds only if it takes every file for its own download.
