@@ -97,7 +97,11 @@ export async function measureMutation(options: MutationOptions): Promise<boolean
   Deno.writeTextFileSync(join(folder, "unreached.txt"), unreachedLines(tree, coverage).join("\n") + "\n");
 
   const outcomes = new Map(readLines<Outcome>(outcomesPath).map((outcome) => [outcome.number, outcome]));
-  const isDue = ({ number }: Fault): boolean => only ? only.split(",").includes(`${number}`) : !outcomes.has(number);
+  const isDue = ({ number }: Fault): boolean => {
+    if (only) return only.split(",").includes(`${number}`);
+    const earlier = outcomes.get(number);
+    return !earlier || (Boolean(earlier.untried) && earlier.seconds! < +seconds);
+  };
   for (const fault of drawn.filter(isDue)) {
     const outcome = await tryFault(tree, relocated(fault, sources), coverage, +seconds);
     outcomes.set(fault.number, outcome);

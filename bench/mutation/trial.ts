@@ -22,6 +22,8 @@ export interface Outcome extends Fault {
   by?: string;
   /** How many tests that reach a surviving fault were not run, for lack of time. */
   untried?: number;
+  /** The time that they had. */
+  seconds?: number;
 }
 
 const costOf = (tests: TestRun[]): number => tests.reduce((total, test) => total + test.seconds, 0);
@@ -70,5 +72,5 @@ export async function tryFault(tree: string, fault: Fault, survey: Survey, secon
     return { ...fault, verdict: endless ? "endless" : "caught", by };
   }
   const untried = reaching.length - batches.flat().length;
-  return { ...fault, verdict: reaching.length > 0 ? "survived" : "unreached", untried };
+  return { ...fault, verdict: reaching.length > 0 ? "survived" : "unreached", untried, seconds };
 }
