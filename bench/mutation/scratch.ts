@@ -6,7 +6,7 @@ import type { TestId, TestRun } from "./child.ts";
 
 export interface Batch {
   passed: boolean;
-  /** It used up its processor time. */
+  /** It used up its time. */
   endless: boolean;
   runs: TestRun[];
 }
@@ -56,8 +56,10 @@ export async function runTests(tree: string, tests: TestId[], seconds: number): 
     args: ["-c", limited, "sh", ...deno, "bench/mutation/child.ts", request, log],
     cwd: tree,
     env: { NO_COLOR: "1" },
+    // A fault can also make a test wait for ever, which takes no processor time.
+    signal: AbortSignal.timeout(Math.ceil(seconds) * 30_000),
     stdout: "null",
     stderr: "null",
   }).output();
-  return { passed: success, endless: signal === "SIGXCPU", runs: readLines(log) };
+  return { passed: success, endless: signal === "SIGXCPU" || signal === "SIGTERM", runs: readLines(log) };
 }
