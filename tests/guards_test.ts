@@ -1,6 +1,7 @@
 // Each guard takes the values at its limits, and refuses those just beyond with words that name the cause.
 import * as tb from "tailbook";
 import { fitGpd } from "../lib/extremes/peaks.ts";
+import { sampleRisk } from "../lib/risk/sample_risk.ts";
 import { checkLimits, dated } from "./support/estimates.ts";
 import { garchReturns } from "./support/helpers.ts";
 
@@ -19,7 +20,7 @@ const positive = (call, words = "positive") => [call, [0.4], [0, Infinity, NaN],
 const probability = (call) => [call, [0, 1], [-1e-9, 1 + 1e-9, NaN], "between 0 and 1"];
 const share = (call) => [call, [0.1, 0.9], [0, 1, NaN], "between 0 and 1"];
 const tailLevel = (call) => [call, [0.5], [0, 0.501, NaN], "tail probability"];
-const simulated = (call) => [(simulations) => call({ simulations }), [1], [0, 1.5, 2e8], "number of simulations"];
+const simulated = (call) => [(simulations) => call({ simulations }), [1], [0, 1.5, 2e8], "simulations"];
 const paired = (call) => refusing(() => call(head(80), head(79, y)), "equally long");
 
 const GUARDS = {
@@ -386,7 +387,9 @@ const GUARDS = {
     const pair = tb.gaussianCopula(0.5);
     return [
       whole(2, (window) => assess({ window })),
-      ...["days", "horizon", "refitEvery"].map((key) => whole(1, (count) => assess({ [key]: count }))),
+      [(horizon) => assess({ horizon }), [2500], [2501], "at most 2500"],
+      whole(0, (days) => assess({ days })),
+      ...["horizon", "refitEvery"].map((key) => whole(1, (count) => assess({ [key]: count }))),
       [(refitEvery) => assess({ refitEvery }), [Infinity], [], ""],
       [(value) => assess({ value }), [0, 0.1], [-1, Infinity], "The value"],
       [(held) => assess({}, held), [], [x, [prices, x]], "dated prices"],
@@ -403,6 +406,8 @@ const GUARDS = {
       refusing(() => tb.coVar(tb.gaussianCopula(0.5, { dimension: 3 }), { margin: x }), "copula of a pair"),
       refusing(() => tb.coVar(tb.fitVine([x, y], { families: ["frank"] }), { margin: x }), "copula of a pair"),
       tailLevel((level) => tb.dowdShortfall(normal, level)),
+      from(2, (n) => sampleRisk(head(n), [0.5])),
+      tailLevel((level) => sampleRisk(x, [level])),
       whole(2, (slices) => tb.dowdShortfall(normal, 0.01, slices)),
     ];
   },

@@ -103,3 +103,10 @@ Deno.test("the window scan equals plain fits, and the test tells stronger from w
   const oneSided = tb.scanWindows(...calm, { alternative: "stronger" });
   assert(oneSided.inside < oneSided.outside && oneSided.gain < weaker.gain);
 });
+
+Deno.test("a p-value equal to the level neither splits a stretch nor keeps two apart", async () => {
+  assertEquals(points(await tb.segment(30, scripted({ "0:30": [0.05, 10] }))), []);
+  assertEquals(points(await tb.segment(30, scripted({ "0:30": [0.049, 10] }))), [10]);
+  const table = { "0:30": [0.001, 10], "10:30": [0.002, 20], "0:20": [0.05, 10] };
+  assertEquals(points(await tb.segment(30, scripted(table))), [20]);
+});

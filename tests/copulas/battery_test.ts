@@ -4,6 +4,9 @@ import * as tb from "tailbook";
 import { parametrisation } from "../../lib/copulas/fitting/catalogue.ts";
 import { estimateCopula } from "../../lib/copulas/fitting/estimate.ts";
 import { estimateVine } from "../../lib/copulas/vine/fit.ts";
+import { pairCovariance } from "../../lib/copulas/vine/pair_choice.ts";
+import { Column } from "../../lib/copulas/vine/pair_models.ts";
+import { sumOfLogs } from "../../lib/copulas/scores.ts";
 import { invertPositive } from "../../lib/numeric/matrix.ts";
 import {
   checkCovariance,
@@ -335,4 +338,22 @@ Deno.test("a fit warns of a bound, a repair or a missing density, and otherwise 
 
   const twice = warningsOf([...pair, pair[0]], "gaussian");
   assert(twice.some((warning) => warning.includes("were repaired")));
+});
+
+Deno.test("a pair on its bound has no error of its own, and a negative Clayton copula no mass in its corner", () => {
+  const [u, v] = tb.pseudoObservations(returnsOf(FAMILIES.gumbel, 2)).map((values) => new Column(values));
+  const varianceAt = (theta) => pairCovariance({ family: "gumbel", rotation: 0, values: [theta] }, u, v)[0][0];
+  assertEquals([1.0009, 1.0011, 99.9995].map((theta) => varianceAt(theta) > 0), [false, true, false]);
+  assertEquals(tb.claytonCopula(-0.5).logDensity([0.2, 0.2]), -Infinity);
+
+  const sizes = Float64Array.of(1e-40, 1e-40, 1e49, 1e300, 3, 1e-300, 1e30, 1e30, 7);
+  close(sumOfLogs(sizes), tb.sum(sizes.map(Math.log)), 1e-11);
+});
+
+Deno.test("a long sample whose pilot rows mislead still gets the top of its likelihood", () => {
+  const random = tb.randomStream(1);
+  const [u, v] = tb.claytonCopula(4).sample(400, random);
+  const x = [u, v.map((value, t) => t % 4 === 0 ? random.uniform() : value)];
+  const theta = valuesOf(tb.fitCopula(x, "clayton"));
+  checkPeak(([at]) => likelihoodOf(tb.claytonCopula(at), ranksOf(x)), theta, nudges(theta));
 });

@@ -1,7 +1,9 @@
 import { assert, assertEquals } from "@std/assert";
 import * as tb from "tailbook";
+import { lacksExponentialMoments } from "../../lib/distributions/distribution.ts";
+import { INNOVATIONS } from "../../lib/distributions/innovation_scores.ts";
 import { integrate } from "../../lib/numeric/quadrature.ts";
-import { close, reference, refuses } from "../support/helpers.ts";
+import { close, numericalGradient, reference, refuses } from "../support/helpers.ts";
 
 const innovations = { normal: tb.normal(), t: tb.studentT(4.5), ged: tb.ged(1.3), skewT: tb.skewT(5, 0.8) };
 const extremes = [-0.3, 0, 0.4].flatMap((
@@ -63,4 +65,42 @@ Deno.test("a shape of ±1e-12 is continuous with 0, and the ends of a support ar
   assertEquals([bounded.cdf(3), bounded.logDensity(3), bounded.quantile(1)], [1, -Infinity, 2]);
   refuses(() => tb.studentT(2), "above 2");
   refuses(() => tb.gpd({ scale: 0, shape: 0 }), "positive");
+});
+
+/** Each shape's lower and upper bound, start and null value. */
+const SHAPES = {
+  "normal": [],
+  "t": [[2.05, 500, 8, null]],
+  "ged": [[0.3, 20, 1.5, 2]],
+  "skew-t": [[2.05, 500, 8, null], [0.1, 10, 1, 1]],
+};
+
+for (const [name, family] of Object.entries(INNOVATIONS)) {
+  Deno.test(`the scores of the ${name} family are the derivatives of its law's log density`, () => {
+    assertEquals(
+      family.shapes.map(({ lower, upper, start, nullValue }) => [lower, upper, start, nullValue]),
+      SHAPES[name],
+    );
+    // The far values make a running product of the densities overflow.
+    const z = Float64Array.from([-2.5, -0.3, 0, 0.05, 1.7, ...new Array(150).fill(-40)]);
+    for (const factor of [0.8, 1.3]) {
+      const shapes = family.shapes.map(({ start }) => factor * start);
+      const law = family.law(shapes);
+      const out = { slope: z.map(() => NaN), shapeGradient: [], shapeScores: shapes.map(() => z.map(() => NaN)) };
+      close(family.score(z, shapes, out), tb.sum(z.map(law.logDensity)), 0, 1e-12);
+      close(out.shapeGradient, out.shapeScores.map((scores) => tb.sum(scores)), 0, 1e-10);
+      z.slice(0, 6).forEach((value, t) => {
+        const expected = numericalGradient(([at, ...rest]) => family.law(rest).logDensity(at), [value, ...shapes]);
+        close([out.slope[t], ...out.shapeScores.map((scores) => scores[t])], expected, 1e-7, 1e-7);
+      });
+
+      const downside = integrate((s) => Math.exp(3 * s + law.logDensity(-Math.exp(s))), -12, 12);
+      close(family.downsideShare?.(shapes) ?? 0.5, downside, 1e-8);
+    }
+  });
+}
+
+Deno.test("the t laws, and a GED heavier than Laplace's, have no exponential moments", () => {
+  const laws = [tb.studentT(9), tb.skewT(9, 1), tb.ged(0.99), tb.ged(1), tb.normal()];
+  assertEquals(laws.map(lacksExponentialMoments), [true, true, true, false, false]);
 });

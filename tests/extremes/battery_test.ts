@@ -2,9 +2,10 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import * as tb from "tailbook";
 import { SIGNATURES } from "../../lib/api/signatures.ts";
+import { searchGpd } from "../../lib/extremes/gpd_search.ts";
 import { invertPositive } from "../../lib/numeric/matrix.ts";
 import { integrate } from "../../lib/numeric/quadrature.ts";
-import { maximizeScalar } from "../../lib/numeric/scalar_search.ts";
+import { findRoot, maximizeScalar } from "../../lib/numeric/scalar_search.ts";
 import {
   checkCovariance,
   checkFit,
@@ -249,3 +250,37 @@ for (const law of Object.values(LAWS)) {
     assertStringIncludes(fitTo(0.6, { method: "l-moments" }).warnings[0], "no finite variance");
   });
 }
+
+Deno.test("the GPD search reaches one peak from any start, for light, exponential and heavy tails", () => {
+  for (const shape of [-0.7, -0.2, 0.003, 0.5, 3]) {
+    const top = Float64Array.from(tb.range(0, 41), (i) => tb.gpd({ scale: 1, shape }).quantile(1 - (i + 0.5) / 41));
+    const likelihood = ([scale, shape]) => tb.sum(top.map(tb.gpd({ scale, shape }).logDensity));
+    const cold = searchGpd(top, 41, 0);
+    checkPeak(likelihood, [cold.scale, cold.shape], [1e-6, 1e-6], `${shape}`);
+    // The last Newton step is below 1e-4, which leaves an error of the order of its square.
+    for (const start of [-2, -0.999, -0.5, 0.019, 5, 1e4]) {
+      const { scale, ratio, interior } = searchGpd(top, 41, 0, start / top[0]);
+      close([scale, ratio, +interior], [cold.scale, cold.shape / cold.scale, 1], 1e-7, 1e-7, `${shape} from ${start}`);
+    }
+  }
+});
+
+Deno.test("what the data do not settle has no limit and no error, and a Gumbel law has Euler's mean", () => {
+  const quantiles = (shape, count) =>
+    tb.range(0, count).map((i) => tb.gpd({ scale: 1, shape }).quantile((i + 0.5) / count));
+  const errorsAt = (shape) => tb.fitGpd(quantiles(shape, 300), { threshold: 0, errors: "expected" }).covariance;
+  assertEquals([errorsAt(-0.55), errorsAt(-0.45).length], [null, 2]);
+  const wild = tb.fitGpd(quantiles(3, 5), { threshold: 0 });
+  assert(tb.returnLevel(wild, 1e6, { interval: "profile" }).upper === Infinity);
+
+  // The largest value is moved until the L-skewness is Gumbel's.
+  const withTop = (top) => [...tb.range(0, 11), top];
+  const gumbel = withTop(findRoot((top) => tb.lMoments(withTop(top)).lSkewness - Math.log2(9 / 8), 10, 50));
+  const { mean, lScale } = tb.lMoments(gumbel);
+  const scale = lScale / Math.LN2;
+  close(
+    Object.values(tb.fitGev(gumbel, { method: "l-moments" }).parameters),
+    [mean - 0.5772156649 * scale, scale, 0],
+    1e-8,
+  );
+});

@@ -161,3 +161,10 @@ Deno.test("a conclusion is judged by its cases, and other data do not speak for 
   assertEquals(sentenceOf(true), `**What survives.** Of the study's ${counts}`);
   assertEquals(sentenceOf(false), `**On these data,** which cannot confirm or refute the study: of its ${counts}`);
 });
+
+Deno.test("a run is given a notice only for what sets it apart from the study", async () => {
+  const noticeOf = async (parameters) =>
+    (await printedBy(() => new Study("sp500", parameters).showSources())).split("\n")[0];
+  assertEquals(await noticeOf({}), "This run uses the following data.");
+  assertEquals(await noticeOf({ threshold: 1 }), "**Note.** These parameters are not the study's: threshold.");
+});

@@ -1,5 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import * as tb from "tailbook";
+import { maximize } from "../../lib/numeric/optimiser/maximize.ts";
 import { climbRidge } from "../../lib/numeric/optimiser/ridge.ts";
 import { findPeaks } from "../../lib/numeric/optimiser/peaks.ts";
 import { scout } from "../../lib/numeric/optimiser/scout.ts";
@@ -104,4 +105,29 @@ Deno.test("a ridge of three faces is climbed to its corner, and a cliff ends the
   close([...top.x, top.value], [0, 0, 0], 1e-7);
   const { x, converged } = climb({ evaluate: () => NaN });
   assertEquals([x, converged], [[0.3, 0.1], false]);
+});
+
+Deno.test("a scout follows a curved valley in few calls, though its steps overshoot and leave the domain", () => {
+  let calls = 0;
+  const banana = objectiveOf(([x, y]) => y < -0.5 ? NaN : -2000 * (y - x * x) ** 2 - 100 * (1 - x) ** 2);
+  const peak = scout({ ...banana, evaluate: (...args) => (calls++, banana.evaluate(...args)) }, [-1.2, 1], []);
+  close([...peak.x, +peak.converged], [1, 1, 1], 0.02);
+  assert(calls <= 38, `${calls}`);
+});
+
+Deno.test("a climb from a useless curvature takes a fresh one, and a kink counts as a top", () => {
+  const bowl = objectiveOf(([x, y]) => -100 * ((x - 1) ** 2 + y * y));
+  const top = maximize(bowl, [0, 1], [[NaN, 0], [0, NaN]]);
+  close([...top.x, +top.converged], [1, 0, 1], 1e-6);
+
+  const tent = (slope) => ({
+    ...bowl,
+    evaluate([x], gradient, curvature) {
+      Object.assign(gradient, [x < 0 ? slope : -slope, 0]);
+      curvature?.forEach((row, i) => row[i] = 1);
+      return -slope * Math.abs(x);
+    },
+  });
+  // At the kink a step promises the square of the slope.
+  assertEquals([0.044, 0.045].map((slope) => maximize(tent(slope), [0, 0]).converged), [true, false]);
 });

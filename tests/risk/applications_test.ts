@@ -77,3 +77,16 @@ Deno.test("defaults are binomial without correlation, and tranches add up to the
   });
   assert(seniors[0] < seniors[1] && seniors[1] < seniors[2]);
 });
+
+Deno.test("the quantiles of a lower bound that need not rise are those of its values on a fine grid", () => {
+  // At a mean of 0, βⱼ is the sum of the payments from j on.
+  const flow = { mean: 0, volatility: 0.9 };
+  for (const payments of [[-3, 0, 2], [-3, 0, 3.5]]) {
+    const beta = payments.map((_, j) => tb.sum(payments.slice(j)));
+    const loadings = beta.map((_, i) => 0.9 * tb.sum(beta.slice(0, i + 1)) / Math.hypot(...beta));
+    const bound = (z) => tb.sum(loadings.map((b, i) => payments[i] * Math.exp((0.81 * (i + 1) - b * b) / 2 + b * z)));
+    const values = tb.range(0, 4000).map((i) => bound(tb.normal().quantile((i + 0.5) / 4000)));
+    const chances = [0.1, 0.5, 0.8];
+    close(tb.lowerBoundQuantiles({ ...flow, payments }, chances), chances.map((p) => tb.quantile(values, p)), 0.03);
+  }
+});

@@ -347,6 +347,7 @@ Deno.test("a slip of sign or unit is named from its limit on, and a model that i
       es: each(0.03).fill(2.5, 4, 12),
     }]],
   ];
+  assertStringIncludes(slipOf(tb.range(100, 140), tb.range(100, 140)), "prices");
   rows.forEach(([words, slipped, sound], i) => {
     assertStringIncludes(`${i} ${slipOf(...slipped)}`, words);
     assertEquals([i, slipOf(...sound)], [i, undefined]);
