@@ -16,7 +16,6 @@ export const READING_CONTROLS: Readonly<Record<Option, ReadingControl>> = {
   returns: {
     label: "Kind of returns",
     choices: {
-      "": "none stated",
       "log": "log",
       "simple": "simple",
       "log-percent": "log-percent",

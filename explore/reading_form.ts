@@ -66,7 +66,7 @@ function controlOf(name: Option, candidates: readonly string[], value: string): 
 
   // What was chosen stays in sight, even if the file no longer offers it.
   const offered = choices ? Object.entries(choices) : [...candidates, value].filter(Boolean).map((one) => [one, one]);
-  const select = selectOf(name, new Map([["", "as found"], ...offered] as [string, string][]));
+  const select = selectOf(name, new Map([["", "not chosen"], ...offered] as [string, string][]));
   select.value = value;
   return labelled(label, select);
 }

@@ -1,9 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import * as tb from "../../lib/mod.ts";
+import { demand } from "../../lib/numeric/checks.ts";
 import { figure } from "../../lib/present/figure.ts";
 import { extend, labelled, probabilityPanel } from "../../lib/present/panels.ts";
 import { COLOURS } from "../../lib/present/style.ts";
-import { decimal, demandDays, type Part, share } from "../part.ts";
+import { counted, decimal, demandDays, type Part, share } from "../part.ts";
 
 const LEVEL = 0.001;
 const FEWEST_LOSSES = 10;
@@ -24,6 +25,14 @@ export const tails: Part = {
     demandDays(returns, Math.ceil(FEWEST_LOSSES / fraction), `a tail of ${tail}%`, cure);
 
     const losses = tb.affine(returns.values, -100);
+    const falls = losses.filter((loss) => loss > 0).length;
+    demand(
+      falls >= FEWEST_LOSSES,
+      `${returns.name} falls on ${
+        counted(falls, "day")
+      }, and a tail needs ${FEWEST_LOSSES} losses. Choose another series.`,
+    );
+
     const fit = tb.fitGpd(losses, { fraction });
     const risk = fit.risk(LEVEL);
     const { threshold, sample, law, rate, parameters: { shape }, standardErrors } = fit;

@@ -44,7 +44,7 @@ export const volatility: Part = {
     const persistence = parameters.alpha + parameters.beta;
     const fading = persistence < 1
       ? `half of a shock is gone after ${decimal(Math.log(0.5) / Math.log(persistence), 1)} days`
-      : "the variance has no long-run level. The simulation starts at that of the real returns, and may stray far from it";
+      : "the variance has no long-run level. The simulation starts at the real returns' variance, and may stray far from it";
     const [ours, theirs] = [simulated, returns.values].map((x) => tb.moments(x).kurtosis);
     const [ourLargest, theirLargest] = [simulated, returns.values].map((x) => Math.max(...x.map(Math.abs)));
     const definition = fit

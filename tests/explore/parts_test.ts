@@ -3,7 +3,7 @@ import * as tb from "tailbook";
 import { PARTS } from "../../explore/parts/mod.ts";
 import { readFile } from "../../explore/read_file.ts";
 import { dateOfDay } from "../../lib/series/series.ts";
-import { close, garchReturns } from "../support/helpers.ts";
+import { close, garchReturns, ROOT } from "../support/helpers.ts";
 
 const dated = (values) => ({ name: "mine.csv", dates: tb.range(0, values.length).map(dateOfDay), values });
 const pool = { map: (task, inputs) => Promise.resolve(inputs.map((input) => task(input))) };
@@ -23,7 +23,7 @@ Deno.test("the two assets' VaR is integrated", async () => {
 });
 
 Deno.test("a fit without a long-run variance is simulated from the sample's", async () => {
-  const returns = tb.logReturns(tb.readPrices(Deno.readFileSync("data/bundled/bitcoin-2018.csv")).series);
+  const returns = tb.logReturns(tb.readPrices(Deno.readFileSync(`${ROOT}data/bundled/bitcoin-2018.csv`)).series);
   const { numbers: [alpha, beta, , largest], sentences } = await compute(
     "volatility",
     { law: "t", source: "fit" },
@@ -65,6 +65,9 @@ Deno.test("each part tells a short file by its name what it lacks", async () => 
     const error = await assertRejects(() => compute(part, values, short), tb.InputError, "mine.csv has 20 returns");
     assertStringIncludes(error.message, "longer file");
   }
+
+  const stale = dated(new Float64Array(300).fill(-0.01, 296));
+  await assertRejects(() => compute("tails", settings.tails, stale), tb.InputError, "mine.csv falls on 4 days");
 
   const longer = dated(garchReturns(300));
   await assertRejects(() => compute("tails", { tail: "1" }, longer), tb.InputError, "slider");

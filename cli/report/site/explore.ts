@@ -18,9 +18,9 @@ const STYLES = `
 section { border-top: 1px solid var(--line); margin-top: 2rem; } section h2 { margin-top: 1.2rem; }
 form { display: flex; flex-wrap: wrap; gap: .6rem 1.4rem; font-size: .85rem; margin: .6rem 0; } p:empty { display: none; }
 label:has(:disabled) { opacity: .45; } label.all { font-size: .85rem; color: var(--soft); } #data > div { scroll-margin: 1rem; }
-.computed.failed { border-color: var(--number); } form button { font: inherit; padding-block: .05rem; }
+.computed { overflow-wrap: anywhere; } .computed.failed { border-color: var(--number); } form button { font: inherit; padding-block: .05rem; }
 label { max-width: 100%; } label span { display: block; color: var(--soft); } label b { color: var(--ink); }
-input, select, button { font: inherit; max-width: 100%; } input[type=range] { width: 11rem; accent-color: var(--link); }
+input, select, button { font: inherit; max-width: 100%; box-sizing: border-box; } input[type=range] { width: 11rem; accent-color: var(--link); }
 button { font: .8rem system-ui, sans-serif; margin-right: .5rem; padding: .25rem .6rem; } figure { margin: .6rem 0; }
 progress { display: block; width: 100%; height: .4rem; } progress[value="0"] { visibility: hidden; }
 section:not(#data) .computed { min-height: 4.7em; margin: .3rem 0; } summary { font-size: .85rem; }

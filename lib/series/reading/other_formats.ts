@@ -18,7 +18,8 @@ const R_WORKSPACE = "This is an R data file. In R, load() it, and save its table
 const BINARY: readonly Format[] = [
   {
     opening: /^(<stata_dta>|[\x66-\x73][\x00-\x02]\x01\x00)/,
-    refusal: "This is a Stata data file. In Stata, open it and save it as CSV: export delimited using prices.csv",
+    refusal:
+      "This is a Stata data file. In Stata, open it and type export delimited using prices.csv to save it as CSV.",
   },
   {
     opening: /^\$FL[23]@/,
