@@ -18,6 +18,11 @@ export interface FileReading {
 /** Of a longer file, the page uses the last so many returns. */
 const MOST_DAYS = 2500;
 
+/** A file's name, cut in the middle so that it fits above a figure on a phone. */
+function shortened(name: string): string {
+  return name.replace(/^(.{18}).{2,}(.{12})$/u, "$1…$2");
+}
+
 async function bytesOf(file: File): Promise<Uint8Array> {
   checkLimit("bytes", file.size);
   const buffer = await file.arrayBuffer().catch(() => undefined);
@@ -33,7 +38,7 @@ async function readData(file: File, options: ReadOptions): Promise<{ data: Data;
 
   const kept = -MOST_DAYS - 1;
   const isChosen = options.column || options.symbol;
-  const name = isChosen ? `${file.name}, ${column}` : file.name;
+  const name = isChosen ? `${shortened(file.name)}, ${column}` : shortened(file.name);
   const prices = { name, dates: series.dates.slice(kept), values: series.values.slice(kept) };
   demand(new Set(prices.values).size > 1, `${found} Risk can be measured only from prices that change.`);
 

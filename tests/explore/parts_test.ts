@@ -85,6 +85,8 @@ Deno.test("the page's reader names a control, and gives its candidates", async (
   assertEquals([data, choices], [undefined, { column: ["A", "B"] }]);
   assertStringIncludes(message, "Choose one with “Column”");
   assertEquals((await read(wide, { column: "B" })).data.returns.name, "mine.csv, B");
+  const long = await readFile(new File([wide], "historical_prices_of_both_funds_2021.csv"), { column: "B" });
+  assertEquals(long.data.returns.name, "historical_prices_…nds_2021.csv, B");
 
   assertStringIncludes((await read("Date,Close\n01/02/2024,1\n01/03/2024,2")).message, "“Dates: day first” or");
   assert("returns" in (await read("Date,R\n2021-03-15,-0.01\n2021-03-16,-0.02")).choices);
