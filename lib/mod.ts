@@ -7,15 +7,5 @@
  * @module
  */
 
-export * from "./api/exports/applications.ts";
-export * from "./api/exports/arma.ts";
-export * from "./api/exports/backtests.ts";
-export * from "./api/exports/changepoints.ts";
-export * from "./api/exports/copulas.ts";
-export * from "./api/exports/diagnostics.ts";
-export * from "./api/exports/distributions.ts";
-export * from "./api/exports/extremes.ts";
-export * from "./api/exports/numbers.ts";
-export * from "./api/exports/risk.ts";
-export * from "./api/exports/series.ts";
-export * from "./api/exports/volatility.ts";
+export * from "./api/estimators.ts";
+export { InputError } from "./numeric/checks.ts";

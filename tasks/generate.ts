@@ -1,11 +1,12 @@
 // Writes the files that follow from the library's types and doc comments. With --check, fails if one is out of date.
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../lib/datasets/locations.ts";
-import { referenceText, undocumented } from "./reference.ts";
+import { facadeTexts } from "./facade.ts";
+import { omissions, referenceText } from "./reference.ts";
 import { signaturesText } from "./signatures.ts";
 
-const files = { "lib/api/signatures.ts": signaturesText(), "docs/reference.md": referenceText() };
-const problems = undocumented().map((name) => `The export ${name} needs a doc comment.`);
+const files = { ...facadeTexts(), "lib/api/signatures.ts": signaturesText(), "docs/reference.md": referenceText() };
+const problems = omissions();
 
 for (const [file, text] of Object.entries(files)) {
   const path = join(PACKAGE_ROOT, file);

@@ -1,20 +1,27 @@
-// The library's exports, as TypeScript sees them.
+// The library's public declarations, as TypeScript sees them: those whose doc comment has a `@category`.
 import { join } from "node:path";
 import ts from "typescript";
 import { PACKAGE_ROOT } from "../lib/datasets/locations.ts";
 
-/** A name in `const { a, b } = checked(functions, scope)`, and what it stands for. */
-export interface CheckedExport {
+export interface PublicExport {
   readonly name: string;
+  /** Its heading in the reference. */
+  readonly category: string;
   /** The study that it belongs to, if any. */
-  readonly scope?: string;
+  readonly study?: string;
+  /** The file that is generated for it, from the package's root. */
+  readonly facade: string;
   readonly symbol: ts.Symbol;
-  readonly file: ts.SourceFile;
 }
 
-const files = ts.sys.readDirectory(join(PACKAGE_ROOT, "lib"), [".ts"]);
-const gates = files.filter((file) => /^(export )?const \{[^}]*\} = checked\(/m.test(Deno.readTextFileSync(file)));
-const program = ts.createProgram(gates, {
+export const NOTEBOOK_CATEGORY = "In a notebook";
+
+const isFacade = (file: string): boolean => /\/(api\/\w+|public)\.ts$/.test(file);
+const files = ts.sys.readDirectory(join(PACKAGE_ROOT, "lib"), [".ts"])
+  .filter((file) => !isFacade(file) && Deno.readTextFileSync(file).includes("@category"))
+  .sort();
+
+const program = ts.createProgram(files, {
   strict: true,
   noEmit: true,
   allowImportingTsExtensions: true,
@@ -26,23 +33,32 @@ const program = ts.createProgram(gates, {
 });
 export const checker = program.getTypeChecker();
 
-function exportsOfGate({ name, initializer }: ts.VariableDeclaration): CheckedExport[] {
-  if (!ts.isObjectBindingPattern(name) || !initializer || !ts.isCallExpression(initializer)) return [];
-  if (initializer.expression.getText() !== "checked") return [];
+function exportsOf(file: string): PublicExport[] {
+  const study = /\/lib\/studies\/([^/]+)\//.exec(file)?.[1];
+  const symbols = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)!)!);
 
-  const [functions, scope] = initializer.arguments;
-  const file = name.getSourceFile();
-  return name.elements.map((element) => {
-    const key = (element.propertyName ?? element.name).getText();
-    const symbol = checker.getTypeAtLocation(functions).getProperty(key);
-    if (!symbol) throw new Error(`${file.fileName} exports ${key}, which none of its modules has.`);
-    return { name: key, scope: scope && ts.isStringLiteral(scope) ? scope.text : undefined, symbol, file };
+  return symbols.filter(({ flags }) => !(flags & ts.SymbolFlags.Alias)).flatMap((symbol) => {
+    const tag = symbol.getJsDocTags(checker).find(({ name }) => name === "category");
+    if (!tag) return [];
+
+    const category = ts.displayPartsToString(tag.text);
+    const entry = category === NOTEBOOK_CATEGORY ? "notebook" : "estimators";
+    const facade = study ? `lib/studies/${study}/public.ts` : `lib/api/${entry}.ts`;
+    return [{ name: symbol.name, category, study, facade, symbol }];
   });
 }
 
-export const checkedExports: readonly CheckedExport[] = gates
-  .flatMap((file) => program.getSourceFile(file)!.statements.filter(ts.isVariableStatement))
-  .flatMap(({ declarationList }) => declarationList.declarations.flatMap(exportsOfGate));
+export const publicExports: readonly PublicExport[] = files.flatMap(exportsOf)
+  .sort((a, b) => a.name.localeCompare(b.name, "en"));
+
+/** The functions and classes, whose arguments are checked. */
+export const checkedExports = publicExports
+  .filter(({ symbol }) => symbol.flags & (ts.SymbolFlags.Function | ts.SymbolFlags.Class));
+
+/** The name of an export's entry among the signatures. Studies may share names. */
+export function keyOf({ name, study }: PublicExport): string {
+  return study ? `${study}/${name}` : name;
+}
 
 /** Of an overloaded function, the first signature with the most parameters. */
 export function longestOf(signatures: readonly ts.Signature[]): ts.Signature {
@@ -53,4 +69,16 @@ export function longestOf(signatures: readonly ts.Signature[]): ts.Signature {
 export function methodsOf(constructor: ts.Signature): ts.Symbol[] {
   const members = constructor.getReturnType().getProperties();
   return members.filter(({ flags, name }) => flags & ts.SymbolFlags.Method && /^[a-z]/.test(name));
+}
+
+/** A parameter's name or, where it is unpacked, "options" or that of its type. */
+export function nameOf(parameter: ts.Symbol): string {
+  const { name, type } = parameter.valueDeclaration as ts.ParameterDeclaration;
+  if (ts.isIdentifier(name)) return name.text;
+
+  const fields = checker.getTypeOfSymbol(parameter).getNonNullableType().getProperties();
+  const optional = fields.filter(({ flags }) => flags & ts.SymbolFlags.Optional);
+  const typeName = /^[A-Z]\w+/.exec(type?.getText() ?? "")?.[0];
+  if (!typeName || typeName.endsWith("Options") || 2 * optional.length > fields.length) return "options";
+  return typeName[0].toLowerCase() + typeName.slice(1);
 }

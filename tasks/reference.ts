@@ -1,24 +1,23 @@
 // The manual's reference page, from the doc comments of the exports and of their options.
-import { basename } from "node:path";
 import ts from "typescript";
-import { type CheckedExport, checkedExports, checker, longestOf, methodsOf } from "./public_api.ts";
+import { checkedExports, checker, longestOf, methodsOf, nameOf, NOTEBOOK_CATEGORY } from "./public_api.ts";
 
-/** The heading of each file of exports, in the order of the page. */
-const HEADINGS: Readonly<Record<string, string>> = {
-  series: "Series",
-  diagnostics: "Diagnostics",
-  distributions: "Distributions",
-  arma: "ARMA",
-  volatility: "Volatility",
-  extremes: "Extremes",
-  changepoints: "Change points",
-  copulas: "Copulas",
-  risk: "Forecasts of risk",
-  backtests: "Backtests",
-  applications: "Cash flows and credit",
-  numbers: "Numbers",
-  notebook: "In a notebook",
-};
+/** The categories, in the order of the page. */
+const HEADINGS = [
+  "Series",
+  "Diagnostics",
+  "Distributions",
+  "ARMA",
+  "Volatility",
+  "Extremes",
+  "Change points",
+  "Copulas",
+  "Forecasts of risk",
+  "Backtests",
+  "Cash flows and credit",
+  "Numbers",
+  NOTEBOOK_CATEGORY,
+];
 
 const OPENING = `<!-- deno-fmt-ignore-file -->
 <!-- Written by \`npm run format\` from the doc comments. Do not edit. -->
@@ -31,7 +30,7 @@ The functions of \`tailbook\`, and last those of \`tailbook/notebook\`. [The lib
 const PLAIN_VALUE = /^(-?[\d._]+|"[\w-]+"|true|false)$/;
 
 /** A study's helpers serve its notebook alone. */
-const listed = checkedExports.filter(({ scope }) => !scope);
+const listed = checkedExports.filter(({ study }) => !study);
 
 function textOf(parts: readonly ts.SymbolDisplayPart[]): string {
   const text = ts.displayPartsToString([...parts]).replace(/\{@link (\w+) ?\}/g, "`$1`");
@@ -60,14 +59,10 @@ function optionsOf(parameter: ts.Symbol): ts.Symbol[] {
 
 function parameterName(parameter: ts.Symbol): string {
   const declaration = parameter.valueDeclaration as ts.ParameterDeclaration;
-  const { name, dotDotDotToken, type } = declaration;
-  const typeName = /^[A-Z]\w+/.exec(type?.getText() ?? "")?.[0].replace(/^./, (first) => first.toLowerCase());
-  const unpacked = optionsOf(parameter).length > 0 ? "options" : typeName ?? name.getText().replace(/\s+/g, " ");
-  const shown = ts.isIdentifier(name) ? name.text : unpacked;
-
+  const shown = nameOf(parameter);
   const fallback = declaration.initializer?.getText() ?? "";
   if (PLAIN_VALUE.test(fallback)) return `${shown} = ${fallback}`;
-  return `${dotDotDotToken ? "..." : ""}${shown}${checker.isOptionalParameter(declaration) ? "?" : ""}`;
+  return `${declaration.dotDotDotToken ? "..." : ""}${shown}${checker.isOptionalParameter(declaration) ? "?" : ""}`;
 }
 
 function choicesOf(option: ts.Symbol): string {
@@ -129,22 +124,19 @@ function entryLines(name: string, symbol: ts.Symbol): string[] {
   ];
 }
 
-function headingOf({ file }: CheckedExport): string {
-  const heading = HEADINGS[basename(file.fileName, ".ts")];
-  if (!heading) throw new Error(`${file.fileName} needs a heading in tasks/reference.ts.`);
-  return heading;
-}
-
-export function undocumented(): string[] {
-  return listed.filter(({ symbol }) => !commentOf(symbol)).map(({ name }) => name);
+/** What keeps an export out of the reference. */
+export function omissions(): string[] {
+  return listed.flatMap(({ name, category, symbol }) => [
+    ...commentOf(symbol) ? [] : [`The export ${name} needs a doc comment.`],
+    ...HEADINGS.includes(category) ? [] : [`The @category of ${name} must be one of: ${HEADINGS.join("; ")}.`],
+  ]);
 }
 
 export function referenceText(): string {
-  const headings = Object.values(HEADINGS);
-  const contents = headings.map((heading) => `[${heading}](#${heading.toLowerCase().replaceAll(" ", "-")})`);
+  const contents = HEADINGS.map((heading) => `[${heading}](#${heading.toLowerCase().replaceAll(" ", "-")})`);
 
-  const sections = headings.map((heading) => {
-    const own = listed.filter((one) => headingOf(one) === heading).sort((a, b) => a.name.localeCompare(b.name, "en"));
+  const sections = HEADINGS.map((heading) => {
+    const own = listed.filter(({ category }) => category === heading);
     const lines = own.flatMap(({ name, symbol }) => entryLines(name, symbol));
     return `## ${heading}\n\n${lines.join("\n")}`;
   });

@@ -1,6 +1,7 @@
 // From a TypeScript type to the Shape that is checked at run time.
 import ts from "typescript";
 import type { Shape } from "../lib/api/shape.ts";
+import { isResult } from "../lib/numeric/kinds.ts";
 
 /** Objects inside objects are followed this far. */
 const DEPTH = 4;
@@ -24,8 +25,9 @@ function isOurs(property: ts.Symbol): boolean {
 function isOpaque(checker: ts.TypeChecker, type: ts.Type): boolean {
   const properties = type.getProperties();
   const isMethod = (property: ts.Symbol): boolean => checker.getTypeOfSymbol(property).getCallSignatures().length > 0;
-  const isResult = type.getProperty("logLikelihood") !== undefined || properties.filter(isRequired).some(isMethod);
-  return isResult || type.getCallSignatures().length > 0 || !properties.every(isOurs);
+  const isOfOurs = properties.some((one) => one.name === "parameters" && type.getProperty("converged")) ||
+    properties.filter(isRequired).some((one) => one.name === "kind" || isMethod(one));
+  return isOfOurs || type.getCallSignatures().length > 0 || !properties.every(isOurs);
 }
 
 /** Options are written for one call. Any other object is a record, which may well hold more than the call reads. */
@@ -62,7 +64,9 @@ function shapeOf(checker: ts.TypeChecker, types: readonly ts.Type[], name: strin
     const properties = Map.groupBy(objects.flatMap((object) => object.getProperties()), (property) => property.name);
     shape.keys = Object.fromEntries(Array.from(properties, ([key, group]) => {
       const alternatives = group.map((property) => checker.getTypeOfSymbol(property));
-      return [key, shapeOf(checker, alternatives, key, depth - 1)];
+      const part = shapeOf(checker, alternatives, key, depth - 1);
+      // A result of the wrong kind is for the function to refuse, in its own words.
+      return [key, key === "kind" && part.choices?.every((kind) => isResult({ kind })) ? { text: true } : part];
     }));
     if (objects.every((object) => isOptions(object, name))) shape.options = true;
   }

@@ -1,26 +1,31 @@
 // What each public function's types allow, for the check that runs where no types do.
 import type ts from "typescript";
 import type { Shape } from "../lib/api/shape.ts";
-import { checkedExports, checker, longestOf, methodsOf } from "./public_api.ts";
+import { checkedExports, checker, keyOf, longestOf, methodsOf, nameOf } from "./public_api.ts";
 import { shapeOfParameter } from "./shapes.ts";
 
 function shapesOf(signatures: readonly ts.Signature[]): Shape[] {
   const longest = longestOf(signatures);
-  const unpaired = longest.getJsDocTags().some(({ name }) => name === "unpaired");
+  // A figure may set series of different calendars side by side.
+  const isDrawn = longest.getDeclaration().getSourceFile().fileName.includes("/lib/present/");
+  const unpaired = isDrawn || longest.getJsDocTags().some(({ name }) => name === "unpaired");
   const shapes = longest.parameters.map((parameter, i) => {
     const alternatives = signatures.flatMap(({ parameters }) => parameters[i] ?? []);
-    return { name: parameter.name.replace(/^__\d+$/, "options"), ...shapeOfParameter(checker, alternatives) };
+    return { name: nameOf(parameter), ...shapeOfParameter(checker, alternatives) };
   });
   return unpaired ? shapes.map((shape) => ({ ...shape, unpaired })) : shapes;
 }
 
-/** The methods of the fit that a function returns, as "function().method". */
-function fitEntriesOf(name: string, call: ts.Signature): [string, Shape[]][] {
+/** The methods of a result, as "kind.method". */
+function resultEntriesOf(call: ts.Signature): [string, Shape[]][] {
   const result = call.getReturnType();
-  if (!result.getProperty("logLikelihood")) return [];
+  const property = result.getProperty("kind");
+  const kind = property && checker.getTypeOfSymbol(property);
+  if (!kind?.isStringLiteral()) return [];
+
   return result.getProperties().flatMap((member): [string, Shape[]][] => {
     const calls = checker.getTypeOfSymbol(member).getCallSignatures();
-    return calls.length > 0 ? [[`${name}().${member.name}`, shapesOf(calls)]] : [];
+    return calls.length > 0 ? [[`${kind.value}.${member.name}`, shapesOf(calls)]] : [];
   });
 }
 
@@ -29,7 +34,7 @@ function entriesOf(name: string, type: ts.Type): [string, Shape[]][] {
   const constructors = type.getConstructSignatures();
   if (constructors.length === 0) {
     const calls = type.getCallSignatures();
-    return calls.length > 0 ? [[name, shapesOf(calls)], ...fitEntriesOf(name, calls[0])] : [];
+    return calls.length > 0 ? [[name, shapesOf(calls)], ...resultEntriesOf(calls[0])] : [];
   }
   const methods = methodsOf(constructors[0]);
   return [
@@ -39,9 +44,10 @@ function entriesOf(name: string, type: ts.Type): [string, Shape[]][] {
 }
 
 export function signaturesText(): string {
-  const entries = checkedExports
-    .flatMap(({ name, scope, symbol }) => entriesOf(scope ? `${scope}/${name}` : name, checker.getTypeOfSymbol(symbol)))
-    .sort(([a], [b]) => a < b ? -1 : 1);
+  const all = checkedExports.flatMap((exported) =>
+    entriesOf(keyOf(exported), checker.getTypeOfSymbol(exported.symbol))
+  );
+  const entries = [...new Map(all)].sort(([a], [b]) => a < b ? -1 : 1);
   const lines = entries.map(([name, shapes]) => {
     const compact = JSON.stringify(shapes).replace(/"(\w+)":/g, "$1:");
     return `  "${name}": ${compact},\n`;

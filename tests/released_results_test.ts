@@ -1,12 +1,22 @@
 // Every field that a release gave keeps its value. This says that nothing moved; the batteries say that it is right.
 import { assert, assertEquals } from "@std/assert";
-import { close, reference } from "./support/helpers.ts";
+import { close, reference, ROOT } from "./support/helpers.ts";
 import { CALLS, describe } from "./support/released_calls.ts";
 
 const RELEASED = reference("released_results");
 
 /** A class, and those that rest on a variance model, which have a battery of their own. */
 const TESTED_ELSEWHERE = ["InputError", "fitDcc", "riskInterval"];
+
+const CATEGORIES = { changepoints: "Change points", applications: "Cash flows and credit" };
+
+function exportsIn(category) {
+  const facade = Deno.readTextFileSync(`${ROOT}lib/api/estimators.ts`);
+  const pattern = new RegExp(String.raw`@category ${category}\b[^]*?^export (\w+) (\w+)`, "gim");
+  const names = Array.from(facade.matchAll(pattern), ([, , name]) => name);
+  assert(names.length > 0, category);
+  return names;
+}
 
 /** A result may gain fields. */
 function checkKept(found, expected, path) {
@@ -25,8 +35,8 @@ for (const [group, calls] of Object.entries(CALLS)) {
   }
 
   if (group === "risk") continue;
-  Deno.test(`every export of ${group} has a call`, async () => {
-    const exported = Object.keys(await import(`../lib/api/exports/${group}.ts`));
+  Deno.test(`every export of ${group} has a call`, () => {
+    const exported = exportsIn(CATEGORIES[group] ?? group);
     assertEquals(exported.filter((name) => !(name in calls) && !TESTED_ELSEWHERE.includes(name)), []);
   });
 }

@@ -1,5 +1,6 @@
 import { demand, InputError, type Vector } from "../numeric/checks.ts";
-import { isFrame, isObject, isPlain, isSeries } from "../present/tables/kinds.ts";
+import { isObject, isPlain } from "../numeric/kinds.ts";
+import { isFrame, isSeries } from "../series/dated.ts";
 import type { DatedSeries } from "../series/series.ts";
 import { type Column, columnsOf } from "./columns.ts";
 import { checkChoiceOf, checkKeys, notAnObject } from "./options.ts";
@@ -13,8 +14,8 @@ function allowsOnly(shape: Shape, ...kinds: (keyof Shape)[]): boolean {
 /** One call's arguments, made into what the function's types ask for. What needs no change stays the same object. */
 export class Arguments {
   readonly warnings: string[] = [];
-  /** The dated series whose values were passed on as vectors. */
-  readonly series: DatedSeries[] = [];
+  /** The dated series that stand where a vector may. */
+  readonly #series: DatedSeries[] = [];
 
   constructor(readonly user: string) {}
 
@@ -25,7 +26,24 @@ export class Arguments {
       this.warnings.push(`${this.user} takes ${takes}, and ignores what else it was given.`);
     }
 
-    return args.map((value, i) => i < shapes.length ? this.take(value, shapes[i], shapes[i].name!) : value);
+    const taken = args.map((value, i) => i < shapes.length ? this.take(value, shapes[i], shapes[i].name!) : value);
+    if (!shapes[0]?.unpaired) this.#checkPaired();
+    return taken;
+  }
+
+  /** Series that are used day by day together must be on the same days. Lengths that differ are the function's to judge. */
+  #checkPaired(): void {
+    const [first, ...others] = this.#series;
+    for (const other of others) {
+      if (other.dates === first.dates || other.dates.length !== first.dates.length) continue;
+      const t = first.dates.findIndex((date, i) => date !== other.dates[i]);
+      demand(
+        t < 0,
+        `${this.user} needs series on the same dates, ` +
+          `but ${first.name} has ${first.dates[t]} where ${other.name} has ${other.dates[t]}. ` +
+          "Use align() on the prices first, or pass .values to pair them as they stand.",
+      );
+    }
   }
 
   take(value: unknown, shape: Shape, name: string): unknown {
@@ -36,7 +54,9 @@ export class Arguments {
     if (!isObject(value)) return this.#simple(value, shape, name);
 
     if ((shape.vector || shape.series || shape.items || shape.entries) && !ArrayBuffer.isView(value)) {
-      if (isSeries(value)) return shape.series ? value : this.#columns([value], shape, name) ?? value;
+      if (isSeries(value)) {
+        return shape.series ? this.#column(value, shape) : this.#columns([value], shape, name) ?? value;
+      }
       if (isFrame(value)) return this.#columns(columnsOf(value, this.user), shape, name) ?? value;
     }
 
@@ -94,9 +114,8 @@ export class Arguments {
       demand(shape.vector, `${this.user} needs dates, but "${column.name}" has none. Make them the frame's index.`);
       return column.values;
     }
-    if (shape.series) return column as DatedSeries;
-    this.series.push(column as DatedSeries);
-    return column.values;
+    if (shape.vector) this.#series.push(column as DatedSeries);
+    return shape.series ? column as DatedSeries : column.values;
   }
 
   #list(items: readonly unknown[], shape: Shape, name: string): readonly unknown[] {

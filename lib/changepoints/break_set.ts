@@ -4,6 +4,7 @@ import { checkConfidence } from "../extremes/profile.ts";
 import { range, sorted } from "../numeric/arrays.ts";
 import { demand, type Vector } from "../numeric/checks.ts";
 import { type Replicate, simulate } from "../numeric/executor.ts";
+import { type OfKind, ofKind } from "../numeric/kinds.ts";
 import { portable } from "../numeric/portable.ts";
 import { type Random, randomStream } from "../numeric/random.ts";
 import {
@@ -23,7 +24,7 @@ export interface BreakSetOptions extends SplitOptions, NullOptions {
   confidence?: number;
 }
 
-export interface BreakSet extends Warned {
+export interface BreakSet extends Warned, OfKind<"break-set"> {
   readonly split: number;
   /** The splits that the data do not rule out. They need not be neighbours. */
   readonly splits: readonly number[];
@@ -103,7 +104,7 @@ export async function breakConfidenceSet(
   const { split, gain, profile } = scanSplits(maxima, { minimum });
   const x = new Float64Array(maxima);
 
-  const setFrom = async (breaks: SupposedBreak[], count: number): Promise<Omit<BreakSet, "warnings">> => {
+  const setFrom = async (breaks: SupposedBreak[], count: number): Promise<Omit<BreakSet, "warnings" | "kind">> => {
     const run = { label: "Break date", ...options, simulations: count };
     const shortfalls = sorted(await simulate(simulatedShortfall(breaks, minimum), run));
     // The (n + 1)c-th smallest of n covers with probability c, however small n is.
@@ -117,7 +118,7 @@ export async function breakConfidenceSet(
 
   if (!clustering) {
     const warnings = independenceWarnings([x.subarray(0, split), x.subarray(split)]);
-    return { ...await setFrom([{ regimes: regimesAt(x, split) }], simulations), warnings };
+    return ofKind("break-set", { ...await setFrom([{ regimes: regimesAt(x, split) }], simulations), warnings });
   }
 
   // GARCH is fitted across the break and takes part of it for a long spell, which errs towards a wide set.
@@ -128,5 +129,5 @@ export async function breakConfidenceSet(
   // The best split flatters the size of the break. So a first set only finds the edges, and they give the cutoff.
   const rough = await setFrom([breakAt(split)], Math.min(simulations, Math.ceil(10 / (1 - confidence))));
   const edges = [rough.splits[0], rough.splits.at(-1)!];
-  return { ...await setFrom(edges.map(breakAt), simulations), warnings };
+  return ofKind("break-set", { ...await setFrom(edges.map(breakAt), simulations), warnings });
 }

@@ -12,6 +12,7 @@ import {
 import { linspace, minBy, range } from "../numeric/arrays.ts";
 import { checkChoice, checkCount, type Vector } from "../numeric/checks.ts";
 import { type Replicate, simulate, type SimulationOptions } from "../numeric/executor.ts";
+import { type OfKind, ofKind } from "../numeric/kinds.ts";
 import { portable } from "../numeric/portable.ts";
 import type { Random } from "../numeric/random.ts";
 import { type SimulatedTest, simulatedTest } from "../numeric/results.ts";
@@ -42,6 +43,11 @@ export interface DependenceWindow {
   readonly gain: number;
   readonly inside: number;
   readonly outside: number;
+}
+
+/** The best window, and all that were tried. */
+export interface WindowScan extends DependenceWindow {
+  readonly profile: readonly DependenceWindow[];
 }
 
 const GRID = linspace(SMALLEST_ALPHA, 1, 25);
@@ -148,9 +154,9 @@ export function scanWindows(
   x: Vector,
   y: Vector,
   options: WindowOptions = {},
-): DependenceWindow & { readonly profile: readonly DependenceWindow[] } {
+): WindowScan & OfKind<"break-scan"> {
   const checked = checkedOptions(options);
-  return scan(logPairs(x, y, "A window scan", checked.width + 2 * checked.margin), checked);
+  return ofKind("break-scan", scan(logPairs(x, y, "A window scan", checked.width + 2 * checked.margin), checked));
 }
 
 /** The best window's gain in one simulated series, whose α is drawn around the estimate until it is valid. */
@@ -194,8 +200,8 @@ export async function windowTest(
   x: Vector,
   y: Vector,
   options: WindowOptions & SimulationOptions & NullOptions = {},
-): Promise<SimulatedTest & Warned & ReturnType<typeof scanWindows>> {
-  const best = scanWindows(x, y, options);
+): Promise<SimulatedTest & Warned & WindowScan> {
+  const best: WindowScan = scanWindows(x, y, options);
   const windows = checkedOptions(options);
 
   const clustered = options.clustering && fitClustering(checkClustering(options.clustering, [x, y]));

@@ -1,6 +1,7 @@
 import { standardiseMaxima } from "../extremes/gev_search.ts";
 import { range } from "../numeric/arrays.ts";
 import { checkCount, type Vector } from "../numeric/checks.ts";
+import { type OfKind, ofKind } from "../numeric/kinds.ts";
 import { type GrowingFits, growingFits, refineFit } from "./growing_fits.ts";
 
 export interface ScanOptions {
@@ -8,7 +9,7 @@ export interface ScanOptions {
   minimum?: number;
 }
 
-export interface SplitScan {
+export interface SplitScan extends OfKind<"break-scan"> {
   /** The number of maxima before the best split. */
   readonly split: number;
   /** l*, the gain in log-likelihood at the best split. */
@@ -71,9 +72,9 @@ export function scanMaxima(maxima: Vector, minimum: number, accuracy = SCREENING
  */
 export function scanSplits(maxima: Vector, { minimum = 24 }: ScanOptions = {}): SplitScan {
   const { split, gain, gains } = scanMaxima(maxima, minimum, PROFILE_ACCURACY);
-  return {
+  return ofKind("break-scan", {
     split,
     gain,
     profile: range(minimum, maxima.length - minimum + 1).map((u) => ({ split: u, gain: gains[u] })),
-  };
+  });
 }

@@ -1,5 +1,6 @@
 import { minBy } from "../numeric/arrays.ts";
 import { checkCount, demand } from "../numeric/checks.ts";
+import { type OfKind, ofKind } from "../numeric/kinds.ts";
 
 export interface Verdict {
   readonly pValue: number;
@@ -32,7 +33,7 @@ export interface SegmentationStep {
 }
 
 /** @category Change points */
-export interface Segmentation {
+export interface Segmentation extends OfKind<"segment-search"> {
   /** `pValue` is null for a segment too short to test. */
   readonly segments: readonly { readonly start: number; readonly end: number; readonly pValue: number | null }[];
   /** True if the search came back to an earlier state. The segments are then the fewest homogeneous ones in the cycle. */
@@ -122,5 +123,5 @@ export async function segment(
     pValue: tested ? pValue : null,
   }));
 
-  return { segments, cycled, trace };
+  return ofKind("segment-search", { segments, cycled, trace });
 }

@@ -1,12 +1,14 @@
 import { affine, correlation, countUpTo, range, ranks, sorted } from "../numeric/arrays.ts";
 import { checkLevel, checkSameLength, demand, varyingSample, type Vector } from "../numeric/checks.ts";
+import { type Data, type HasDates, type IfDated, seriesIn, valuesOf } from "../series/dated.ts";
 import type { Point } from "./copula.ts";
 
 /** Several series observed together, one array for each. */
 export type Columns = readonly Vector[];
 
-export function checkedColumns(columns: Columns, user: string, minimum = 2): Float64Array[] {
-  demand(columns?.length !== undefined, `${user} needs a list of series, as in [first, second].`);
+export function checkedColumns(series: readonly Data[], user: string, minimum = 2): Float64Array[] {
+  demand(series?.length !== undefined, `${user} needs a list of series, as in [first, second].`);
+  const columns = Array.from(series, valuesOf);
   demand(columns.length >= 2, `${user} needs at least two series, but got ${columns.length}.`);
   for (const column of columns) checkSameLength(column, columns[0], "The series, once aligned by date,");
   return columns.map((column) => varyingSample(column, user, minimum));
@@ -20,8 +22,14 @@ export function rowsOf(columns: Columns): number[][] {
  * Each value's rank over n + 1. Ties share their mid-rank.
  * @category Copulas
  */
-export function pseudoObservations(columns: Columns): Float64Array[] {
-  return checkedColumns(columns, "Ranking").map((column) => affine(ranks(column), 1 / (column.length + 1)));
+export function pseudoObservations<Given extends readonly Data[]>(
+  columns: Given,
+): (Float64Array & IfDated<Given, HasDates>)[] {
+  const dates = seriesIn(columns)?.dates;
+  return checkedColumns(columns, "Ranking").map((column) => {
+    const uniforms = affine(ranks(column), 1 / (column.length + 1));
+    return Object.assign(uniforms, dates && { dates }) as Float64Array & IfDated<Given, HasDates>;
+  });
 }
 
 /** The number of pairs within runs of items that `same` joins. */

@@ -1,6 +1,7 @@
 import { affine, mean, range, ranks, sorted } from "../numeric/arrays.ts";
 import { demand, InputError } from "../numeric/checks.ts";
 import { type Replicate, simulate, type SimulationOptions } from "../numeric/executor.ts";
+import { type OfKind, ofKind } from "../numeric/kinds.ts";
 import { portable } from "../numeric/portable.ts";
 import { integrate } from "../numeric/quadrature.ts";
 import type { Random } from "../numeric/random.ts";
@@ -48,7 +49,7 @@ export function empiricalKendallFunction(series: Columns): (z: number) => number
   return (z) => shares.filter((share) => share <= z).length / n;
 }
 
-export interface CopulaCandidate {
+export interface CopulaCandidate extends OfKind<"ranked-fit"> {
   readonly family: CopulaFamily;
   /** Null if the family could not be fitted; `note` then says why. */
   readonly fit: CopulaFit | null;
@@ -74,7 +75,7 @@ export function compareCopulas(
   const distanceTo = isPair ? squaredDistance(uniforms) : null;
   const empirical = isPair ? grid.map(empiricalKendallFunction(series)) : null;
 
-  const candidates = families.map((family): CopulaCandidate => {
+  const candidates = families.map((family): Omit<CopulaCandidate, "kind"> => {
     try {
       const fit = fitCopula(series, family, options);
       const { copula } = fit;
@@ -93,7 +94,7 @@ export function compareCopulas(
 
   // Two infinite AICs differ by NaN, and keep their order.
   const aicOf = ({ fit }: CopulaCandidate): number => fit?.aic ?? Infinity;
-  return candidates.sort((a, b) => aicOf(a) - aicOf(b) || 0);
+  return candidates.map((one) => ofKind("ranked-fit", one)).sort((a, b) => aicOf(a) - aicOf(b) || 0);
 }
 
 /** Sₙ of a simulated sample against its own fit. The sample is given the data's ranks, and so the data's ties. */

@@ -1,6 +1,6 @@
 import { range, sum } from "../numeric/arrays.ts";
 import { checkCount, checkProbability } from "../numeric/checks.ts";
-import type { Test } from "../numeric/results.ts";
+import { makeTest, type Test } from "../numeric/results.ts";
 import { binomialProbability } from "../numeric/special.ts";
 
 /**
@@ -15,5 +15,5 @@ export function binomialTest(count: number, trials: number, probability: number)
   const chances = range(0, trials + 1).map((k) => binomialProbability(k, trials, probability));
   // The margin keeps rounding from splitting counts that are equally likely.
   const pValue = Math.min(1, sum(chances.filter((chance) => chance <= chances[count] * (1 + 1e-7))));
-  return { test: "Exact binomial", nullHypothesis: `The probability is ${probability}`, statistic: count, pValue };
+  return makeTest("Exact binomial", `The probability is ${probability}`, count, pValue);
 }

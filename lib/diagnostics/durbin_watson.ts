@@ -1,6 +1,6 @@
 import { dot } from "../numeric/arrays.ts";
 import { varyingSample, type Vector } from "../numeric/checks.ts";
-import type { Test } from "../numeric/results.ts";
+import { makeTest, type Test } from "../numeric/results.ts";
 import { normalCdf } from "../numeric/special.ts";
 
 /**
@@ -17,5 +17,5 @@ export function durbinWatson(residuals: Vector): Test {
   const n = e.length;
   const spread = Math.sqrt(4 * (n - 2) / (n * n - 1));
   const pValue = 2 * normalCdf(-Math.abs(statistic - 2) / spread);
-  return { test: "Durbin-Watson", nullHypothesis: "No autocorrelation at lag 1", statistic, pValue };
+  return makeTest("Durbin-Watson", "No autocorrelation at lag 1", statistic, pValue);
 }

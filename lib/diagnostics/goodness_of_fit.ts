@@ -1,7 +1,7 @@
 import type { Distribution } from "../distributions/distribution.ts";
 import { clamp, filled, range, sorted, sum } from "../numeric/arrays.ts";
 import { checkCount, finiteSample, type Vector } from "../numeric/checks.ts";
-import { chiSquaredTest, type Test } from "../numeric/results.ts";
+import { chiSquaredTest, makeTest, type Test } from "../numeric/results.ts";
 import { polynomial } from "./polynomial.ts";
 
 const follows = (law: Distribution): string => `The law is the given ${law.name}`;
@@ -74,7 +74,7 @@ export function kolmogorovSmirnov(values: Vector, law: Distribution): Test {
 
   const square = n * statistic ** 2;
   const pValue = square < 0.04 ? 1 : 2 * sum(range(1, 50).map((k) => (-1) ** (k - 1) * Math.exp(-2 * k * k * square)));
-  return { test: "Kolmogorov-Smirnov", nullHypothesis: follows(law), statistic, pValue: clamp(pValue, 0, 1) };
+  return makeTest("Kolmogorov-Smirnov", follows(law), statistic, clamp(pValue, 0, 1));
 }
 
 /** A² = −n − Σ (2i − 1) (ln F(xᵢ) + ln(1 − F(xₙ₊₁₋ᵢ))) / n, for a sample in rising order. */
@@ -106,7 +106,7 @@ function marsagliaPValue(a: number): number {
  */
 export function andersonDarling(values: Vector, law: Distribution): Test {
   const a = andersonDarlingStatistic(finiteSample(values, "The Anderson-Darling test", 5).sort(), law);
-  return { test: "Anderson-Darling", nullHypothesis: follows(law), statistic: a, pValue: marsagliaPValue(a) };
+  return makeTest("Anderson-Darling", follows(law), a, marsagliaPValue(a));
 }
 
 export interface ProbabilityPoint {

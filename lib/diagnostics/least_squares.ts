@@ -11,6 +11,8 @@ import { zeros } from "../numeric/matrix.ts";
 import { type Fit, makeFit, named } from "../numeric/results.ts";
 import { LOG_TWO_PI } from "../numeric/special.ts";
 import { studentFunctions } from "../numeric/student.ts";
+import { type AsOf, type Data, type HasDates, type IfDated, isSeries, valuesOf, withDates } from "../series/dated.ts";
+import type { DatedSeries } from "../series/series.ts";
 
 export interface LeastSquaresFit extends Fit {
   readonly residuals: Float64Array;
@@ -30,11 +32,12 @@ export function sweep(x: Float64Array, basis: Float64Array[]): number[] {
  * Ordinary least squares on named regressors, by modified Gram-Schmidt. The intercept is called `c`.
  * @category Diagnostics
  */
-export function leastSquares(
-  response: Vector,
+export function leastSquares<Given extends Data>(
+  data: Given,
   regressors: Readonly<Record<string, Vector>>,
   { intercept = true }: { intercept?: boolean } = {},
-): LeastSquaresFit {
+): LeastSquaresFit & IfDated<Given, AsOf & HasDates> {
+  const response = valuesOf(data);
   demand(!intercept || !("c" in regressors), `The name "c" is the intercept's. Give the regressor another.`);
 
   const columns = { ...intercept ? { c: new Float64Array(response.length).fill(1) } : {}, ...regressors };
@@ -62,15 +65,18 @@ export function leastSquares(
   const coordinates = sweep(residuals, basis);
   const squares = dot(residuals, residuals);
 
-  return makeFit({
-    model: "Least squares",
-    parameters: named(names, inverse.map((row) => dot(row, coordinates))),
-    errorKind: "classical",
-    logLikelihood: -n / 2 * (LOG_TWO_PI + 1 + Math.log(squares / n)),
-    observations: n,
-    converged: true,
-    covariance: () => inverse.map((a) => inverse.map((b) => dot(a, b) * squares / (n - k))),
-  }, { residuals, rSquared: 1 - squares / total });
+  return withDates(
+    data,
+    makeFit({
+      model: "Least squares",
+      parameters: named(names, inverse.map((row) => dot(row, coordinates))),
+      errorKind: "classical",
+      logLikelihood: -n / 2 * (LOG_TWO_PI + 1 + Math.log(squares / n)),
+      observations: n,
+      converged: true,
+      covariance: () => inverse.map((a) => inverse.map((b) => dot(a, b) * squares / (n - k))),
+    }, { residuals, rSquared: 1 - squares / total }),
+  );
 }
 
 export interface Detrended {
@@ -86,9 +92,12 @@ export interface Detrended {
  * Removes a straight line if the t test of its slope gives p < `significance`.
  * @category Diagnostics
  */
-export function detrend(series: Vector, { significance = 0.05 }: { significance?: number } = {}): Detrended {
+export function detrend<Given extends Data>(
+  series: Given,
+  { significance = 0.05 }: { significance?: number } = {},
+): Detrended & IfDated<Given, DatedSeries> {
   checkProbability(significance, "The significance level");
-  const x = varyingSample(series, "Detrending", 3);
+  const x = varyingSample(valuesOf(series), "Detrending", 3);
   const n = x.length;
 
   const time = x.map((_, t) => t - (n - 1) / 2);
@@ -101,5 +110,9 @@ export function detrend(series: Vector, { significance = 0.05 }: { significance?
   const slopePValue = 2 * studentFunctions(n - 2).cdf(-Math.abs(slope / error));
   const removed = slopePValue < significance;
 
-  return { values: removed ? residuals : x, removed, slopePValue, next: removed ? centre + slope * (n + 1) / 2 : 0 };
+  const next = removed ? centre + slope * (n + 1) / 2 : 0;
+  const days = isSeries(series) && { name: series.name, dates: series.dates };
+  return { values: removed ? residuals : x, removed, slopePValue, next, ...days } as
+    & Detrended
+    & IfDated<Given, DatedSeries>;
 }

@@ -1,7 +1,8 @@
 import { affine, mean, standardDeviation } from "../numeric/arrays.ts";
 import { varyingSample, type Vector } from "../numeric/checks.ts";
+import { type OfKind, ofKind } from "../numeric/kinds.ts";
 
-export interface Moments {
+export interface Moments extends OfKind<"sample-moments"> {
   readonly count: number;
   readonly mean: number;
   readonly standardDeviation: number;
@@ -24,7 +25,7 @@ export function moments(values: Vector, { unbiased = false }: { unbiased?: boole
   const skewness = mean(z.map((value) => value ** 3));
   const kurtosis = mean(z.map((value) => value ** 4));
 
-  return {
+  return ofKind("sample-moments", {
     count: n,
     mean: mean(x),
     standardDeviation: standardDeviation(x),
@@ -32,5 +33,5 @@ export function moments(values: Vector, { unbiased = false }: { unbiased?: boole
     kurtosis: unbiased ? 3 + ((n + 1) * (kurtosis - 3) + 6) * (n - 1) / ((n - 2) * (n - 3)) : kurtosis,
     minimum: x.reduce((a, b) => Math.min(a, b)),
     maximum: x.reduce((a, b) => Math.max(a, b)),
-  };
+  });
 }

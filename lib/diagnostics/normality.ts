@@ -1,6 +1,6 @@
 import { affine, dot, mean, range } from "../numeric/arrays.ts";
 import { demand, varyingSample, type Vector } from "../numeric/checks.ts";
-import { chiSquaredTest, type Test } from "../numeric/results.ts";
+import { chiSquaredTest, makeTest, type Test } from "../numeric/results.ts";
 import { normalCdf, normalQuantile } from "../numeric/special.ts";
 import { moments } from "./moments.ts";
 import { polynomial } from "./polynomial.ts";
@@ -50,5 +50,5 @@ export function shapiroWilk(values: Vector): Test {
   const spread = Math.exp(polynomial([-0.4803, -0.082676, 0.0030302], Math.log(n)));
   const pValue = normalCdf((centre - Math.log(1 - statistic)) / spread);
 
-  return { test: "Shapiro-Wilk", nullHypothesis: NULL_HYPOTHESIS, statistic, pValue };
+  return makeTest("Shapiro-Wilk", NULL_HYPOTHESIS, statistic, pValue);
 }

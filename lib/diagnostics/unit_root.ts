@@ -1,6 +1,6 @@
 import { minBy, range } from "../numeric/arrays.ts";
 import { checkChoice, checkCount, varyingSample, type Vector } from "../numeric/checks.ts";
-import { named, type Test } from "../numeric/results.ts";
+import { makeTest, named, type Test } from "../numeric/results.ts";
 import { normalCdf } from "../numeric/special.ts";
 import { leastSquares, type LeastSquaresFit } from "./least_squares.ts";
 import { polynomial } from "./polynomial.ts";
@@ -97,10 +97,7 @@ export function adf(series: Vector, options: AdfOptions = {}): AdfTest {
   const statistic = regression.parameters.level / (regression.standardErrors.level ?? 0);
 
   return {
-    test: `Augmented Dickey-Fuller, lag ${lags}`,
-    nullHypothesis: "A unit root",
-    statistic,
-    pValue: unitRootPValue(statistic, terms),
+    ...makeTest(`Augmented Dickey-Fuller, lag ${lags}`, "A unit root", statistic, unitRootPValue(statistic, terms)),
     lags,
     criticalValues: criticalValues(terms, regression.observations),
     regression,

@@ -4,6 +4,7 @@ import { affine } from "../numeric/arrays.ts";
 import { checkCount, demand, finiteSample, type Vector } from "../numeric/checks.ts";
 import { congruence, diagonal, invertPositive, type Matrix } from "../numeric/matrix.ts";
 import { type Fit, makeFit } from "../numeric/results.ts";
+import { type AsOf, type Data, type HasDates, type IfDated, valuesOf, withDates } from "../series/dated.ts";
 import type { DatedSeries } from "../series/series.ts";
 import { calendarMaxima, type CalendarPeriod } from "./calendar_blocks.ts";
 import { type Covariates, fitWithCovariates, hasCovariates } from "./covariates.ts";
@@ -67,6 +68,7 @@ export function worstLosses(
 
 /** @category Extremes */
 export interface GevFit extends Fit<keyof GevParameters> {
+  readonly kind: "gev-fit";
   readonly family: "gev";
   /** With covariates, the sample and the law are as they would be with all covariates at 0. */
   readonly sample: Float64Array;
@@ -84,17 +86,15 @@ export interface GevOptions {
   method?: ExtremeMethod;
 }
 
-/**
- * Fits the GEV law by maximum likelihood, or by L-moments.
- * @category Extremes
- */
-export function fitGev(maxima: Vector, options: GevOptions = {}): GevFit {
+const OF_GEV = { kind: "gev-fit", family: "gev" } as const;
+
+function estimateGev(maxima: Vector, options: GevOptions): GevFit {
   const { shapeRange = [-1, 5], covariates = {}, method = "likelihood" } = options;
   if (method === "l-moments") {
-    return fitByLMoments(finiteSample(maxima, "A fit by L-moments", 0), covariates, { family: "gev" as const });
+    return fitByLMoments(finiteSample(maxima, "A fit by L-moments", 0), covariates, OF_GEV);
   }
   if (hasCovariates(covariates)) {
-    return fitWithCovariates(fitGev(maxima, { shapeRange }), covariates, { family: "gev" as const }, shapeRange);
+    return fitWithCovariates(estimateGev(maxima, { shapeRange }), covariates, OF_GEV, shapeRange);
   }
 
   demand(shapeRange[0] >= -1 && shapeRange[0] < shapeRange[1], "The shape's range must rise, from −1 or more.");
@@ -105,6 +105,7 @@ export function fitGev(maxima: Vector, options: GevOptions = {}): GevFit {
   const held = shapeRange.includes(x[2]) ? [`The shape is held at ${x[2]}, the end of its range.`] : [];
 
   return makeFit({
+    kind: "gev-fit",
     model: "GEV",
     parameters,
     errorKind: "observed information",
@@ -118,4 +119,15 @@ export function fitGev(maxima: Vector, options: GevOptions = {}): GevFit {
       return inverse && congruence(diagonal([scale, scale, 1]), inverse);
     },
   }, { family: "gev" as const, sample: new Float64Array(maxima), law: gev(parameters) });
+}
+
+/**
+ * Fits the GEV law by maximum likelihood, or by L-moments.
+ * @category Extremes
+ */
+export function fitGev<Given extends Data>(
+  maxima: Given,
+  options: GevOptions = {},
+): GevFit & IfDated<Given, AsOf & HasDates> {
+  return withDates(maxima, estimateGev(valuesOf(maxima), options));
 }

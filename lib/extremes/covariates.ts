@@ -132,7 +132,7 @@ const CONSTANT_RATE =
 type ExtremeFitParts = Fit<"scale" | "shape"> & { readonly sample: Float64Array; readonly covariates?: Covariates };
 
 /** Climbs from the fit without covariates. The `extras` are those of the family. */
-export function fitWithCovariates<Extras extends { family: "gev" | "gpd" }>(
+export function fitWithCovariates<Extras extends { kind: "gev-fit" | "gpd-fit"; family: "gev" | "gpd" }>(
   constant: ExtremeFitParts,
   covariates: Covariates,
   extras: Extras,
@@ -177,6 +177,7 @@ export function fitWithCovariates<Extras extends { family: "gev" | "gpd" }>(
   });
 
   return makeFit({
+    kind: extras.kind,
     model: `${constant.model} with ${listed(Object.keys({ ...given.location, ...given.scale }))}`,
     parameters,
     errorKind: "observed information",

@@ -4,6 +4,7 @@ import { gev, type GevParameters, gpd } from "../distributions/extreme_value.ts"
 import { sorted, sum } from "../numeric/arrays.ts";
 import { demand, varyingSample, type Vector } from "../numeric/checks.ts";
 import { jackknifeCovariance } from "../numeric/jackknife.ts";
+import { type OfKind, ofKind } from "../numeric/kinds.ts";
 import { type Fit, makeFit } from "../numeric/results.ts";
 import { findRoot } from "../numeric/scalar_search.ts";
 import { logGamma, shapeExp } from "../numeric/special.ts";
@@ -17,7 +18,9 @@ const EULER = 0.5772156649015329;
  * The mean, the L-scale, and the L-skewness and L-kurtosis, which are ratios to that scale.
  * @category Extremes
  */
-export function lMoments(values: Vector): Record<"mean" | "lScale" | "lSkewness" | "lKurtosis", number> {
+export function lMoments(
+  values: Vector,
+): Record<"mean" | "lScale" | "lSkewness" | "lKurtosis", number> & OfKind<"sample-moments"> {
   const x = sorted(varyingSample(values, "Taking L-moments", 4));
   const n = x.length;
 
@@ -32,12 +35,12 @@ export function lMoments(values: Vector): Record<"mean" | "lScale" | "lSkewness"
   }
 
   const lScale = 2 * b[1] - b[0];
-  return {
+  return ofKind("sample-moments", {
     mean: b[0],
     lScale,
     lSkewness: (6 * b[2] - 6 * b[1] + b[0]) / lScale,
     lKurtosis: (20 * b[3] - 30 * b[2] + 12 * b[1] - b[0]) / lScale,
-  };
+  });
 }
 
 /** The L-skewness is 2 (3^ξ − 1)/(2^ξ − 1) − 3. */
@@ -60,7 +63,7 @@ function gpdOf(excesses: Float64Array): Omit<GevParameters, "location"> {
 }
 
 /** A GEV of maxima or a GPD of excesses, with the family's own `extras`. */
-export function fitByLMoments<Extras extends { family: "gev" | "gpd" }>(
+export function fitByLMoments<Extras extends { kind: "gev-fit" | "gpd-fit"; family: "gev" | "gpd" }>(
   sample: Float64Array,
   covariates: Covariates,
   extras: Extras,
@@ -73,6 +76,7 @@ export function fitByLMoments<Extras extends { family: "gev" | "gpd" }>(
   const logLikelihood = sum(sample.map(law.logDensity));
 
   return makeFit({
+    kind: extras.kind,
     model: `${law.name}, by L-moments`,
     parameters: { ...parameters } as Record<string, number>,
     errorKind: "jackknife",

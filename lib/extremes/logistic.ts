@@ -6,6 +6,7 @@ import type { Random } from "../numeric/random.ts";
 import { type Fit, makeFit } from "../numeric/results.ts";
 import { maximizeScalar } from "../numeric/scalar_search.ts";
 import { logAddExp, shapeLog } from "../numeric/special.ts";
+import { type AsOf, type Data, type HasDates, type IfDated, valuesOf, withDates } from "../series/dated.ts";
 import type { GevFit } from "./block_maxima.ts";
 
 /** α = 1 is independence, and α → 0 complete dependence. Estimates stay at or above this. */
@@ -61,27 +62,30 @@ export function logisticLikelihood([x, y]: LogPairs, alpha: number, from = 0, to
  * Fits the bivariate logistic model to pairs with unit Fréchet margins.
  * @category Extremes
  */
-export function fitLogistic(x: Vector, y: Vector): Fit<"alpha"> {
-  const pairs = logPairs(x, y, "The logistic model", 5);
+export function fitLogistic<Given extends Data>(x: Given, y: Vector): Fit<"alpha"> & IfDated<Given, AsOf & HasDates> {
+  const pairs = logPairs(valuesOf(x), y, "The logistic model", 5);
   const at = (alpha: number): number => logisticLikelihood(pairs, alpha);
   const { x: alpha, value } = maximizeScalar(at, SMALLEST_ALPHA, 1);
-  return makeFit({
-    model: "Bivariate logistic",
-    parameters: { alpha },
-    errorKind: "observed information",
-    nullValues: { alpha: 1 },
-    logLikelihood: value,
-    observations: x.length,
-    converged: true,
-    warnings: alpha === 1 || alpha === SMALLEST_ALPHA
-      ? ["alpha is on its bound, where the standard error does not apply."]
-      : [],
-    covariance(): Matrix {
-      const step = 1e-4;
-      const middle = Math.min(alpha, 1 - step);
-      return [[step * step / (2 * at(middle) - at(middle + step) - at(middle - step))]];
-    },
-  }, {});
+  return withDates(
+    x,
+    makeFit({
+      model: "Bivariate logistic",
+      parameters: { alpha },
+      errorKind: "observed information",
+      nullValues: { alpha: 1 },
+      logLikelihood: value,
+      observations: y.length,
+      converged: true,
+      warnings: alpha === 1 || alpha === SMALLEST_ALPHA
+        ? ["alpha is on its bound, where the standard error does not apply."]
+        : [],
+      covariance(): Matrix {
+        const step = 1e-4;
+        const middle = Math.min(alpha, 1 - step);
+        return [[step * step / (2 * at(middle) - at(middle + step) - at(middle - step))]];
+      },
+    }, {}),
+  );
 }
 
 /**

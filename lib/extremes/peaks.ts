@@ -10,9 +10,11 @@ import {
   InputError,
   type Vector,
 } from "../numeric/checks.ts";
+import { ofKind } from "../numeric/kinds.ts";
 import { invertPositive, type Matrix, zeros } from "../numeric/matrix.ts";
 import { type Fit, makeFit } from "../numeric/results.ts";
 import { shapeExp } from "../numeric/special.ts";
+import { type AsOf, type Data, type IfDated, valuesOf, withAsOf } from "../series/dated.ts";
 import { type Covariates, covariatesAt, fitWithCovariates, hasCovariates } from "./covariates.ts";
 import { gevLikelihood } from "./gev_sums.ts";
 import { type GpdEstimate, searchGpd } from "./gpd_search.ts";
@@ -104,6 +106,7 @@ export interface TailRisk {
 
 /** @category Extremes */
 export interface GpdFit extends Fit<keyof GpdParameters> {
+  readonly kind: "gpd-fit";
   readonly family: "gpd";
   readonly threshold: number;
   /** The share of the sample above the threshold. */
@@ -133,7 +136,7 @@ function tailRisk(tail: ParetoTail, level: number): TailRisk {
     level <= tail.rate,
     `The ${level} quantile lies below the threshold, which a share of only ${tail.rate} exceeds. Lower the threshold.`,
   );
-  const risk = { level, ...paretoRisk(tail, level) };
+  const risk = ofKind("risk-forecast", { level, ...paretoRisk(tail, level) });
   return tail.shape < 1 ? risk : { ...risk, warning: shapeWarnings(tail.shape)[0] };
 }
 
@@ -152,7 +155,7 @@ function observedCovariance({ scale, shape }: GpdParameters, excesses: Float64Ar
 }
 
 function withMovingScale(values: Vector, constant: GpdFit, covariates: Covariates): GpdFit {
-  const { family, threshold, rate } = constant;
+  const { kind, family, threshold, rate } = constant;
   demand(!covariates.location, "A GPD has no location. Give covariates for its scale.");
   const days = range(0, values.length).filter((t) => values[t] > threshold).sort((a, b) => values[b] - values[a]);
   const risk = (): never => {
@@ -160,6 +163,7 @@ function withMovingScale(values: Vector, constant: GpdFit, covariates: Covariate
   };
 
   return fitWithCovariates(constant, covariatesAt(covariates, values.length, days), {
+    kind,
     family,
     threshold,
     rate,
@@ -172,7 +176,8 @@ function withMovingScale(values: Vector, constant: GpdFit, covariates: Covariate
  * Fits the GPD to the upper tail by maximum likelihood. For the risk of returns, pass their negatives.
  * @category Extremes
  */
-export function fitGpd(values: Vector, options: GpdOptions = {}): GpdFit {
+export function fitGpd<Given extends Data>(data: Given, options: GpdOptions = {}): GpdFit & IfDated<Given, AsOf> {
+  const values = valuesOf(data);
   const { errors = "observed", covariates = {}, method = "likelihood" } = options;
   checkChoice(errors, "kind of information", ["observed", "expected"]);
 
@@ -180,17 +185,18 @@ export function fitGpd(values: Vector, options: GpdOptions = {}): GpdFit {
   const tail = fitter.fit(options);
   const { threshold, count, rate, scale, shape, interior } = tail;
   const sample = affine(fitter.top(count).subarray(0, count), 1, -threshold);
-  const ofTail = { family: "gpd" as const, threshold, rate };
+  const ofTail = { kind: "gpd-fit", family: "gpd", threshold, rate } as const;
 
   if (method === "l-moments") {
     const fit: GpdFit = fitByLMoments(sample, covariates, {
       ...ofTail,
       risk: (level: number) => tailRisk({ ...tail, ...fit.parameters }, level),
     });
-    return fit;
+    return withAsOf(data, fit);
   }
 
   const constant = makeFit({
+    kind: "gpd-fit",
     model: "GPD",
     parameters: { scale, shape },
     errorKind: `${errors} information`,
@@ -210,7 +216,7 @@ export function fitGpd(values: Vector, options: GpdOptions = {}): GpdFit {
     risk: (level: number) => tailRisk(tail, level),
   });
 
-  return hasCovariates(covariates) ? withMovingScale(values, constant, covariates) : constant;
+  return withAsOf(data, hasCovariates(covariates) ? withMovingScale(values, constant, covariates) : constant);
 }
 
 /**

@@ -1,6 +1,7 @@
 import type { GevParameters } from "../distributions/extreme_value.ts";
 import { argMax, filled, linspace } from "../numeric/arrays.ts";
 import { demand } from "../numeric/checks.ts";
+import { ofKind } from "../numeric/kinds.ts";
 import { deltaError } from "../numeric/results.ts";
 import { findRoot, maximizeScalar } from "../numeric/scalar_search.ts";
 import { chiSquaredQuantile, normalQuantile, shapeExp } from "../numeric/special.ts";
@@ -17,6 +18,8 @@ export type ExtremeFit = GevFit | GpdFit;
  * @category Extremes
  */
 export interface Interval {
+  /** What this result is. An interval that a program builds itself may leave it out. */
+  readonly kind?: "confidence-interval";
   readonly estimate: number;
   readonly lower: number;
   readonly upper: number;
@@ -38,7 +41,7 @@ export function checkConfidence(confidence: number): void {
 export function normalInterval(estimate: number, standardError: number | null, confidence: number): Interval {
   checkConfidence(confidence);
   const reach = normalQuantile((1 + confidence) / 2) * (standardError ?? Infinity);
-  return { estimate, lower: estimate - reach, upper: estimate + reach };
+  return ofKind("confidence-interval", { estimate, lower: estimate - reach, upper: estimate + reach });
 }
 
 function logLikelihood(fit: ExtremeFit, location: number, scale: number, shape: number): number {
@@ -76,7 +79,7 @@ function profileLimits(fit: ExtremeFit, profile: (x: number) => number, wald: In
     return side * Infinity;
   });
 
-  return { estimate, lower, upper };
+  return ofKind("confidence-interval", { estimate, lower, upper });
 }
 
 /**

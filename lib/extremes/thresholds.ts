@@ -1,11 +1,12 @@
 import { largest, mean, standardDeviation } from "../numeric/arrays.ts";
 import { checkCount, checkProbability, demand, finiteSample, type Vector } from "../numeric/checks.ts";
+import { type OfKind, ofKind } from "../numeric/kinds.ts";
 import { deltaError } from "../numeric/results.ts";
 import { extremeFitTest, type ExtremeFitTestOptions } from "./fit_tests.ts";
 import { fitGpd } from "./peaks.ts";
 import { type Interval, normalInterval } from "./profile.ts";
 
-interface AtThreshold {
+export interface AtThreshold {
   readonly threshold: number;
   readonly count: number;
 }
@@ -47,7 +48,7 @@ export function parameterStability(
   });
 }
 
-export interface ThresholdChoice {
+export interface ThresholdChoice extends OfKind<"threshold-choice"> {
   /** Null if the GPD is rejected at every candidate. */
   readonly threshold: number | null;
   readonly candidates: readonly (AtThreshold & { readonly pValue: number; readonly forwardStop: number })[];
@@ -84,7 +85,7 @@ export async function chooseThreshold(
   }
 
   const rejected = candidates.findLastIndex(({ forwardStop }) => forwardStop <= significance);
-  return { threshold: candidates[rejected + 1]?.threshold ?? null, candidates };
+  return ofKind("threshold-choice", { threshold: candidates[rejected + 1]?.threshold ?? null, candidates });
 }
 
 /**

@@ -70,10 +70,7 @@ export function standardDeviation(values: Vector, lost = 1): number {
   return Math.sqrt(total / (x.length - lost));
 }
 
-/**
- * offset + factor · x, as a new array. A loop, because `Float64Array.map` is several times slower.
- * @category Numbers
- */
+/** offset + factor · x, as a new array. A loop, because `Float64Array.map` is several times slower. */
 export function affine(values: Vector, factor: number, offset = 0): Float64Array {
   const x = typed(values);
   const result = new Float64Array(x.length);

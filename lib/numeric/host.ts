@@ -7,6 +7,8 @@ export interface Host {
   stopIfAsked(): void;
   /** The same outcome, for which the cell now waits even if its author forgot to. */
   finishWithCell<T>(work: Promise<T>): Promise<T>;
+  /** Says how a cell's last value is shown. Where that gives nothing, Deno shows it as it is. */
+  showLastValuesBy(bundleOf: (value: unknown) => object | undefined): void;
 }
 
 export function host(): Host | undefined {

@@ -1,4 +1,5 @@
 import { dot } from "./arrays.ts";
+import { type FitKind, type OfKind, ofKind } from "./kinds.ts";
 import type { Matrix } from "./matrix.ts";
 import { chiSquaredSurvival, normalCdf } from "./special.ts";
 
@@ -7,6 +8,8 @@ import { chiSquaredSurvival, normalCdf } from "./special.ts";
  * @category Numbers
  */
 export interface Fit<Name extends string = string> {
+  /** What this result is. A fit that a program builds itself may leave it out. */
+  readonly kind?: FitKind;
   readonly model: string;
   readonly parameters: Readonly<Record<Name, number>>;
   /** Null where there is none; the warnings then say why. */
@@ -22,10 +25,15 @@ export interface Fit<Name extends string = string> {
   /** Hannan and Quinn's criterion, whose penalty lies between those of AIC and BIC. */
   readonly hqic: number;
   readonly observations: number;
+  /** How many parameters were estimated: those that the criteria count. */
+  readonly freeParameters?: number;
   readonly converged: boolean;
   readonly warnings: readonly string[];
   /** Those that put a forecast in doubt, and not only a standard error. Reading them computes nothing. */
   readonly seriousWarnings: readonly string[];
+  /** Of a fit to a dated series: the dates of its days, and the last of them. */
+  readonly dates?: readonly string[];
+  readonly asOf?: string;
 }
 
 export type NullValues = Readonly<Record<string, number | null | undefined>>;
@@ -44,6 +52,8 @@ export function joinWarnings(...doubts: (string | undefined)[]): string | undefi
  * @category Numbers
  */
 export interface Test {
+  /** What this result is. A test that a program builds itself may leave it out. */
+  readonly kind?: "hypothesis-test";
   readonly test: string;
   readonly nullHypothesis: string;
   readonly statistic: number;
@@ -61,8 +71,10 @@ export interface SimulatedTest extends Test {
   readonly simulated: Float64Array;
 }
 
-interface FitParts<Name extends string>
+interface FitParts<Name extends string, Kind extends FitKind>
   extends Pick<Fit<Name>, "model" | "parameters" | "errorKind" | "logLikelihood" | "observations" | "converged"> {
+  /** Default "model-fit". */
+  readonly kind?: Kind;
   /** How many were estimated, if that is not the number of named parameters. */
   readonly freeParameters?: number;
   /** Those that are not 0. */
@@ -88,11 +100,11 @@ export function named<Name extends string, T>(names: readonly Name[], values: Ar
   return Object.fromEntries(names.map((name, i) => [name, values[i]])) as Record<Name, T>;
 }
 
-/** An immutable {@link Fit}, with whatever else the estimator offers. */
-export function makeFit<Name extends string, Extras extends object>(
-  parts: FitParts<Name>,
+/** A {@link Fit}, with whatever else the estimator offers. It is frozen when it reaches a user. */
+export function makeFit<Name extends string, Extras extends object, Kind extends FitKind = "model-fit">(
+  parts: FitParts<Name, Kind>,
   extras: Extras,
-): Fit<Name> & NoInfer<Readonly<Extras>> {
+): Fit<Name> & NoInfer<OfKind<Kind> & Readonly<Extras & { freeParameters: number }>> {
   const { model, parameters, errorKind, logLikelihood, observations, converged } = parts;
   const names = Object.keys(parameters) as Name[];
   const free = parts.freeParameters ?? names.length;
@@ -104,7 +116,7 @@ export function makeFit<Name extends string, Extras extends object>(
     return matrix?.every((row, i) => row[i] >= 0 && row[i] < Infinity) ? matrix : null;
   });
 
-  return Object.freeze({
+  return ofKind(parts.kind ?? "model-fit" as Kind, {
     ...extras,
     model,
     parameters: Object.freeze(parameters),
@@ -115,6 +127,7 @@ export function makeFit<Name extends string, Extras extends object>(
     bic: Math.log(observations) * free - 2 * logLikelihood,
     hqic: 2 * Math.log(Math.log(observations)) * free - 2 * logLikelihood,
     observations,
+    freeParameters: free,
     converged,
     seriousWarnings: Object.freeze(converged ? [...serious] : [NOT_CONVERGED, ...serious]),
     get covariance(): Matrix | null {
@@ -144,9 +157,13 @@ export function significance(estimate: number, standardError: number | null): nu
   return standardError ? 2 * normalCdf(-Math.abs(estimate / standardError)) : 1;
 }
 
+export function makeTest(test: string, nullHypothesis: string, statistic: number, pValue: number): Test {
+  return ofKind("hypothesis-test", { test, nullHypothesis, statistic, pValue });
+}
+
 export function chiSquaredTest(test: string, nullHypothesis: string, statistic: number, degrees: number): Test {
   const nonNegative = Math.max(statistic, 0);
-  return { test, nullHypothesis, statistic: nonNegative, pValue: chiSquaredSurvival(nonNegative, degrees) };
+  return makeTest(test, nullHypothesis, nonNegative, chiSquaredSurvival(nonNegative, degrees));
 }
 
 /** p = (1 + #{simulated ≥ observed}) / (n + 1), which is never 0 and holds its level for any n. */
@@ -158,5 +175,9 @@ export function simulatedTest(
 ): SimulatedTest {
   const n = simulated.length;
   const pValue = (1 + simulated.filter((value) => value >= statistic).length) / (n + 1);
-  return { test, nullHypothesis, statistic, pValue, pValueError: Math.sqrt(pValue * (1 - pValue) / n), simulated };
+  return {
+    ...makeTest(test, nullHypothesis, statistic, pValue),
+    pValueError: Math.sqrt(pValue * (1 - pValue) / n),
+    simulated,
+  };
 }

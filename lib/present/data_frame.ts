@@ -1,16 +1,18 @@
 import Module from "node:module";
 import type { DataFrame } from "danfojs";
+import { listOf } from "../numeric/kinds.ts";
 import { once } from "../numeric/results.ts";
+import type { RollingForecast } from "../risk/rolling.ts";
 import { showsItself } from "./self_display.ts";
 import type { Table } from "./table.ts";
 import { dailyRows } from "./tables/forecast_sheets.ts";
-import { isForecast, listOf } from "./tables/kinds.ts";
 import type { Row } from "./tables/sheet.ts";
 import { sheetOf, type TableContent } from "./tables/sheet_of.ts";
 import { dataRows } from "./tables/typeset.ts";
+import { kindOf } from "./views/kind_of.ts";
 
 function rowsOf(content: TableContent): Row[] {
-  const run = listOf(content, isForecast);
+  const run = listOf(content, (item): item is RollingForecast => kindOf(item) === "rolling-forecast");
   if (run) return dailyRows(run);
 
   const { rows } = "bundle" in content ? (content as Table).sheet : sheetOf(content);

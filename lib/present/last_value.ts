@@ -1,10 +1,12 @@
+import { isObject, isPlain, listOf, recordOf } from "../numeric/kinds.ts";
+import { isFrame, isSeries } from "../series/dated.ts";
 import { panelBundle, panelsOf } from "./lone_panels.ts";
-import { DISPLAY } from "./payload.ts";
-import { isFit, isForecast, isFrame, isPlain, isSeries, isTest, listOf, recordOf } from "./tables/kinds.ts";
+import { type Bundle, DISPLAY } from "./payload.ts";
 import { summaryBundle } from "./tables/summary.ts";
+import { kindOf } from "./views/kind_of.ts";
 
 function isResult(value: unknown): value is object {
-  return isFit(value) || isTest(value) || isForecast(value) || isSeries(value);
+  return kindOf(value) !== undefined || isSeries(value);
 }
 
 function isFlatRow(value: unknown): value is object {
@@ -16,23 +18,11 @@ function isTabular(value: object): boolean {
   return Boolean(isFrame(value) || hasRows || listOf(value, isResult) || recordOf(value, isResult));
 }
 
-/**
- * Makes data frames, series, rows and lists of results show as tables when they are a cell's last value, and
- * panels as pictures. They need not be made by us, so the kernel can find their display only on the prototype
- * that all objects share.
- */
-export function showLastValues(): void {
-  Object.defineProperty(Object.prototype, DISPLAY, {
-    configurable: true,
-    get(this: object): unknown {
-      if (this === Object.prototype) return undefined;
+/** What a cell's last value shows, if it has no display of its own: frames, series, rows and lists of results, and panels. */
+export function lastValueBundle(value: unknown): Bundle | undefined {
+  if (!isObject(value) || DISPLAY in value) return undefined;
 
-      const panels = panelsOf(this);
-      if (panels) return () => panelBundle(panels);
-      return isTabular(this) ? () => summaryBundle(this) : undefined;
-    },
-    set(this: object, value: unknown): void {
-      Object.defineProperty(this, DISPLAY, { value, configurable: true, writable: true });
-    },
-  });
+  const panels = panelsOf(value);
+  if (panels) return panelBundle(panels);
+  return isTabular(value) ? summaryBundle(value) : undefined;
 }

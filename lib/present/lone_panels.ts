@@ -1,9 +1,9 @@
 // A panel that is shown without a figure around it.
 import { Mark } from "@observablehq/plot";
+import { isPlain, listOf } from "../numeric/kinds.ts";
 import { marksOf, type Panel } from "./drawing/marks.ts";
 import { figure } from "./figure.ts";
 import type { Bundle } from "./payload.ts";
-import { isPlain, listOf } from "./tables/kinds.ts";
 
 export type { Panel };
 

@@ -29,10 +29,10 @@ export interface Labels {
 }
 
 /** Numbers, or YYYY-MM-DD dates. Of a dated series, its dates. */
-type Positions = Vector | readonly string[] | DatedSeries;
+export type Positions = Vector | readonly string[] | DatedSeries;
 
 /** Values for each x, or the function that gives them. */
-type Curves = Readonly<Record<string, Vector | DatedSeries | ((x: number) => number)>>;
+export type Curves = Readonly<Record<string, Vector | DatedSeries | ((x: number) => number)>>;
 
 export function isDated(series: unknown): series is DatedSeries {
   return typeof series === "object" && series !== null && "dates" in series && "values" in series;

@@ -1,9 +1,10 @@
 /** What tables and figures demand of the forecasts that they are given. */
 import { dot } from "../numeric/arrays.ts";
 import { demand } from "../numeric/checks.ts";
+import { isObject, isPlain, isVector } from "../numeric/kinds.ts";
 import { listed } from "../numeric/labels.ts";
 import type { RollingForecast } from "../risk/rolling.ts";
-import { isObject, isPlain, isSeries, isVector } from "./tables/kinds.ts";
+import { isSeries } from "../series/dated.ts";
 
 export type DatedForecast = RollingForecast & { readonly dates?: readonly string[] };
 

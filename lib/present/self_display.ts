@@ -23,3 +23,7 @@ const METHODS: PropertyDescriptorMap = {
 export function showsItself<T extends object>(result: T): T {
   return Object.defineProperties(result, METHODS);
 }
+
+export function hasDisplay(value: object): boolean {
+  return Object.hasOwn(value, DISPLAY);
+}

@@ -3,6 +3,7 @@ import { levelCurve } from "../copulas/selection.ts";
 import type { Distribution } from "../distributions/distribution.ts";
 import { quantile } from "../numeric/arrays.ts";
 import { checkLevel, demand, finiteSample, type Vector } from "../numeric/checks.ts";
+import { type OfKind, ofKind } from "../numeric/kinds.ts";
 
 export interface CoVarOptions {
   /** The second series' returns, or their law. Default: the fit's own margin, which fitJoint and fitDcc have. */
@@ -18,7 +19,7 @@ export interface CoVarOptions {
   condition?: "beyond" | "at";
 }
 
-export interface CoVar {
+export interface CoVar extends OfKind<"risk-measure"> {
   readonly level: number;
   /** The second series' VaR, whatever the first does. */
   readonly unconditional: number;
@@ -50,5 +51,10 @@ export function coVar(
     -("quantile" in margin ? margin.quantile(p) : quantile(finiteSample(margin, "The margin"), p));
   const given = (u: number): number =>
     lossAt(condition === "at" ? copula.inverseConditional(level, [u]) : levelCurve(copula, level * u, u));
-  return { level, unconditional: lossAt(level), coVar: given(distress), deltaCoVar: given(distress) - given(0.5) };
+  return ofKind("risk-measure", {
+    level,
+    unconditional: lossAt(level),
+    coVar: given(distress),
+    deltaCoVar: given(distress) - given(0.5),
+  });
 }

@@ -1,6 +1,8 @@
 import { checkCount, checkLevel, demand, finiteSample, type Vector } from "../numeric/checks.ts";
+import { ofKind } from "../numeric/kinds.ts";
 import { type Random, randomStream } from "../numeric/random.ts";
 import { joinWarnings } from "../numeric/results.ts";
+import { type AsOf, type Data, type IfDated, valuesOf, withAsOf } from "../series/dated.ts";
 import { LIKE_PRICES, looksLikePrices } from "../series/plausibility.ts";
 import { checkedPortfolio, type Portfolio, portfolioDoubts, portfolioReturns } from "./portfolio.ts";
 
@@ -28,6 +30,8 @@ export interface Risk {
  * @category Forecasts of risk
  */
 export interface RiskAtLevel extends Risk {
+  /** What this result is. */
+  readonly kind?: "risk-forecast";
   readonly level: number;
 }
 
@@ -99,13 +103,13 @@ export interface ForecastData {
   readonly warning?: string;
 }
 
-export function forecastData(input: Vector | Portfolio): ForecastData {
+export function forecastData(input: Data | Portfolio<Data>): ForecastData {
   if ("weights" in input) {
     const portfolio = checkedPortfolio(input);
     return { returns: portfolioReturns(portfolio), portfolio, warning: joinWarnings(...portfolioDoubts(portfolio)) };
   }
 
-  const returns = finiteSample(input, "A forecast");
+  const returns = finiteSample(valuesOf(input), "A forecast");
   return { returns, warning: looksLikePrices(returns) ? LIKE_PRICES : undefined };
 }
 
@@ -230,18 +234,15 @@ export function checkedForecast(forecaster: Forecaster, past: Float64Array, day:
  * The risk of the day after the last return, or of the `horizon` days after it, from all the returns given.
  * @category Forecasts of risk
  */
-export function forecastRisk(
-  returns: Vector | Portfolio,
+export function forecastRisk<Given extends Data | Portfolio<Data>>(
+  returns: Given,
   forecaster: Forecaster,
   options: ForecastOptions = {},
-): (RiskAtLevel & { readonly model: string })[] {
+): (RiskAtLevel & { readonly model: string } & IfDated<Given, AsOf>)[] {
   const data = forecastData(returns);
   const design = forecastDesign(options, data, [forecaster], data.returns.length);
-  const { levels } = design;
   const { past, day } = new Calendar(data, design).open(0, data.returns.length, true);
-  return checkedForecast(forecaster, past, day).map((risk, i) => ({
-    model: forecaster.name,
-    level: levels[i],
-    ...risk,
-  }));
+  return checkedForecast(forecaster, past, day).map((risk, i) =>
+    ofKind("risk-forecast", { ...withAsOf(returns, {}), model: forecaster.name, level: design.levels[i], ...risk })
+  );
 }

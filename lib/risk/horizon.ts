@@ -1,6 +1,7 @@
 import { type Innovation, lacksExponentialMoments } from "../distributions/distribution.ts";
 import { sum } from "../numeric/arrays.ts";
 import { checkCount, demand } from "../numeric/checks.ts";
+import { ofKind } from "../numeric/kinds.ts";
 import { type Random, randomStream } from "../numeric/random.ts";
 import { joinWarnings } from "../numeric/results.ts";
 import type { Horizon } from "../volatility/filter.ts";
@@ -69,7 +70,11 @@ export function pathRisk(horizon: Horizon, law: Innovation, design: PathDesign, 
  * The VaR and ES of the summed return over several days, from simulated paths, with their Monte Carlo errors.
  * @category Forecasts of risk
  */
-export function horizonRisk(fit: GarchFit, days: number, options: HorizonOptions = {}): SimulatedRisk[] {
+export function horizonRisk(
+  fit: GarchFit,
+  days: number,
+  options: HorizonOptions = {},
+): (SimulatedRisk & Pick<GarchFit, "asOf">)[] {
   const { paths = 20_000, seed = 1 } = options;
   checkCount(days, "The number of days");
   checkCount(paths, "The number of paths", 100);
@@ -80,5 +85,6 @@ export function horizonRisk(fit: GarchFit, days: number, options: HorizonOptions
 
   const horizon = fit.horizon(days);
   const doubted = { ...horizon, warning: joinWarnings(...fit.seriousWarnings, horizon.warning) };
-  return pathRisk(doubted, fit.law, { days, paths, levels: checkedLevels(options), random: randomStream(seed) });
+  const risks = pathRisk(doubted, fit.law, { days, paths, levels: checkedLevels(options), random: randomStream(seed) });
+  return risks.map((risk) => ofKind("risk-forecast", { ...fit.asOf && { asOf: fit.asOf }, ...risk }));
 }

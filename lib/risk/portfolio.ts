@@ -1,14 +1,16 @@
 import { sum } from "../numeric/arrays.ts";
 import { checkSameLength, demand, finiteSample, InputError, type Vector } from "../numeric/checks.ts";
+import { type Data, onSameDays, seriesIn, valuesOf } from "../series/dated.ts";
 import { FEWEST_TO_JUDGE, looksLikePrices, typicalMove } from "../series/plausibility.ts";
+import type { DatedSeries } from "../series/series.ts";
 
 /**
  * Positions held at constant weights, which are shares of the portfolio's value. A negative weight is a short position.
  * @category Forecasts of risk
  */
-export interface Portfolio {
+export interface Portfolio<Returns = Vector> {
   /** Each asset's log returns, as fractions, on the same dates. */
-  readonly returns: readonly Vector[];
+  readonly returns: readonly Returns[];
   readonly weights: readonly number[];
 }
 
@@ -30,7 +32,9 @@ function checkFractions(returns: Float64Array, position: number): void {
   );
 }
 
-export function checkedPortfolio({ returns, weights }: Portfolio): Portfolio {
+export function checkedPortfolio(portfolio: Portfolio<Data>): Portfolio {
+  const { weights } = portfolio;
+  const returns = Array.from(portfolio.returns, valuesOf);
   demand(
     returns.length === weights.length,
     `There are ${returns.length} series but ${weights.length} weights. Give one for each.`,
@@ -63,9 +67,12 @@ export function portfolioDoubts({ returns, weights }: Portfolio): string[] {
  * Each day's profit as a share of the portfolio's value: Σ wⱼ (exp(xⱼ) − 1).
  * @category Forecasts of risk
  */
-export function portfolioReturns(portfolio: Portfolio): Float64Array {
+export function portfolioReturns(portfolio: Portfolio<DatedSeries>): DatedSeries;
+export function portfolioReturns(portfolio: Portfolio): Float64Array;
+export function portfolioReturns(portfolio: Portfolio<Data>): Data {
   const { returns, weights } = checkedPortfolio(portfolio);
-  return new Float64Array(returns[0].length).map((_, t) =>
+  const profits = new Float64Array(returns[0].length).map((_, t) =>
     weights.reduce((total, w, j) => total + w * Math.expm1(returns[j][t]), 0)
   );
+  return onSameDays(seriesIn(portfolio) ?? returns[0], profits);
 }

@@ -1,8 +1,9 @@
 import { dot, sum } from "../numeric/arrays.ts";
 import { demand, finiteSample, type Vector } from "../numeric/checks.ts";
+import { type OfKind, ofKind } from "../numeric/kinds.ts";
 import { cholesky, type Matrix, symmetric } from "../numeric/matrix.ts";
 
-export interface PortfolioVar {
+export interface PortfolioVar extends OfKind<"risk-measure"> {
   readonly var: number;
   /** The sum of the positions' own VaRs: the portfolio's, if all of them lost together. */
   readonly undiversified: number;
@@ -56,9 +57,9 @@ export function portfolioVar(positionVars: Vector, correlation: number[][]): Por
   const products = checkedCorrelation(correlation, own.length).map((row, i) => own[i] * dot(row, own));
   const total = Math.sqrt(Math.max(sum(products), 0));
 
-  return {
+  return ofKind("risk-measure", {
     var: total,
     undiversified: sum(own.map(Math.abs)),
     contributions: products.map((product) => total > 0 ? product / total : 0),
-  };
+  });
 }

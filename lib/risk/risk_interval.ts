@@ -1,9 +1,11 @@
 import { checkConfidence, type Interval } from "../extremes/profile.ts";
 import { affine, mean, quantile, standardDeviation } from "../numeric/arrays.ts";
-import { demand, type Vector } from "../numeric/checks.ts";
+import { demand } from "../numeric/checks.ts";
 import { type Replicate, simulate, type SimulationOptions } from "../numeric/executor.ts";
+import { type OfKind, ofKind } from "../numeric/kinds.ts";
 import { portable } from "../numeric/portable.ts";
 import type { Random } from "../numeric/random.ts";
+import { type AsOf, type Data, type IfDated, valuesOf, withAsOf } from "../series/dated.ts";
 import { scaleReturns } from "../volatility/garch/data.ts";
 import { continueGarch, filterGarch } from "../volatility/garch/dynamics.ts";
 import { estimateGarch } from "../volatility/garch/estimate.ts";
@@ -51,7 +53,7 @@ export function bootstrappedRisk(
   });
 }
 
-export interface RiskInterval {
+export interface RiskInterval extends OfKind<"risk-interval"> {
   readonly level: number;
   readonly var: Interval;
   readonly es: Interval;
@@ -92,20 +94,24 @@ function intervalOf(point: Risk, draws: readonly Risk[], key: "var" | "es", conf
  * of Christoffersen and Gonçalves (2005).
  * @category Backtests
  */
-export async function riskInterval(returns: Vector, options: RiskIntervalOptions = {}): Promise<RiskInterval> {
+export async function riskInterval<Given extends Data>(
+  returns: Given,
+  options: RiskIntervalOptions = {},
+): Promise<RiskInterval & IfDated<Given, AsOf>> {
   const { garch = {}, tail = paretoTail(), confidence = 0.9 } = options;
   checkConfidence(confidence);
   const levels = checkedLevels(options, [0.01]);
   demand(levels.length === 1, `An interval is for one level, but got ${levels.join(" and ")}. Ask once for each.`);
 
   const [point] = forecastRisk(returns, filteredForecaster(garchFilter(garch), tail), { levels });
-  const replicate = bootstrappedRisk(new Float64Array(returns), garch, tail, point.level);
+  const replicate = bootstrappedRisk(new Float64Array(valuesOf(returns)), garch, tail, point.level);
   const draws = await simulate(replicate, { label: "Bootstrap", ...options });
-  return {
+  const interval = ofKind("risk-interval", {
     level: point.level,
     var: intervalOf(point, draws, "var", confidence),
     es: intervalOf(point, draws, "es", confidence),
     flagged: draws.filter((draw) => draw.warning).length,
     ...point.warning && { warning: point.warning },
-  };
+  });
+  return withAsOf(returns, interval);
 }

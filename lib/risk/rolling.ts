@@ -1,7 +1,9 @@
 import { overlappingSums, range } from "../numeric/arrays.ts";
-import { checkCount, demand, InputError, type Vector } from "../numeric/checks.ts";
+import { checkCount, demand, InputError } from "../numeric/checks.ts";
 import { type ParallelOptions, runTasks } from "../numeric/executor.ts";
+import { ofKind } from "../numeric/kinds.ts";
 import { portable } from "../numeric/portable.ts";
+import { type Data, type HasDates, type IfDated, seriesIn } from "../series/dated.ts";
 import {
   Calendar,
   checkedForecast,
@@ -31,10 +33,14 @@ export interface RollingOptions extends ForecastOptions, ParallelOptions {
  * @category Forecasts of risk
  */
 export interface RollingForecast {
+  /** What this result is. Forecasts that were made elsewhere may leave it out. */
+  readonly kind?: "rolling-forecast";
   readonly model: string;
   readonly level: number;
   /** The index, among the returns given, of the first day forecast. */
   readonly first: number;
+  /** The days forecast, if the returns had dates. */
+  readonly dates?: readonly string[];
   /** Above 1, each day's `returns` is the sum from that day on, and the backtests allow for the overlap. */
   readonly horizon?: number;
   readonly returns: Float64Array;
@@ -162,11 +168,11 @@ function joinRow(
  * Forecasts each day from the days before it alone. Gives one result for each model and level, in that order.
  * @category Forecasts of risk
  */
-export async function rollForecasts(
-  returns: Vector | Portfolio,
+export async function rollForecasts<Given extends Data | Portfolio<Data>>(
+  returns: Given,
   models: Readonly<Record<string, Forecaster>>,
   options: RollingOptions,
-): Promise<RollingForecast[]> {
+): Promise<(RollingForecast & IfDated<Given, HasDates>)[]> {
   demand(options, "Rolling forecasts need options with a window, such as { window: 1000 }.");
   const data = forecastData(returns);
   const forecasters = Object.values(models);
@@ -194,16 +200,21 @@ export async function rollForecasts(
   const stretches = await runTasks(rollingTask(plan), spans, { label: "Rolling forecasts", ...options });
 
   const realised = overlappingSums(data.returns.subarray(first), horizon);
-  return Object.keys(models).flatMap((model, f) =>
-    levels.map((level, l) => ({
-      model,
-      level,
-      first,
-      ...horizon > 1 && { horizon },
-      returns: realised,
-      ...joinRow(stretches, spans, { row: f * levels.length + l, model, first }),
-    }))
+  const dates = seriesIn(returns)?.dates.slice(first, n);
+  const run = Object.keys(models).flatMap((model, f) =>
+    levels.map((level, l): RollingForecast =>
+      ofKind("rolling-forecast", {
+        model,
+        level,
+        first,
+        ...horizon > 1 && { horizon },
+        returns: realised,
+        ...joinRow(stretches, spans, { row: f * levels.length + l, model, first }),
+        ...dates && { dates },
+      })
+    )
   );
+  return run as (RollingForecast & IfDated<Given, HasDates>)[];
 }
 
 /**

@@ -2,6 +2,8 @@ import { normal } from "../distributions/innovations.ts";
 import { dot } from "../numeric/arrays.ts";
 import { demand, varyingSample, type Vector } from "../numeric/checks.ts";
 import { portable } from "../numeric/portable.ts";
+import { type Data, isSeries, onSameDays, valuesOf } from "../series/dated.ts";
+import type { DatedSeries } from "../series/series.ts";
 import type { Filtered, Horizon, VolatilityFilter } from "./filter.ts";
 
 export interface EwmaOptions {
@@ -11,11 +13,8 @@ export interface EwmaOptions {
 
 const DAILY_LAMBDA = 0.94;
 
-/**
- * σₜ from hₜ₊₁ = λhₜ + (1 − λ)rₜ², started at the mean of r². The last of its n + 1 values is tomorrow's.
- * @category Volatility
- */
-export function ewmaVolatility(returns: Vector, { lambda = DAILY_LAMBDA }: EwmaOptions = {}): Float64Array {
+/** σₜ for each day, and then for tomorrow. */
+function ewmaPath(returns: Vector, { lambda = DAILY_LAMBDA }: EwmaOptions): Float64Array {
   demand(lambda > 0 && lambda < 1, `The EWMA's lambda must lie strictly between 0 and 1, but is ${lambda}.`);
   const x = varyingSample(returns, "EWMA");
   const volatility = new Float64Array(x.length + 1);
@@ -26,6 +25,18 @@ export function ewmaVolatility(returns: Vector, { lambda = DAILY_LAMBDA }: EwmaO
   }
 
   return volatility;
+}
+
+/**
+ * σₜ from hₜ₊₁ = λhₜ + (1 − λ)rₜ², started at the mean of r². The last of its n + 1 values is tomorrow's. That has no
+ * date yet, so a dated series holds it apart, as `next`.
+ * @category Volatility
+ */
+export function ewmaVolatility(returns: DatedSeries, options?: EwmaOptions): DatedSeries & { readonly next: number };
+export function ewmaVolatility(returns: Vector, options?: EwmaOptions): Float64Array;
+export function ewmaVolatility(returns: Data, options: EwmaOptions = {}): Data {
+  const path = ewmaPath(valuesOf(returns), options);
+  return isSeries(returns) ? Object.assign(onSameDays(returns, path.slice(0, -1)), { next: path.at(-1) }) : path;
 }
 
 function ewmaHorizon(volatility: number, lambda: number): Horizon {
@@ -48,7 +59,7 @@ export function ewmaFilter(options: EwmaOptions = {}): VolatilityFilter {
   return portable(import.meta.url, ewmaFilter, [options], {
     name: "EWMA",
     run(past: Float64Array): Filtered {
-      const path = ewmaVolatility(past, options);
+      const path = ewmaPath(past, options);
       const residuals = past.map((r, t) => r / path[t]);
       const volatility = path[past.length];
       const horizon = (): Horizon => ewmaHorizon(volatility, options.lambda ?? DAILY_LAMBDA);

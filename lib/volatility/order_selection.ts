@@ -1,4 +1,5 @@
 import { checkChoice, checkCount, checkProbability } from "../numeric/checks.ts";
+import { type OfKind } from "../numeric/kinds.ts";
 
 /** Akaike's, Schwarz's, or Hannan and Quinn's. */
 export type Criterion = "aic" | "bic" | "hqic";
@@ -19,7 +20,7 @@ export interface Order {
   readonly q: number;
 }
 
-export interface Selected<T> {
+export interface Selected<T> extends OfKind<"order-selection"> {
   readonly fit: T;
   readonly candidates: readonly (Order & { readonly criterion: number })[];
   /** The order with the lowest criterion, and each that pruning led to. The last is that of `fit`. */

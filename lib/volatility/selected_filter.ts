@@ -10,7 +10,7 @@ import { garchFiltered } from "./garch/filter.ts";
 import { searchGarchOrders } from "./garch/select.ts";
 import type { Order, OrderSelection } from "./order_selection.ts";
 
-interface SelectedEstimate {
+export interface SelectedEstimate {
   readonly trend: boolean;
   readonly arma: Order;
   readonly garch: GarchEstimate;

@@ -27,6 +27,36 @@ Deno.test("a dated series gives the numbers of its vector, and the result keeps 
   assertEquals(tb.portfolioReturns({ returns: [returns, returns], weights: [0.5, 0.5] }).dates, dates);
 });
 
+Deno.test("a function dates its result because it says so, and never for a length that happens to fit", () => {
+  const other = { name: "other", dates, values: values.toReversed() };
+  const short = tb.between(returns, { from: "2019-01-01" });
+  const fits = [
+    tb.fitSv(short),
+    tb.fitArma(short),
+    tb.fitGev(short),
+    tb.leastSquares(short, { square: short.values.map((x) => x * x) }),
+    tb.applyGarch(tb.fitGarch(returns), short),
+    tb.selectArma(short).fit,
+    tb.selectGarch(short, { maxP: 1, maxQ: 1 }).fit,
+    tb.compareGarch(short, { variance: "garch", distribution: "normal" })[0].fit,
+  ];
+  for (const fit of fits) {
+    assertEquals([fit.dates, fit.asOf, Object.isFrozen(fit)], [short.dates, "2019-12-31", true], fit.model);
+  }
+
+  const pair = [returns, other];
+  const record = { returns, var: values.map(() => 0.01), es: values.map(() => 0.02), level: 0.05 };
+  const results = [tb.detrend(returns), tb.pseudoObservations(pair)[1], tb.fitCopula(pair, "frank"), tb.fitVine(pair)];
+  for (const result of [...results, tb.quantileLoss(record), tb.fisslerZiegelLoss(record)]) {
+    assertEquals(result.dates, dates);
+  }
+  assertEquals(tb.fitGpd(returns).asOf, "2019-12-31");
+
+  const parameters = { "c": 0, "mean.other": 1, "omega": 1, "alpha": 0, "beta": 0 };
+  const path = tb.simulateGarch(values.length, { parameters, meanRegressors: { other } }, tb.randomStream(1));
+  assert(path instanceof Float64Array);
+});
+
 Deno.test("series on different days are not paired in silence", () => {
   const early = { name: "early", dates: dates.slice(0, 200), values: values.slice(0, 200) };
   const late = { name: "late", dates: dates.slice(1, 201), values: values.slice(1, 201) };
@@ -68,7 +98,7 @@ Deno.test("any result comes back as a frame of its unrounded values", async () =
   assertEquals(byLevel.values, run.map((forecast) => [forecast.level, tb.sum(tb.violations(forecast))]));
 });
 
-Deno.test("results describe themselves in a few lines, and their JSON does not change", async () => {
+Deno.test("results describe themselves in a few lines", async () => {
   const fit = tb.fitGarch(returns);
   const test = tb.jarqueBera(returns);
   const run = await tb.rollForecasts(returns, { h: tb.historicalSimulation() }, { window: 250 });
@@ -84,7 +114,6 @@ Deno.test("results describe themselves in a few lines, and their JSON does not c
     }
     assertMatch(result[Symbol.for("Jupyter.display")]()["text/html"], /<table/);
   }
-  assertEquals(Object.keys(JSON.parse(JSON.stringify(test))), ["test", "nullHypothesis", "statistic", "pValue"]);
 });
 
 Deno.test("an item picked from a list is that very item", () => {

@@ -63,7 +63,7 @@ Deno.test("a backtest's row holds the likelihood ratios of its counts, each with
     const ofOneDegree = (ratio) => 2 * tb.normal().cdf(-Math.sqrt(Math.max(ratio, 0)));
     const dynamic = tb.dynamicQuantile(record);
 
-    const { model, ...row } = tb.backtest({ ...record, flags: [{ days: [1, 2] }, { days: [7] }] });
+    const { model, kind: _, ...row } = tb.backtest({ ...record, flags: [{ days: [1, 2] }, { days: [7] }] });
     const expected = {
       level,
       days: DAYS,
@@ -303,7 +303,7 @@ Deno.test("Basel's charge is √10 times the larger of the last VaR and a multip
   };
 
   [3, 3, 3, 3, 3, 3.4, 3.5, 3.65, 3.75, 3.85, 4, 4].forEach((multiplier, violations) => {
-    const { charge, ...rest } = capitalOf(violations);
+    const { charge, kind: _, ...rest } = capitalOf(violations);
     assertEquals(rest, { violations, zone: violations < 5 ? "green" : violations < 10 ? "yellow" : "red", multiplier });
     close(charge, Math.sqrt(10) * multiplier * 270.5, 1e-9);
   });
@@ -415,7 +415,7 @@ Deno.test("the model confidence set is a plain elimination on circular blocks", 
   const significance = Object.values(pValues)[1];
   const expected = Object.entries(losses).map(([model, series]) => {
     const pValue = pValues[model] ?? 1;
-    return { model, loss: tb.mean(series), pValue, inSet: pValue >= significance };
+    return { model, loss: tb.mean(series), pValue, inSet: pValue >= significance, kind: "ranked-model" };
   });
   assert(expected.some(({ inSet }) => !inSet));
   assertEquals(

@@ -26,7 +26,12 @@ Deno.test("portfolio VaR is the normal VaR of the weighted sum, with a short pos
 
 Deno.test("positions that move as one add up, and a perfect hedge has no risk", () => {
   close(tb.portfolioVar([3, 4], pair(1)).var, 7, 1e-14);
-  assertEquals(tb.portfolioVar([3, -3], pair(1)), { var: 0, undiversified: 6, contributions: [0, 0] });
+  assertEquals(tb.portfolioVar([3, -3], pair(1)), {
+    var: 0,
+    kind: "risk-measure",
+    undiversified: 6,
+    contributions: [0, 0],
+  });
 });
 
 Deno.test("portfolio VaR refuses a matrix that is not one of correlations", () => {

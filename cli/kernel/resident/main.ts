@@ -25,8 +25,19 @@ function finishWithCell<T>(work: Promise<T>): Promise<T> {
   return promise;
 }
 
+let lastValueBundle: (value: unknown) => object | undefined = () => undefined;
+
+function showLastValuesBy(bundleOf: typeof lastValueBundle): void {
+  lastValueBundle = bundleOf;
+}
+
+function displayed(value: unknown): unknown {
+  const bundle = lastValueBundle(value);
+  return bundle ? { [Deno.jupyter.$display]: () => bundle } : value;
+}
+
 const resident = {
-  ...{ stopIfAsked, finishWithCell } satisfies Host,
+  ...{ stopIfAsked, finishWithCell, showLastValuesBy } satisfies Host,
 
   /** The value of the cell's last expression. Deno's own copy of NaN, Infinity, −0, null or a BigInt is undefined. */
   lastValue: undefined as unknown,
@@ -50,7 +61,7 @@ function showEveryLastValue(): void {
   const internals: { broadcastResult: ShowResult } = Reflect.get(Deno, Reflect.get(Deno, "internal")).jupyter;
   const { broadcastResult } = internals;
   const showResult: ShowResult = async (count, value) =>
-    await broadcastResult(count, ours.has(value as object) ? await value : value);
+    await broadcastResult(count, displayed(ours.has(value as object) ? await value : value));
 
   internals.broadcastResult = (count, value = resident.lastValue) =>
     finishWithCell(showResult(count, value).catch(report));

@@ -3,12 +3,13 @@ import { normal, studentT } from "../../distributions/innovations.ts";
 import { range, sum } from "../../numeric/arrays.ts";
 import { checkCount, demand } from "../../numeric/checks.ts";
 import { type Fit, makeFit, named, once } from "../../numeric/results.ts";
+import { type AsOf, type Data, type HasDates, type IfDated, withDates } from "../../series/dated.ts";
 import type { Regressors } from "../../volatility/garch/data.ts";
 import { fitGarch, type GarchFit, type GarchOptions } from "../../volatility/garch/fit.ts";
 import type { Copula } from "../copula.ts";
 import { toCorrelation } from "../correlation.ts";
 import { gaussianCopula, tCopula } from "../families/elliptical.ts";
-import { checkedColumns, type Columns } from "../ranks.ts";
+import { checkedColumns } from "../ranks.ts";
 import { checkIndependentColumns, normalScores } from "../scores.ts";
 import { dccLabel, type DynamicsOptions, estimateDcc } from "./estimate.ts";
 import { type DccForecast, dccForecasts } from "./forecast.ts";
@@ -30,6 +31,7 @@ export interface DccOptions extends DynamicsOptions {
  * @category Copulas
  */
 export interface DccFit extends Fit {
+  readonly kind: "dcc-fit";
   readonly marginFits: readonly GarchFit[];
   /** Tomorrow's copula, and each series' law tomorrow. */
   readonly copula: Copula;
@@ -69,14 +71,19 @@ function deferred(name: string, law: () => Distribution): Distribution {
  * Fits Engle's dynamic conditional correlation in two steps: a GARCH model for each series, and then a and b.
  * @category Copulas
  */
-export function fitDcc(series: Columns, options: DccOptions = {}): DccFit {
+export function fitDcc<Given extends readonly Data[]>(
+  series: Given,
+  options: DccOptions = {},
+): DccFit & IfDated<Given, AsOf & HasDates> {
   const { distribution = "normal", asymmetric = false, copula = false } = options;
   const { margins = { distribution: copula ? "t" : "normal" } } = options;
   const columns = checkedColumns(series, "A DCC fit", Math.max(FEWEST_DAYS, 5 * series.length));
   checkCount(columns.length, "The number of series in a DCC fit", 2, MOST_SERIES);
   checkIndependentColumns(columns, "A DCC fit");
 
-  const fits = forEachSeries(margins, columns.length, "margins").map((own, j) => fitGarch(columns[j], own));
+  const fits = forEachSeries(margins, columns.length, "margins").map((own, j) =>
+    withDates(series, fitGarch(columns[j], own))
+  );
   // A margin with lags in its mean has lost its first days.
   const days = Math.min(...fits.map(({ observations }) => observations));
   const residuals = fits.map((fit) => fit.residuals.subarray(-days));
@@ -108,9 +115,10 @@ export function fitDcc(series: Columns, options: DccOptions = {}): DccFit {
     const ofLaw = copula ? sum(residuals[j].map(law.logDensity)) : 0;
     return ofLaw - sum(volatility.subarray(-days).map(Math.log));
   });
-  const marginParameters = sum(fits.map((fit) => Math.round(fit.aic / 2 + fit.logLikelihood)));
+  const marginParameters = sum(fits.map((fit) => fit.freeParameters));
 
-  return makeFit({
+  const fit = makeFit({
+    kind: "dcc-fit",
     model: `${dccLabel(asymmetric)}, ${distribution}${copula ? " copula" : ""}`,
     parameters: named<string, number>(names, names.map((name) => parameters[name])),
     freeParameters: names.length + marginParameters + fits.length * (fits.length - 1) / 2,
@@ -135,4 +143,5 @@ export function fitDcc(series: Columns, options: DccOptions = {}): DccFit {
     },
     forecast,
   });
+  return withDates(series, fit);
 }

@@ -2,14 +2,16 @@ import { minBy } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
 import { jackknifeCovariance } from "../../numeric/jackknife.ts";
 import { type Fit, makeFit, named } from "../../numeric/results.ts";
+import { type AsOf, type Data, type HasDates, type IfDated, withDates } from "../../series/dated.ts";
 import type { Copula } from "../copula.ts";
-import { checkedColumns, type Columns, kendallTau, pseudoObservations, rowsOf } from "../ranks.ts";
+import { checkedColumns, kendallTau, pseudoObservations, rowsOf } from "../ranks.ts";
 import { type CopulaFamily, nullValuesOf, parametrisation } from "./catalogue.ts";
 import { copulaLikelihood, type CopulaMethod, estimateCopula } from "./estimate.ts";
 import { type Rotation, rotationsFor, turned, turnedBack } from "./rotation.ts";
 
 /** @category Copulas */
 export interface CopulaFit extends Fit {
+  readonly kind: "copula-fit";
   readonly family: CopulaFamily;
   /** In degrees. */
   readonly rotation?: Rotation;
@@ -47,11 +49,11 @@ function chosenRotation(uniforms: Float64Array[], family: CopulaFamily, options:
  * Fits a copula to the ranks of several series, by default by canonical maximum likelihood.
  * @category Copulas
  */
-export function fitCopula(
-  series: Columns,
+export function fitCopula<Given extends readonly Data[]>(
+  series: Given,
   family: CopulaFamily,
   options: CopulaOptions = {},
-): CopulaFit {
+): CopulaFit & IfDated<Given, AsOf & HasDates> {
   const { method = "likelihood" } = options;
   const columns = checkedColumns(series, "A copula fit", 10);
 
@@ -61,7 +63,8 @@ export function fitCopula(
   const { values, copula, converged, warnings } = estimateCopula(uniforms, family, method);
   const singular = family === "marshall-olkin";
 
-  return makeFit({
+  const fit = makeFit({
+    kind: "copula-fit",
     model: `${family} copula${rotation ? `, rotated by ${rotation}°` : ""}`,
     parameters: named(parametrisation(family, columns.length).names, values),
     errorKind: "jackknife",
@@ -78,4 +81,5 @@ export function fitCopula(
         (part) => estimateCopula(turnedBack(pseudoObservations(part), rotation), family, method).values,
       ),
   }, { family, rotation, copula: turned(copula, rotation) });
+  return withDates(series, fit);
 }

@@ -8,9 +8,10 @@ import { congruence, diagonal, invertPositive, type Matrix } from "../../numeric
 import { maximize } from "../../numeric/optimiser/maximize.ts";
 import type { Objective } from "../../numeric/optimiser/objective.ts";
 import { makeFit, named } from "../../numeric/results.ts";
+import { type AsOf, type Data, type HasDates, type IfDated, withDates } from "../../series/dated.ts";
 import { interior } from "../copula.ts";
 import { isSafelyPositive } from "../correlation.ts";
-import { checkedColumns, type Columns, rowsOf } from "../ranks.ts";
+import { checkedColumns, rowsOf } from "../ranks.ts";
 import { type CopulaFamily, correlationMatrix, isElliptical, nullValuesOf, parametrisation } from "./catalogue.ts";
 import { type CopulaEstimate, copulaLikelihood, estimateCopula } from "./estimate.ts";
 import type { CopulaFit } from "./fit.ts";
@@ -64,11 +65,11 @@ function uniformsOf(columns: Float64Array[], laws: Distribution[]): Float64Array
  * Fits parametric margins and a copula together. The log-likelihood is that of the joint law.
  * @category Copulas
  */
-export function fitJoint(
-  series: Columns,
+export function fitJoint<Given extends readonly Data[]>(
+  series: Given,
   family: CopulaFamily,
   { margins = "t", method = "ifm" }: JointOptions = {},
-): JointFit {
+): JointFit & IfDated<Given, AsOf & HasDates> {
   checkChoice(margins, "margins", ["normal", "t"]);
   checkChoice(method, "method", ["ifm", "full"]);
 
@@ -116,7 +117,8 @@ export function fitJoint(
   const estimates = x.map((value, i) => isInverseNu(i) ? 1 / value : value * slopes[i]);
   const names = scales.flatMap((_, j) => ["mean", "sd", "nu"].slice(0, width).map((name) => `${name}${j + 1}`));
 
-  return makeFit({
+  const fit = makeFit({
+    kind: "copula-fit",
     model: `${family} copula with ${margins} margins`,
     parameters: named([...names, ...copulaSpace.names], estimates),
     errorKind: method === "full" ? "hessian" : "jackknife",
@@ -136,4 +138,5 @@ export function fitJoint(
     copula: copulaSpace.build(x.slice(d * width)),
     margins: lawsOf(x).map((law, j) => locationScale(law, 0, scales[j])),
   });
+  return withDates(series, fit);
 }

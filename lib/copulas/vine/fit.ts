@@ -3,10 +3,11 @@ import { checkChoice, demand } from "../../numeric/checks.ts";
 import { jackknifeCovariance } from "../../numeric/jackknife.ts";
 import { type Matrix, tabulate } from "../../numeric/matrix.ts";
 import { type Fit, makeFit, named } from "../../numeric/results.ts";
+import { type AsOf, type Data, type HasDates, type IfDated, withDates } from "../../series/dated.ts";
 import type { Copula } from "../copula.ts";
 import { nullValuesOf, parametrisation } from "../fitting/catalogue.ts";
 import type { Rotation } from "../fitting/rotation.ts";
-import { checkedColumns, type Columns, pseudoObservations } from "../ranks.ts";
+import { checkedColumns, pseudoObservations } from "../ranks.ts";
 import { checkIndependentColumns } from "../scores.ts";
 import { pairCovariance } from "./pair_choice.ts";
 import { type ChosenEdge, type Place, refitVine, selectVine } from "./selection.ts";
@@ -34,6 +35,7 @@ export interface VineEdge extends Place {
  * @category Copulas
  */
 export interface VineFit extends Fit {
+  readonly kind: "vine-fit";
   readonly trees: readonly (readonly VineEdge[])[];
   /** The edges as the rows of a table, with the series counted from 1. */
   readonly pairs: readonly { tree: number; pair: string; family: VineFamily; rotation: Rotation; tau: number }[];
@@ -74,7 +76,10 @@ function blockDiagonal(blocks: readonly Matrix[]): Matrix {
  * Fits a regular vine to the ranks of several series. Its trees are chosen by Dißmann's method, and its pairs by AIC.
  * @category Copulas
  */
-export function fitVine(series: Columns, { families }: VineOptions = {}): VineFit {
+export function fitVine<Given extends readonly Data[]>(
+  series: Given,
+  { families }: VineOptions = {},
+): VineFit & IfDated<Given, AsOf & HasDates> {
   const columns = checkedColumns(series, "A vine", Math.max(FEWEST_DAYS, 2 * series.length));
   checkIndependentColumns(columns, "A vine");
 
@@ -94,7 +99,8 @@ export function fitVine(series: Columns, { families }: VineOptions = {}): VineFi
   });
   const isSmall = columns.length <= MOST_FOR_JACKKNIFE;
 
-  return makeFit({
+  const fit = makeFit({
+    kind: "vine-fit",
     model: "Regular vine",
     parameters: byPair((edge) => edge.parameters),
     errorKind: isSmall ? "jackknife" : "pairwise information",
@@ -111,4 +117,5 @@ export function fitVine(series: Columns, { families }: VineOptions = {}): VineFi
         ? jackknifeCovariance(columns, (part) => refitVine(pseudoObservations(part), chosen))
         : blockDiagonal(chosen.flat().map((edge) => pairCovariance(edge, ...edge.data))),
   }, { trees, pairs, copula: vineCopula(chosen) });
+  return withDates(series, fit);
 }

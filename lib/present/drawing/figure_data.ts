@@ -1,4 +1,4 @@
-import { isPlain } from "../tables/kinds.ts";
+import { isPlain } from "../../numeric/kinds.ts";
 import { keysOf, type Row } from "../tables/sheet.ts";
 import { toCsv } from "../text.ts";
 import type { Direction } from "./axes.ts";

@@ -29,7 +29,7 @@ export function newsImpactFigure(
 
   const subjects = namedSubjects<GarchFit>(
     fits,
-    (fit) => "specification" in fit ? fit.model : undefined,
+    (fit) => fit.kind === "garch-fit" ? fit.model : undefined,
     "newsImpactFigure needs the result of fitGarch, a list of them or { name: fit }.",
   );
 

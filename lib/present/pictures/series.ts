@@ -1,12 +1,12 @@
 import * as Plot from "@observablehq/plot";
 import { demand, type Vector } from "../../numeric/checks.ts";
+import { isVector } from "../../numeric/kinds.ts";
 import { listed } from "../../numeric/labels.ts";
 import type { DatedSeries } from "../../series/series.ts";
 import { byName } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
 import { extend, isDated, labelled, lineWidth, valuesOf } from "../panels.ts";
 import { COLOURS } from "../style.ts";
-import { isVector } from "../tables/kinds.ts";
 import {
   fileName,
   inUnit,

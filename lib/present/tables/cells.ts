@@ -1,7 +1,10 @@
+import { isObject } from "../../numeric/kinds.ts";
 import { significance } from "../../numeric/results.ts";
+import { isSeries } from "../../series/dated.ts";
 import { label, userLabel } from "../style.ts";
 import { formatNumber, type NumberFormat } from "../text.ts";
-import { isFit, isObject, isSeries, isTest } from "./kinds.ts";
+import { viewOf } from "../views/registry.ts";
+import { fieldsOf } from "../views/rows.ts";
 import { type CellStyle, type Estimate, isEstimate, isInterval, Styled } from "./sheet.ts";
 
 const STAR_LEVELS = [0.1, 0.05, 0.01];
@@ -58,11 +61,8 @@ export function cellText(cell: unknown, columnFormat?: NumberFormat, stars = fal
 export function nestedText(value: object, textOf: (item: unknown) => string, depth = 0): string {
   if (value instanceof Date) return value.toISOString().slice(0, 10);
   if (isInterval(value)) return `${textOf(value.estimate)} [${textOf(value.lower)}, ${textOf(value.upper)}]`;
-  if (isFit(value)) {
-    const criterion = Number.isFinite(value.aic) ? `, AIC ${formatNumber(value.aic, 1)}` : "";
-    return [textOf(value.model) + criterion, ...value.seriousWarnings ?? []].join(". ");
-  }
-  if (isTest(value)) return `${value.test}: p = ${textOf(value.pValue)}`;
+  const brief = viewOf(value)?.brief?.(value, textOf);
+  if (brief) return brief;
   if (isSeries(value)) return `${value.name}: ${value.values.length} values`;
   if (depth > DEEPEST) return "…";
 
@@ -72,7 +72,7 @@ export function nestedText(value: object, textOf: (item: unknown) => string, dep
     return items.length > LONGEST_LIST ? `${items.length} values` : items.map(partText).join(", ");
   }
 
-  const fields = Object.entries(value).filter(([, part]) => typeof part !== "function");
+  const fields = Object.entries(fieldsOf(value));
   const text = fields.map(([key, part]) => `${key}: ${partText(part)}`).join("; ");
   return depth > 0 ? `(${text})` : text;
 }

@@ -1,4 +1,5 @@
 import { mean, sum } from "../../numeric/arrays.ts";
+import { isPlain } from "../../numeric/kinds.ts";
 import { violations } from "../../risk/backtests/coverage.ts";
 import type { Backtest } from "../../risk/backtests/summary.ts";
 import type { RollingForecast } from "../../risk/rolling.ts";
@@ -24,8 +25,16 @@ export function flaggedDays({ flags = [] }: Partial<RollingForecast>): number {
   return new Set(flags.flatMap(({ days }) => days)).size;
 }
 
+/** JSON writes a typed array as an object with a field for each place, and Infinity as null. */
+function revived(forecast: DatedForecast): DatedForecast {
+  const arrayOf = (values: object = {}): Float64Array => Float64Array.from(Object.values(values), (x) => x ?? Infinity);
+  const { returns, var: limits, es } = forecast;
+  return isPlain(limits) ? { ...forecast, returns: arrayOf(returns), var: arrayOf(limits), es: arrayOf(es) } : forecast;
+}
+
 /** One row for each model and level. */
-export function runSheet(run: readonly DatedForecast[]): Sheet {
+export function runSheet(given: readonly DatedForecast[]): Sheet {
+  const run = given.map(revived);
   const rows = run.map((forecast) => ({
     "model": forecast.model,
     "level": levelCell(forecast.level),

@@ -49,7 +49,7 @@ export function isEstimate(value: unknown): value is Estimate {
 
 export function isInterval(value: unknown): value is Interval {
   const parts = Object(value);
-  return Object.keys(parts).length === 3 &&
+  return Object.keys(parts).filter((key) => key !== "kind").length === 3 &&
     ["estimate", "lower", "upper"].every((key) => typeof parts[key] === "number");
 }
 

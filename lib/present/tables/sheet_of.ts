@@ -1,23 +1,14 @@
 import type { Vector } from "../../numeric/checks.ts";
-import type { Fit, SimulatedTest, Test } from "../../numeric/results.ts";
+import { isObject, isPlain, isVector, listOf, recordOf } from "../../numeric/kinds.ts";
+import type { Fit, Test } from "../../numeric/results.ts";
+import { isFrame, isSeries } from "../../series/dated.ts";
 import type { Frame } from "../../series/reading/read_prices.ts";
 import type { DatedSeries } from "../../series/series.ts";
 import { label } from "../style.ts";
+import { isFit, kindOf } from "../views/kind_of.ts";
+import { viewOf } from "../views/registry.ts";
+import { fieldsOf, testRow } from "../views/rows.ts";
 import { fitSheet, headedFits } from "./fit_sheet.ts";
-import { backtestSheet, runSheet } from "./forecast_sheets.ts";
-import {
-  isBacktest,
-  isFit,
-  isForecast,
-  isFrame,
-  isObject,
-  isPlain,
-  isSeries,
-  isTest,
-  isVector,
-  listOf,
-  recordOf,
-} from "./kinds.ts";
 import { distinct, groupStarts, isEstimate, type Row, type Sheet, valueOf } from "./sheet.ts";
 
 /**
@@ -25,17 +16,6 @@ import { distinct, groupStarts, isEstimate, type Row, type Sheet, valueOf } from
  * backtests; dated series; a vector or a matrix; or several runs or lists of any one of these, under headings.
  */
 export type TableContent = object;
-
-function testRow(test: Test): Row {
-  const error = (test as Partial<SimulatedTest>).pValueError;
-  return {
-    "test": test.test,
-    "null hypothesis": test.nullHypothesis,
-    "statistic": test.statistic,
-    "p": test.pValue,
-    ...error === undefined ? {} : { "error of p": error },
-  };
-}
 
 function frameRows({ columns, values, index }: Frame): Row[] {
   const missingAsNull = (value: unknown): unknown => Number.isNaN(value) ? null : value;
@@ -60,9 +40,9 @@ function matrixRows(matrix: readonly Vector[]): Row[] {
 }
 
 function itemRow(item: unknown, index: number): Row {
-  if (isTest(item)) return testRow(item);
+  if (kindOf(item) === "hypothesis-test") return testRow(item as Test);
   if (!isObject(item) || Array.isArray(item) || item instanceof Date) return { index, value: item };
-  return Object.fromEntries(Object.entries(item).filter(([, value]) => typeof value !== "function"));
+  return fieldsOf(item);
 }
 
 function rowsOf(content: TableContent): Row[] {
@@ -80,9 +60,9 @@ function rowsOf(content: TableContent): Row[] {
 /** The named parts of a content that holds several tables' worth, such as { DAX: tests, FTSE: tests }. */
 function groupsOf(content: TableContent): [string, object][] | undefined {
   const parts = Object.entries(isPlain(content) || Array.isArray(content) ? content : {});
+  const isResult = (part: unknown): part is object => kindOf(part) !== undefined;
   const isGroup = (part: unknown): boolean =>
-    Array.isArray(part) || isForecast(part) || isBacktest(part) ||
-    Boolean(recordOf(part, isTest) ?? recordOf(part, isFit));
+    Array.isArray(part) || isResult(part) || Boolean(recordOf(part, isResult));
   const areRows = parts.every(([, part]) => listOf(part, isPlain));
   return areRows && parts.some(([, part]) => isGroup(part)) ? parts : undefined;
 }
@@ -96,7 +76,7 @@ function fitsOf(content: TableContent): Record<string, Fit> | undefined {
 function groupedSheet(groups: readonly [string, object][]): Sheet {
   if (groups.every(([, part]) => fitsOf(part))) {
     const fits = groups.flatMap(([name, part]) =>
-      Object.entries(fitsOf(part)!).map(([heading, fit]) => [`${name}: ${label(heading)}`, fit])
+      Object.entries(fitsOf(part)!).map(([heading, fit]) => [isFit(part) ? name : `${name}: ${label(heading)}`, fit])
     );
     return fitSheet(Object.fromEntries(fits));
   }
@@ -119,14 +99,12 @@ function groupedSheet(groups: readonly [string, object][]): Sheet {
 }
 
 export function sheetOf(content: TableContent): Sheet {
-  const fits = fitsOf(content);
-  if (fits) return fitSheet(fits);
+  const results: unknown[] = [content].flat();
+  const sheet = viewOf(results[0])?.sheet;
+  if (sheet && results.every((result) => viewOf(result)?.sheet === sheet)) return sheet(results);
 
-  const run = listOf(content, isForecast);
-  if (run) return runSheet(run);
-
-  const backtests = listOf(content, isBacktest);
-  if (backtests) return backtestSheet(backtests);
+  const namedFits = recordOf(content, isFit);
+  if (namedFits) return fitSheet(namedFits);
 
   const series = listOf(content, isSeries);
   if (series) return seriesSheet(series, series.map(({ name }) => name));
@@ -135,9 +113,5 @@ export function sheetOf(content: TableContent): Sheet {
   if (namedSeries) return seriesSheet(Object.values(namedSeries), Object.keys(namedSeries));
 
   const groups = groupsOf(content);
-  if (groups) return groupedSheet(groups);
-
-  const tests = listOf(content, isTest) ?? Object.values(recordOf(content, isTest) ?? {});
-  const warnings = tests.flatMap((test) => (test as { warnings?: readonly string[] }).warnings ?? []);
-  return { rows: rowsOf(content), notes: [...new Set(warnings)] };
+  return groups ? groupedSheet(groups) : { rows: rowsOf(content) };
 }

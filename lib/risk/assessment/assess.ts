@@ -1,5 +1,6 @@
 import { checkCount, checkPositive, demand } from "../../numeric/checks.ts";
 import type { ParallelOptions } from "../../numeric/executor.ts";
+import { type OfKind, ofKind } from "../../numeric/kinds.ts";
 import type { DatedSeries } from "../../series/series.ts";
 import { violations } from "../backtests/coverage.ts";
 import { checkedLevels, type Forecaster, type ForecastOptions, forecastRisk, type RiskAtLevel } from "../forecaster.ts";
@@ -50,7 +51,7 @@ export interface DatedRisk extends RiskAtLevel {
 }
 
 /** @category Forecasts of risk */
-export interface Assessment extends Pick<Position, "names" | "weights" | "unit"> {
+export interface Assessment extends Pick<Position, "names" | "weights" | "unit">, OfKind<"risk-assessment"> {
   readonly asOf: string;
   /** The position's own, in that unit. */
   readonly returns: DatedSeries;
@@ -189,7 +190,7 @@ export async function assessRisk(
   const rule = { prefer, doubtful, significance, seed: design.seed };
   const recommendation = run.length > 0 ? recommendModel(run, rule) : null;
 
-  return {
+  return ofKind("risk-assessment", {
     names,
     weights,
     unit,
@@ -205,5 +206,5 @@ export async function assessRisk(
     doubts,
     warnings,
     omitted: omissions.reasons,
-  };
+  });
 }

@@ -1,5 +1,6 @@
 import { mean } from "../../numeric/arrays.ts";
 import { demand, InputError } from "../../numeric/checks.ts";
+import { type OfKind, ofKind } from "../../numeric/kinds.ts";
 import { acerbiSzekelyTest, mcneilFreyTest } from "../backtests/shortfall.ts";
 import { type Backtest, backtest } from "../backtests/summary.ts";
 import { fisslerZiegelLoss } from "../comparison/losses.ts";
@@ -43,7 +44,7 @@ export type Standing = {
 };
 
 /** @category Forecasts of risk */
-export interface Recommendation {
+export interface Recommendation extends OfKind<"model-recommendation"> {
   readonly recommended: string | null;
   /** "too-short": the backtest could reject almost nothing. "in-doubt": every model that passes has a doubtful fit. */
   readonly outcome: "recommended" | "none-passes" | "in-doubt" | "too-short";
@@ -140,5 +141,11 @@ export function recommendModel(run: readonly RollingForecast[], options: Recomme
   }));
 
   const recommended = standings.find(({ inSet }) => inSet)?.model ?? null;
-  return { recommended, outcome: outcomeOf(standings, longEnough), significance, backtests, standings };
+  return ofKind("model-recommendation", {
+    recommended,
+    outcome: outcomeOf(standings, longEnough),
+    significance,
+    backtests,
+    standings,
+  });
 }

@@ -1,5 +1,6 @@
 import { mean, range, sum } from "../../numeric/arrays.ts";
 import { checkCount, checkLevel, demand } from "../../numeric/checks.ts";
+import { type OfKind, ofKind } from "../../numeric/kinds.ts";
 import { binomialProbability } from "../../numeric/special.ts";
 import { type VarRecord, violations } from "./coverage.ts";
 
@@ -14,13 +15,17 @@ function zoneOf(cumulativeProbability: number): Zone {
  * Yellow from a cumulative binomial probability of 95%, and red from 99.99%.
  * @category Forecasts of risk
  */
-export function trafficLight(count: number, days = 250, level = 0.01): { zone: Zone; cumulativeProbability: number } {
+export function trafficLight(
+  count: number,
+  days = 250,
+  level = 0.01,
+): { zone: Zone; cumulativeProbability: number } & OfKind<"risk-measure"> {
   checkLevel(level);
   checkCount(count, "The number of violations", 0);
   checkCount(days, "The number of days", Math.max(count, 1));
 
   const p = Math.min(1, sum(range(0, count + 1).map((k) => binomialProbability(k, days, level))));
-  return { zone: zoneOf(p), cumulativeProbability: p };
+  return ofKind("risk-measure", { zone: zoneOf(p), cumulativeProbability: p });
 }
 
 /** The Basel Committee's (1996) multiplier for 0 to 9 violations; from 10 it is 4. */
@@ -32,7 +37,7 @@ const MULTIPLIERS = [3, 3, 3, 3, 3, 3.4, 3.5, 3.65, 3.75, 3.85];
  */
 export function baselCapital(
   record: VarRecord,
-): { violations: number; zone: Zone; multiplier: number; charge: number } {
+): { violations: number; zone: Zone; multiplier: number; charge: number } & OfKind<"risk-measure"> {
   demand(record.level === 0.01, `The Basel charge rests on the 1% VaR, but the level is ${record.level}.`);
   demand((record.horizon ?? 1) === 1, "The Basel charge rests on the one-day VaR. Roll the model without a horizon.");
   demand(record.var.length >= 250, `The Basel charge needs 250 days of forecasts, but there are ${record.var.length}.`);
@@ -41,5 +46,5 @@ export function baselCapital(
   const multiplier = MULTIPLIERS[count] ?? 4;
   const recent = Array.from(record.var).slice(-60);
   const charge = Math.sqrt(10) * Math.max(recent[59], multiplier * mean(recent));
-  return { violations: count, zone: trafficLight(count).zone, multiplier, charge };
+  return ofKind("risk-measure", { violations: count, zone: trafficLight(count).zone, multiplier, charge });
 }

@@ -10,8 +10,8 @@ import { calibrated } from "./simulation.ts";
  * VaR forecasts beside the returns of the same days. A rolling forecast is one.
  * @category Backtests
  */
-export interface VarRecord {
-  readonly returns: Vector;
+export interface VarRecord<Returns = Vector> {
+  readonly returns: Returns;
   readonly var: Vector;
   readonly level: number;
   /** Each return is the sum of so many days, and shares all but one with the next. Default 1. */

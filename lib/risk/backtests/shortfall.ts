@@ -11,7 +11,7 @@ import { type Resampling, simulatedViolations } from "./simulation.ts";
  * VaR and ES forecasts beside the returns of the same days. A rolling forecast is one.
  * @category Backtests
  */
-export interface ShortfallRecord extends VarRecord {
+export interface ShortfallRecord<Returns = Vector> extends VarRecord<Returns> {
   readonly es: Vector;
   readonly volatility?: Vector;
 }

@@ -2,7 +2,7 @@ import { affine, dot, largest, standardDeviation } from "../../numeric/arrays.ts
 import { checkChoice, checkSimulations, demand } from "../../numeric/checks.ts";
 import { cholesky, solveLower } from "../../numeric/matrix.ts";
 import { randomStream } from "../../numeric/random.ts";
-import { chiSquaredTest, type Test } from "../../numeric/results.ts";
+import { chiSquaredTest, makeTest, type Test } from "../../numeric/results.ts";
 import { normalCdf } from "../../numeric/special.ts";
 import { fitJointRegression, type JointSample, shortfallSandwich } from "./joint_regression.ts";
 import { overlaps, withoutOverlap } from "./overlap.ts";
@@ -100,7 +100,7 @@ export function shortfallRegressionTest(
   const { statistic, intercept, slope } = regress(days, level, version);
   const name = `ES regression, ${version}`;
   const asymptotic: Test = version === "intercept"
-    ? { test: name, nullHypothesis: "ES is not too low", statistic, pValue: normalCdf(-statistic) }
+    ? makeTest(name, "ES is not too low", statistic, normalCdf(-statistic))
     : chiSquaredTest(name, "ES is right, on calm and on stormy days", statistic, 2);
 
   const random = randomStream(seed);

@@ -1,5 +1,6 @@
 import { binomialTest } from "../../diagnostics/binomial.ts";
 import { sum } from "../../numeric/arrays.ts";
+import { ofKind } from "../../numeric/kinds.ts";
 import type { RollingForecast } from "../rolling.ts";
 import { conditionalCoverage, countTest, independence, type VarRecord, violations } from "./coverage.ts";
 import { dynamicQuantile } from "./dynamic_quantile.ts";
@@ -28,6 +29,8 @@ export type Transitions = {
  * @category Forecasts of risk
  */
 export type Backtest = Transitions & {
+  /** What this result is. */
+  readonly kind?: "var-backtest";
   readonly model: string;
   readonly level: number;
   readonly days: number;
@@ -73,7 +76,7 @@ export function backtest(forecast: BacktestRecord): Backtest {
   const dynamic = days < 20 * (forecast.horizon ?? 1) ? undefined : dynamicQuantile(forecast);
   const warning = likelySlip(forecast);
 
-  return {
+  return ofKind("var-backtest", {
     model,
     level,
     days,
@@ -91,5 +94,5 @@ export function backtest(forecast: BacktestRecord): Backtest {
     dynamicQuantileStatistic: dynamic?.statistic ?? null,
     ...transitionCounts(hits),
     ...warning && { warning },
-  };
+  });
 }

@@ -7,8 +7,9 @@ import {
   finiteSample,
   type Vector,
 } from "../../numeric/checks.ts";
+import { type OfKind, ofKind } from "../../numeric/kinds.ts";
 import { randomStream } from "../../numeric/random.ts";
-import type { Test } from "../../numeric/results.ts";
+import { makeTest, type Test } from "../../numeric/results.ts";
 import { studentFunctions } from "../../numeric/student.ts";
 import type { DailyLosses } from "./losses.ts";
 
@@ -41,7 +42,7 @@ export function dieboldMariano(first: Vector, second: Vector, options: {
   const statistic = mean(difference) / Math.sqrt(sum(terms) / (n * (n - 1))) || 0;
   const pValue = 2 * studentFunctions(n - 1).cdf(-Math.abs(statistic));
 
-  return { test: "Diebold-Mariano", nullHypothesis: "The models have the same expected loss", statistic, pValue };
+  return makeTest("Diebold-Mariano", "The models have the same expected loss", statistic, pValue);
 }
 
 export interface ConfidenceSetOptions {
@@ -60,7 +61,7 @@ export function blockFor({ returns, horizon = 1 }: { returns: Vector; horizon?: 
   return Math.ceil(Math.cbrt(returns.length)) + 2 * (horizon - 1);
 }
 
-export type RankedModel = {
+export type RankedModel = OfKind<"ranked-model"> & {
   readonly model: string;
   readonly loss: number;
   readonly pValue: number;
@@ -140,6 +141,8 @@ export function modelConfidenceSet(
   const means = series.map(mean);
   const pValues = eliminationPValues(means, resampledMeans(series, block, simulations, seed));
 
-  return names.map((model, i) => ({ model, loss: means[i], pValue: pValues[i], inSet: pValues[i] >= significance }))
+  return names.map((model, i) =>
+    ofKind("ranked-model", { model, loss: means[i], pValue: pValues[i], inSet: pValues[i] >= significance })
+  )
     .sort((a, b) => a.loss - b.loss);
 }

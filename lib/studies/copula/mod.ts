@@ -3,15 +3,4 @@
  *
  * @module
  */
-import { checked } from "../../api/checked.ts";
-import * as cashFlows from "./cash_flows.ts";
-import * as holdings from "./holdings.ts";
-import * as tradeOff from "./trade_off.ts";
-
-export type { Valuation } from "./cash_flows.ts";
-
-export const { loadHoldings, quantileFigure, quantileTable, recordFlows, recordTradeOff } = checked({
-  ...cashFlows,
-  ...holdings,
-  ...tradeOff,
-}, "copula");
+export * from "./public.ts";

@@ -1,7 +1,7 @@
 import type { Copula } from "../../copulas/copula.ts";
 import type { Study } from "../../ledger/study.ts";
 
-interface Calibrated {
+export interface Calibrated {
   readonly theta: number;
   readonly copula: Copula;
 }

@@ -5,6 +5,7 @@ import { portable } from "../../numeric/portable.ts";
 import { checkedLevels, type ForecastDay, type Forecaster } from "../../risk/forecaster.ts";
 import { blockMaximaForecaster, peaksOverThreshold } from "../../risk/forecasters.ts";
 import { rollForecasts, type RollingForecast, type RollingOptions } from "../../risk/rolling.ts";
+import { type Data, seriesIn, valuesOf } from "../../series/dated.ts";
 import { countedDays, violationCount } from "./spreadsheet.ts";
 
 type Law = "gev" | "gpd";
@@ -80,12 +81,14 @@ async function rollWithSlips(
  * The forecasts of the appendix's GEV and GPD programs, slips included. A program that cannot run is left out.
  * @category Study
  */
-export async function appendixForecasts(returns: Vector, options: AppendixOptions): Promise<RollingForecast[]> {
-  const sample = finiteSample(returns, "The thesis's extreme value code");
-  return [
+export async function appendixForecasts(returns: Data, options: AppendixOptions): Promise<RollingForecast[]> {
+  const sample = finiteSample(valuesOf(returns), "The thesis's extreme value code");
+  const run = [
     ...await rollWithSlips(sample, "gev", slipsOf("gev"), options),
     ...await rollWithSlips(sample, "gpd", slipsOf("gpd"), options),
   ];
+  const dates = seriesIn(returns)?.dates;
+  return run.map((forecast) => ({ ...forecast, ...dates && { dates: dates.slice(forecast.first) } }));
 }
 
 /** A model, a slip, and the violations at each level on the counted days; null where the model cannot be fitted. */

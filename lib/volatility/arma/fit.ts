@@ -5,11 +5,13 @@ import { cholesky, congruence, diagonal, invertPositive, type Matrix, tabulate }
 import { maximize, type Maximum } from "../../numeric/optimiser/maximize.ts";
 import type { Objective } from "../../numeric/optimiser/objective.ts";
 import { type Fit, makeFit, named, numbered } from "../../numeric/results.ts";
+import { type AsOf, type Data, type HasDates, type IfDated, valuesOf, withDates } from "../../series/dated.ts";
 import { conditionalLikelihood } from "./conditional_pass.ts";
 import { exactPass, impulseResponse, rootsOutside } from "./exact_likelihood.ts";
 
 /** @category ARMA */
 export interface ArmaFit extends Fit {
+  readonly kind: "arma-fit";
   readonly p: number;
   readonly q: number;
   /** σ², the variance of a shock. */
@@ -98,6 +100,7 @@ export function fitStandardised(
   const { logLikelihood, variance, state } = exactPass(values, x[k], phi, theta, residuals);
 
   return makeFit({
+    kind: "arma-fit",
     model: `ARMA(${p},${q})`,
     parameters: named([...numbered("phi", p), ...numbered("theta", q), "mean"], [...phi, ...theta, level]),
     freeParameters: k + 2,
@@ -135,9 +138,15 @@ export function fitStandardised(
  * xₜ − μ = Σ φᵢ(xₜ₋ᵢ − μ) + eₜ + Σ θⱼeₜ₋ⱼ, by exact normal maximum likelihood.
  * @category ARMA
  */
-export function fitArma(series: Vector, { p = 0, q = 0 }: { p?: number; q?: number } = {}): ArmaFit {
+export function fitArma<Given extends Data>(
+  series: Given,
+  { p = 0, q = 0 }: { p?: number; q?: number } = {},
+): ArmaFit & IfDated<Given, AsOf & HasDates> {
   checkCount(p, "p", 0);
   checkCount(q, "q", 0);
-  const data = standardiseForArma(series, p, q);
-  return fitStandardised(data, p, q, p <= 2 && q <= 2 ? conditionalEstimate(data.values, p, q) : undefined);
+  const data = standardiseForArma(valuesOf(series), p, q);
+  return withDates(
+    series,
+    fitStandardised(data, p, q, p <= 2 && q <= 2 ? conditionalEstimate(data.values, p, q) : undefined),
+  );
 }

@@ -1,7 +1,8 @@
 import { minBy, range } from "../../numeric/arrays.ts";
-import type { Vector } from "../../numeric/checks.ts";
+import { ofKind } from "../../numeric/kinds.ts";
 import { invertPositive, type Matrix } from "../../numeric/matrix.ts";
 import { significance } from "../../numeric/results.ts";
+import { type Data, valuesOf, withDates } from "../../series/dated.ts";
 import { checkedSelection, type OrderSelection, penalised, prune, type Selected } from "../order_selection.ts";
 import { type ArmaFit, conditionalEstimate, fitArma, fitStandardised, isRegular, standardiseForArma } from "./fit.ts";
 
@@ -20,7 +21,8 @@ export const ROOT_MARGIN = 1.01;
  * choice and the tests use the conditional likelihood. A candidate with a root near the unit circle is passed over.
  * @category ARMA
  */
-export function selectArma(series: Vector, options: OrderSelection = {}): Selected<ArmaFit> {
+export function selectArma(given: Data, options: OrderSelection = {}): Selected<ArmaFit> {
+  const series = valuesOf(given);
   const { maxP, maxQ, criterion, significance: level } = checkedSelection(options);
   const data = standardiseForArma(series, maxP, maxQ);
   const n = series.length;
@@ -57,5 +59,5 @@ export function selectArma(series: Vector, options: OrderSelection = {}): Select
   });
   const { p, q } = path[path.length - 1];
 
-  return { fit: grid[p][q].fit(), candidates, path };
+  return ofKind("order-selection", { fit: withDates(given, grid[p][q].fit()), candidates, path });
 }

@@ -4,7 +4,7 @@ import { demand } from "../../numeric/checks.ts";
 import { labelOf } from "../../numeric/labels.ts";
 import { cholesky, solveLower, symmetric } from "../../numeric/matrix.ts";
 import { panelRule } from "../../numeric/quadrature.ts";
-import { chiSquaredTest, significance, type Test } from "../../numeric/results.ts";
+import { chiSquaredTest, makeTest, significance, type Test } from "../../numeric/results.ts";
 import type { GarchFit } from "./fit.ts";
 
 function checkFit(fit: GarchFit, user: string): void {
@@ -32,12 +32,10 @@ export function signBiasTests(fit: GarchFit): Test[] {
   );
 
   const subjects = ["The sign of a shock", "The size of a fall", "The size of a rise"];
-  const single = Object.keys(regressors).map((test, i) => ({
-    test,
-    nullHypothesis: `${subjects[i]} adds nothing to the model`,
-    statistic: parameters[test] / standardErrors[test]!,
-    pValue: significance(parameters[test], standardErrors[test]),
-  }));
+  const single = Object.keys(regressors).map((name, i) => {
+    const pValue = significance(parameters[name], standardErrors[name]);
+    return makeTest(name, `${subjects[i]} adds nothing to the model`, parameters[name] / standardErrors[name]!, pValue);
+  });
   const wald = (observations - 4) * rSquared / (1 - rSquared);
 
   return [...single, chiSquaredTest("Joint bias", "None of the three adds anything", wald, 3)];
@@ -98,7 +96,7 @@ export function nyblomTests(fit: GarchFit): Test[] {
 
   const testOf = (test: string, nullHypothesis: string, columns: Float64Array[]): Test => {
     const statistic = nyblomStatistic(columns);
-    return { test, nullHypothesis, statistic, pValue: bridgeSurvival(statistic, columns.length) };
+    return makeTest(test, nullHypothesis, statistic, bridgeSurvival(statistic, columns.length));
   };
 
   return [

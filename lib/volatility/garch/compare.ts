@@ -1,5 +1,7 @@
 import type { InnovationName } from "../../distributions/innovation_scores.ts";
-import { checkChoice, demand, finiteSample, InputError, type Vector } from "../../numeric/checks.ts";
+import { checkChoice, demand, finiteSample, InputError } from "../../numeric/checks.ts";
+import { type OfKind, ofKind } from "../../numeric/kinds.ts";
+import { type Data, valuesOf, withDates } from "../../series/dated.ts";
 import { fitGarch, type GarchFit } from "./fit.ts";
 import { garchModel, type GarchSpecification } from "./model.ts";
 import type { VarianceName } from "./variance/catalogue.ts";
@@ -21,7 +23,8 @@ export interface GarchGridOptions extends Pick<GarchSpecification, "mean" | "sta
   criterion?: "aic" | "bic" | "hqic";
 }
 
-export interface RankedFit extends Pick<GarchFit, "model" | "logLikelihood" | "aic" | "bic" | "hqic"> {
+export interface RankedFit
+  extends Pick<GarchFit, "model" | "logLikelihood" | "aic" | "bic" | "hqic">, OfKind<"ranked-fit"> {
   readonly parameters: number;
   /** How far the criterion lies above the best. */
   readonly behind: number;
@@ -64,7 +67,7 @@ function modelsOf(grid: readonly GarchSpecification[]): GarchSpecification[] {
  * Fits a grid of models to the same days, and ranks them by an information criterion.
  * @category Volatility
  */
-export function compareGarch(returns: Vector, options: GarchGridOptions = {}): RankedFit[] {
+export function compareGarch(returns: Data, options: GarchGridOptions = {}): RankedFit[] {
   const { variance = VARIANCES, distribution = ["normal", "t"], criterion = "bic" } = options;
   const { p, q, ar, ma, mean, startUp } = options;
   checkChoice(criterion, "criterion", ["aic", "bic", "hqic"]);
@@ -72,9 +75,9 @@ export function compareGarch(returns: Vector, options: GarchGridOptions = {}): R
   const models = modelsOf(combinations({ variance, distribution, p, q, ar, ma, mean, startUp }));
   demand(models.length > 0, "The grid is empty. Give each option at least one value.");
 
-  const values = finiteSample(returns, "A comparison of models");
+  const values = finiteSample(valuesOf(returns), "A comparison of models");
   const longest = Math.max(...models.map((model) => model.ar ?? 0));
-  const fits = models.map((model) => fitGarch(values.subarray(longest - (model.ar ?? 0)), model));
+  const fits = models.map((model) => withDates(returns, fitGarch(values.subarray(longest - (model.ar ?? 0)), model)));
   const inDoubt = (fit: GarchFit): number => Math.sign(fit.seriousWarnings.length);
   fits.sort((a, b) => inDoubt(a) - inDoubt(b) || a[criterion] - b[criterion]);
 
@@ -83,7 +86,7 @@ export function compareGarch(returns: Vector, options: GarchGridOptions = {}): R
     const behind = fit[criterion] - fits[0][criterion];
     const row = {
       model,
-      parameters: Math.round(aic / 2 + logLikelihood),
+      parameters: fit.freeParameters,
       logLikelihood,
       aic,
       bic,
@@ -91,6 +94,6 @@ export function compareGarch(returns: Vector, options: GarchGridOptions = {}): R
       behind,
       doubt: fit.seriousWarnings.join(". "),
     };
-    return Object.defineProperty(row, "fit", { value: fit }) as RankedFit;
+    return Object.defineProperty(ofKind("ranked-fit", row), "fit", { value: fit }) as RankedFit;
   });
 }

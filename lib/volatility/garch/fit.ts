@@ -1,8 +1,9 @@
 import type { Innovation } from "../../distributions/distribution.ts";
 import { mean } from "../../numeric/arrays.ts";
-import { checkChoice, demand, type Vector } from "../../numeric/checks.ts";
+import { checkChoice, demand } from "../../numeric/checks.ts";
 import type { Random } from "../../numeric/random.ts";
 import { type Fit, makeFit, named, NOT_CONVERGED } from "../../numeric/results.ts";
+import { type AsOf, type Data, type HasDates, type IfDated, valuesOf, withDates } from "../../series/dated.ts";
 import { volatilityDoubts } from "../doubts.ts";
 import type { DayForecast, Horizon } from "../filter.ts";
 import { boundVariables, garchCovariance, type GarchErrors } from "./covariance.ts";
@@ -35,6 +36,8 @@ export interface GarchOptions extends GarchSpecification, Regressors {
 
 /** @category Volatility */
 export interface GarchFit extends Fit {
+  readonly kind: "garch-fit";
+  readonly freeParameters: number;
   readonly specification: Required<GarchSpecification>;
   /** zₜ, from the first return that the likelihood covers. */
   readonly residuals: Float64Array;
@@ -95,6 +98,7 @@ export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchF
   const doubts = maximum.converged ? seriousWarnings : [NOT_CONVERGED, ...seriousWarnings];
 
   return makeFit({
+    kind: "garch-fit",
     model: model.label,
     parameters: named(model.names, theta),
     freeParameters: space.free.length,
@@ -146,15 +150,21 @@ export function modelOf(options: GarchSpecification & Regressors): GarchModel {
  * Fits a model of the GARCH family by maximum likelihood.
  * @category Volatility
  */
-export function fitGarch(returns: Vector, options: GarchOptions = {}): GarchFit {
+export function fitGarch<Given extends Data>(
+  returns: Given,
+  options: GarchOptions = {},
+): GarchFit & IfDated<Given, AsOf & HasDates> {
   const { errors = "hessian", start } = options;
   checkChoice(errors, "kind of standard error", ["hessian", "outer-product", "sandwich"]);
   const model = modelOf(options);
-  const regressors = regressorColumns(model, options, returns.length, "");
+  const regressors = regressorColumns(model, options, valuesOf(returns).length, "");
   checkIdentified(model, regressors);
 
-  const data = scaleReturns(returns, model, regressors);
-  return garchFitOf(estimateGarch(model, data, start && { theta: checkedTheta(model, start) }), errors);
+  const data = scaleReturns(valuesOf(returns), model, regressors);
+  return withDates(
+    returns,
+    garchFitOf(estimateGarch(model, data, start && { theta: checkedTheta(model, start) }), errors),
+  );
 }
 
 /**
@@ -162,7 +172,11 @@ export function fitGarch(returns: Vector, options: GarchOptions = {}): GarchFit 
  * days as the fit had. So pass the old returns followed by the new, and no new day's volatility has seen that day.
  * @category Volatility
  */
-export function applyGarch(fit: GarchFit, returns: Vector, regressors: Regressors = {}): GarchFit {
+export function applyGarch<Given extends Data>(
+  fit: GarchFit,
+  returns: Given,
+  regressors: Regressors = {},
+): GarchFit & IfDated<Given, AsOf & HasDates> {
   demand(fit?.specification, "applyGarch needs the result of fitGarch, and then the returns.");
   const namesOf = (kind: string): string[] =>
     Object.keys(fit.parameters).flatMap((name) => name.startsWith(kind) ? name.slice(kind.length) : []);
@@ -173,8 +187,8 @@ export function applyGarch(fit: GarchFit, returns: Vector, regressors: Regressor
   const fixed = Object.fromEntries(Object.entries(fit.parameters).filter(([name]) => !derived.includes(name)));
   const model = garchModel({ ...fit.specification, fixed }, names);
 
-  const columns = regressorColumns(model, regressors, returns.length, "Pass them as the third argument.");
-  const data = { ...scaleReturns(returns, model, columns), startDays: fit.observations };
+  const columns = regressorColumns(model, regressors, valuesOf(returns).length, "Pass them as the third argument.");
+  const data = { ...scaleReturns(valuesOf(returns), model, columns), startDays: fit.observations };
   const ratio = data.scale / mean(fit.volatility);
   const times = ratio.toPrecision(2);
   demand(
@@ -182,5 +196,5 @@ export function applyGarch(fit: GarchFit, returns: Vector, regressors: Regressor
     `These returns are ${times} times the size of the fit's. Give both in percent, or both as fractions.`,
   );
 
-  return garchFitOf(estimateGarch(model, data), "hessian");
+  return withDates(returns, garchFitOf(estimateGarch(model, data), "hessian"));
 }

@@ -1,6 +1,8 @@
 import { minBy, range } from "../../numeric/arrays.ts";
 import { checkCount, type Vector } from "../../numeric/checks.ts";
+import { ofKind } from "../../numeric/kinds.ts";
 import { significance } from "../../numeric/results.ts";
+import { type Data, valuesOf, withDates } from "../../series/dated.ts";
 import { checkedSelection, type OrderSelection, penalised, prune, type Selected } from "../order_selection.ts";
 import { garchCovariance } from "./covariance.ts";
 import { scaleReturns } from "./data.ts";
@@ -62,14 +64,14 @@ export function searchGarchOrders(
   const at = (p: number, q: number): GarchEstimate => estimates[(p - 1) * maxQ + q - 1];
   const path = prune(minBy(candidates, (candidate) => candidate.criterion), 1, level, (p, q) => lagPValues(at(p, q)));
   const { p, q } = path[path.length - 1];
-  return { fit: at(p, q), candidates, path, smallest: estimates[0] };
+  return ofKind("order-selection", { fit: at(p, q), candidates, path, smallest: estimates[0] });
 }
 
 /**
  * Chooses p and q from 1 up by a criterion, then prunes by outer-product t tests, but not below (1, 1).
  * @category ARMA
  */
-export function selectGarch(returns: Vector, options: GarchSelection = {}): Selected<GarchFit> {
-  const { fit, candidates, path } = searchGarchOrders(returns, options);
-  return { fit: garchFitOf(fit, "outer-product"), candidates, path };
+export function selectGarch(returns: Data, options: GarchSelection = {}): Selected<GarchFit> {
+  const { fit, candidates, path } = searchGarchOrders(valuesOf(returns), options);
+  return ofKind("order-selection", { fit: withDates(returns, garchFitOf(fit, "outer-product")), candidates, path });
 }

@@ -1,8 +1,9 @@
 import type { Innovation } from "../../distributions/distribution.ts";
-import { checkChoice, demand, type Vector } from "../../numeric/checks.ts";
+import { checkChoice, demand } from "../../numeric/checks.ts";
 import type { Peaks } from "../../numeric/optimiser/peaks.ts";
 import { portable } from "../../numeric/portable.ts";
 import type { Fit } from "../../numeric/results.ts";
+import { type AsOf, type Data, type HasDates, type IfDated, valuesOf, withDates } from "../../series/dated.ts";
 import type { DayForecast, Filtered, VolatilityFilter } from "../filter.ts";
 import { fitSvByLikelihood, type GridEstimate, gridLabel, runGridFilter } from "./grid_fit.ts";
 import type { SvParameters, SvState } from "./kalman.ts";
@@ -30,6 +31,7 @@ export interface SvOptions {
  * @category Volatility
  */
 export interface SvFit extends Fit<keyof SvParameters> {
+  readonly kind: "sv-fit";
   /** Its likelihood is that of log squares, and cannot be set beside another model's. */
   readonly isQuasi: boolean;
   /** The mean that was taken from the returns. */
@@ -55,8 +57,13 @@ function usesLikelihood({ method = "quasi", distribution = "normal", leverage }:
  * rₜ = r̄ + exp(hₜ/2) zₜ with an AR(1) log variance. The quasi-likelihood is that of Harvey, Ruiz and Shephard (1994).
  * @category Volatility
  */
-export function fitSv(returns: Vector, options: SvOptions = {}): SvFit {
-  return usesLikelihood(options) ? fitSvByLikelihood(returns, options) : fitSvByKalman(returns, options);
+export function fitSv<Given extends Data>(
+  returns: Given,
+  options: SvOptions = {},
+): SvFit & IfDated<Given, AsOf & HasDates> {
+  const estimator = usesLikelihood(options) ? fitSvByLikelihood : fitSvByKalman;
+  const fit = estimator(valuesOf(returns), options);
+  return withDates(returns, fit, fit.residuals.length);
 }
 
 /**

@@ -128,6 +128,7 @@ export function fitSvByLikelihood(series: Vector, options: SvOptions): SvFit {
 
   const names = namesOf(form);
   return makeFit({
+    kind: "sv-fit",
     model: gridLabel(options),
     parameters: named(names, names.map((name) => model[name])),
     errorKind: "hessian",

@@ -1,4 +1,5 @@
 import { checkCount, demand, finiteSample, type Vector } from "../../numeric/checks.ts";
+import { type OfKind, ofKind } from "../../numeric/kinds.ts";
 import { randomStream } from "../../numeric/random.ts";
 import { LOG_TWO_PI } from "../../numeric/special.ts";
 import type { SvParameters } from "./kalman.ts";
@@ -13,7 +14,7 @@ export interface ParticleOptions {
   seed?: number;
 }
 
-export interface ParticleRun {
+export interface ParticleRun extends OfKind<"particle-run"> {
   /** Of the returns themselves, so it can be set beside a GARCH likelihood. */
   readonly logLikelihood: number;
   /** √E[exp hₜ] given the returns before day t. */
@@ -85,5 +86,5 @@ export function svParticleFilter(
     }
   }
 
-  return { logLikelihood, volatility, fewestEffective };
+  return ofKind("particle-run", { logLikelihood, volatility, fewestEffective });
 }

@@ -94,6 +94,7 @@ export function fitSvByKalman(returns: Vector, options: SvOptions): SvFit {
   const doubts = converged ? seriousWarnings : [NOT_CONVERGED, ...seriousWarnings];
 
   return makeFit({
+    kind: "sv-fit",
     model: "Stochastic volatility",
     parameters,
     errorKind: "sandwich",

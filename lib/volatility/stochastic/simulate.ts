@@ -4,7 +4,7 @@ import { walkSv } from "./grid_fit.ts";
 import type { SvParameters } from "./kalman.ts";
 
 /** What only the likelihood estimates. */
-interface FurtherParameters {
+export interface FurtherParameters {
   readonly c?: number;
   readonly shape?: number;
   readonly leverage?: number;

@@ -1,2 +1,0 @@
-export { RiskReport } from "./report.ts";
-export { rankingTable, recordTable, riskTable } from "./tables.ts";

@@ -1,0 +1,36 @@
+// Results as the rows of a table.
+import { isResult } from "../../numeric/kinds.ts";
+import type { SimulatedTest, Test } from "../../numeric/results.ts";
+import type { Row, Sheet } from "../tables/sheet.ts";
+
+/** The fields that a reader can see: neither methods nor the kind. */
+export function fieldsOf(item: object): Row {
+  const isShown = ([key, value]: [string, unknown]): boolean =>
+    typeof value !== "function" && !(key === "kind" && isResult(item));
+  return Object.fromEntries(Object.entries(item).filter(isShown));
+}
+
+function warningsOf(results: readonly object[]): string[] {
+  return [...new Set(results.flatMap((result) => (result as { warnings?: readonly string[] }).warnings ?? []))];
+}
+
+/** The sheet of results that each give some rows. Their `warnings` stand below it, with any further `notes`. */
+export function rowSheet<T extends object>(
+  rowsOf: (result: T) => object | readonly object[] = (result) => result,
+  notesOf: (result: T) => readonly string[] = () => [],
+): (results: readonly T[]) => Sheet {
+  return (results) => ({
+    rows: results.flatMap(rowsOf).map(fieldsOf).map(({ warnings: _, ...row }) => row),
+    notes: [...results.flatMap(notesOf), ...warningsOf(results)],
+  });
+}
+
+export function testRow({ test, nullHypothesis, statistic, pValue, pValueError }: Test & Partial<SimulatedTest>): Row {
+  return {
+    "test": test,
+    "null hypothesis": nullHypothesis,
+    "statistic": statistic,
+    "p": pValue,
+    ...pValueError === undefined ? {} : { "error of p": pValueError },
+  };
+}
