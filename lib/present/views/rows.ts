@@ -10,6 +10,11 @@ export function fieldsOf(item: object): Row {
   return Object.fromEntries(Object.entries(item).filter(isShown));
 }
 
+function resultRow(item: object): Row {
+  const fields = Object.entries(fieldsOf(item));
+  return Object.fromEntries(fields.filter(([key, value]) => value !== undefined && key !== "warnings"));
+}
+
 function warningsOf(results: readonly object[]): string[] {
   return [...new Set(results.flatMap((result) => (result as { warnings?: readonly string[] }).warnings ?? []))];
 }
@@ -20,7 +25,7 @@ export function rowSheet<T extends object>(
   notesOf: (result: T) => readonly string[] = () => [],
 ): (results: readonly T[]) => Sheet {
   return (results) => ({
-    rows: results.flatMap(rowsOf).map(fieldsOf).map(({ warnings: _, ...row }) => row),
+    rows: results.flatMap(rowsOf).map(resultRow),
     notes: [...results.flatMap(notesOf), ...warningsOf(results)],
   });
 }
