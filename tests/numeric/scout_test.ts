@@ -131,3 +131,10 @@ Deno.test("a climb from a useless curvature takes a fresh one, and a kink counts
   // At the kink a step promises the square of the slope.
   assertEquals([0.044, 0.045].map((slope) => maximize(tent(slope), [0, 0]).converged), [true, false]);
 });
+
+Deno.test("a scouted peak that beats the known one is climbed in full", () => {
+  const landscape = { objective: twoPeaks, coldStarts: () => [[-0.5, 1]], doubtful: () => true };
+  const previous = { ...findPeaks(landscape), age: 20 };
+  const { found } = findPeaks({ ...landscape, flats: { rivalStart: () => [0.5, 1] } }, previous);
+  close(found.map(({ x }) => x), [[1, 0], [-1, 0]], 1e-5);
+});

@@ -451,3 +451,11 @@ Deno.test("following the best takes each day's forecasts and flags from the lead
     refuses(() => follow({}, [candidates[0], { ...candidates[1], ...change }]), "same days");
   }
 });
+
+Deno.test("no exact p-value exceeds 1, though its sum of chances is rounded", () => {
+  for (const length of tb.range(10, 200, 10)) {
+    const record = recordOf(tb.range(0, length / 10).map((i) => i === 1 ? 1 : 10 * i), length);
+    const tests = [tb.kupiec(length / 10, length, level), tb.independence(record), tb.conditionalCoverage(record)];
+    assert(tests.every(({ exactPValue }) => exactPValue > 0 && exactPValue <= 1), `${length}`);
+  }
+});
