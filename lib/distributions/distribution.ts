@@ -20,15 +20,12 @@ export interface Distribution {
  * @category Distributions
  */
 export interface Innovation extends Distribution {
-  /** The arguments that made it: none, ν, or ν and the skew. */
+  /** The arguments that made it, such as ν and the skew. */
   readonly shapes: readonly number[];
   /** E[Z; Z ≤ x], from which expected shortfall follows. */
   partialMean(x: number): number;
-}
-
-/** Whether E[exp(cZ)] is infinite for every c ≠ 0: so it is under a t law, and under a GED heavier than Laplace's. */
-export function lacksExponentialMoments({ name, shapes }: Innovation): boolean {
-  return ["t", "skew t", "t variance mixture"].includes(name) || (name === "GED" && shapes[0] < 1);
+  /** Whether E[exp(cZ)] is infinite for every c ≠ 0, as under any tail that is heavier than Laplace's. */
+  readonly lacksExponentialMoments?: boolean;
 }
 
 /**

@@ -6,7 +6,7 @@ import { once } from "../numeric/results.ts";
 import { solveIncreasing } from "../numeric/scalar_search.ts";
 import { normalDensity, normalQuantile } from "../numeric/special.ts";
 import type { Innovation } from "./distribution.ts";
-import { normal } from "./innovations.ts";
+import { normal } from "./laws/normal.ts";
 
 const STANDARD_NORMAL = normal();
 
@@ -68,6 +68,7 @@ function mixtureOf(
       return p < 0.5 ? -cutOff(p) : cutOff(1 - p);
     },
     partialMean: (x) => average((scale) => scale * base.partialMean(x / scale)),
+    lacksExponentialMoments: base.lacksExponentialMoments,
   };
 }
 

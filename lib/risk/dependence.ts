@@ -10,7 +10,6 @@ import { estimateCopula } from "../copulas/fitting/estimate.ts";
 import { checkIndependentColumns, normalScore, normalScores } from "../copulas/scores.ts";
 import { estimateVine } from "../copulas/vine/fit.ts";
 import { vineCopula } from "../copulas/vine/vine.ts";
-import { lacksExponentialMoments } from "../distributions/distribution.ts";
 import { tabulatedQuantile } from "../distributions/tabulated.ts";
 import { semiparametricLaw } from "../extremes/semiparametric.ts";
 import { demand } from "../numeric/checks.ts";
@@ -41,7 +40,7 @@ export type Dependence = (residuals: Float64Array[], laws: MarginLaw[], draws: n
 export function marginLaw({ law, residuals }: Filtered, day: ForecastDay, paretoTails?: number): MarginLaw {
   if (paretoTails === undefined) {
     const quantile = day.remember(law, () => tabulatedQuantile(law));
-    return { cdf: law.cdf, quantile, risesHeavily: lacksExponentialMoments(law) };
+    return { cdf: law.cdf, quantile, risesHeavily: law.lacksExponentialMoments === true };
   }
 
   const { cdf, quantile, lower, upper, warning } = semiparametricLaw(residuals, { fraction: paretoTails });

@@ -1,4 +1,4 @@
-import { normal } from "../distributions/innovations.ts";
+import { normal } from "../distributions/laws/normal.ts";
 import type { TailSize } from "../extremes/peaks.ts";
 import { affine, mean, overlappingSums, standardDeviation, sum } from "../numeric/arrays.ts";
 import { demand, varyingSample } from "../numeric/checks.ts";

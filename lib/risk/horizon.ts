@@ -1,4 +1,4 @@
-import { type Innovation, lacksExponentialMoments } from "../distributions/distribution.ts";
+import type { Innovation } from "../distributions/distribution.ts";
 import { sum } from "../numeric/arrays.ts";
 import { checkCount, demand } from "../numeric/checks.ts";
 import { ofKind } from "../numeric/kinds.ts";
@@ -55,7 +55,7 @@ export function pathRisk(horizon: Horizon, law: Innovation, design: PathDesign, 
     losses[i] = Number.isNaN(loss) ? Infinity : loss;
   }
 
-  const infinite = horizon.isExponential && (source?.isHeavy ?? lacksExponentialMoments(law));
+  const infinite = horizon.isExponential && (source?.isHeavy ?? law.lacksExponentialMoments);
   return simulatedRisk(losses, levels).map((risk) => {
     demand(
       Number.isFinite(risk.varError) && (infinite || Number.isFinite(risk.es)),

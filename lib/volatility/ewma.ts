@@ -1,4 +1,4 @@
-import { normal } from "../distributions/innovations.ts";
+import { normal } from "../distributions/laws/normal.ts";
 import { dot } from "../numeric/arrays.ts";
 import { demand, varyingSample, type Vector } from "../numeric/checks.ts";
 import { portable } from "../numeric/portable.ts";

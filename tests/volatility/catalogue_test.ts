@@ -1,5 +1,5 @@
 // The battery over every variance model and law.
-import { assert, assertEquals, assertMatch } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import * as tb from "tailbook";
 import { invertPositive, zeros } from "../../lib/numeric/matrix.ts";
 import { integrate } from "../../lib/numeric/quadrature.ts";
@@ -124,7 +124,7 @@ Deno.test("a forecast is the root of the expected variance: by quadrature on day
   for (const { model, options, values } of eachLaw([...MODELS, ...HIGHER_ORDERS])) {
     const fit = fitAt(model, { ...options, mean: "zero" }, values);
     const ahead = fit.forecast(12);
-    const isCutOff = options.variance === "egarch" && options.distribution.endsWith("t");
+    const isCutOff = options.variance === "egarch" && fit.law.lacksExponentialMoments;
     assertEquals([ahead[0].warning, /infinite/.test(ahead[1].warning)], [undefined, isCutOff], fit.model);
 
     const second = meanUnder(fit.law, (z) => varianceAfter(fit, [isCutOff ? Math.max(-10, Math.min(z, 10)) : z]));
@@ -181,7 +181,7 @@ Deno.test("a simulation starts at the level where the state rests, or at the var
     const options = { ...model.options, mean: "zero", parameters: model.values };
     const { form } = garchModel(options);
     const weights = Object.values(model.values);
-    const shocks = { law: tb.normal, downsideShare: () => 0.5 };
+    const shocks = tb.normal();
     const afterOneDay = (h) => {
       const process = form.steady(weights, shocks, h);
       process.expect();
@@ -205,7 +205,7 @@ Deno.test("a fit recovers its simulation, counts its parameters, keeps its dates
     const series = dated(sample);
     const fit = tb.fitGarch(series, options);
     const label = fit.model;
-    assertMatch(label, new RegExp(`^${model.label.replace(/[()]/g, "\\$&")}, ${options.distribution}$`, "i"));
+    assertEquals(label, `${model.label}, ${LAWS[options.distribution].label}`);
     assertEquals([fit.converged, fit.seriousWarnings, fit.observations], [true, [], n], label);
     assertEquals([Object.keys(fit.parameters), fit.dates, fit.asOf], [
       Object.keys(truth),

@@ -1,58 +1,19 @@
 import { assert, assertEquals } from "@std/assert";
 import * as tb from "tailbook";
-import { zeros } from "../../lib/numeric/matrix.ts";
 import { maximize } from "../../lib/numeric/optimiser/maximize.ts";
 import { scaleReturns } from "../../lib/volatility/garch/data.ts";
 import { estimateGarch } from "../../lib/volatility/garch/estimate.ts";
-import { garchLikelihood, generalLikelihood } from "../../lib/volatility/garch/likelihood.ts";
+import { generalLikelihood } from "../../lib/volatility/garch/likelihood.ts";
 import { garchModel } from "../../lib/volatility/garch/model.ts";
 import { searchObjective, searchSpace } from "../../lib/volatility/garch/search_space.ts";
 import { bundledReturns, close, numericalGradient, reference } from "../support/helpers.ts";
 
 const PARAMETERS = { c: 0.03, omega: 0.02, alpha: 0.1, beta: 0.6, rho: 0.98, eta: 0.04 };
-const START_UPS = ["presample", "backcast", "first-variance"];
 const sp500 = tb.affine(bundledReturns("sp500", "2000-01-01", "2019-12-31"), 100);
 
-Deno.test("the component model's normal pass equals the general likelihood", () => {
-  for (const startUp of START_UPS) {
-    for (const mean of ["constant", "zero"]) {
-      for (const startDays of [undefined, 300]) {
-        const model = garchModel({ variance: "component", mean, startUp });
-        const data = { values: sp500.slice(0, 2000), startDays };
-        const theta = model.names.map((name) => PARAMETERS[name]);
-        const [quick, general] = [garchLikelihood, generalLikelihood].map((likelihoodOf) => {
-          const gradient = [];
-          const outer = zeros(theta.length);
-          const value = likelihoodOf(model, data)(theta, gradient, null);
-          likelihoodOf(model, data)(theta, [], outer, true);
-          return [value, ...gradient, ...outer.flat()];
-        });
-        close(quick, general, 1e-8, 1e-10, `${mean} ${startUp}`);
-      }
-    }
-  }
-});
-
-Deno.test("the normal pass refuses a negative variance", () => {
-  const likelihood = garchLikelihood(garchModel({ variance: "component" }), { values: sp500 });
+Deno.test("the component model refuses a negative variance", () => {
+  const likelihood = generalLikelihood(garchModel({ variance: "component" }), { values: sp500 });
   assertEquals(likelihood([0, 1e-4, 0.9, 0, 0.95, 1], [], null), -Infinity);
-});
-
-Deno.test("at the true parameters, the normal pass's information is the outer product of scores", () => {
-  const values = tb.simulateGarch(200_000, { variance: "component", parameters: PARAMETERS }, tb.randomStream(1));
-  for (const mean of ["constant", "zero"]) {
-    const model = garchModel({ variance: "component", mean });
-    const data = { values: mean === "zero" ? tb.affine(values, 1, -PARAMETERS.c) : values };
-    const theta = model.names.map((name) => PARAMETERS[name]);
-    const information = zeros(theta.length);
-    const outer = zeros(theta.length);
-    garchLikelihood(model, data)(theta, [], information);
-    generalLikelihood(model, data)(theta, [], outer);
-
-    // It leaves out what c does to the variance, which is a few percent of that one cell.
-    const relative = (matrix) => matrix.map((row, i) => row.map((v, j) => v / Math.sqrt(outer[i][i] * outer[j][j])));
-    close(relative(information), relative(outer), 0.08, 0, mean);
-  }
 });
 
 Deno.test("the slopes of shares are right where their room is nearly gone", () => {

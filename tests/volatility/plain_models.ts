@@ -1,13 +1,16 @@
-// Each variance model and law, written again from its equation. One that is listed here is tested by the battery.
+// Each variance model, written again from its equation. One that is listed here is tested by the battery.
 import * as tb from "tailbook";
+import { INNOVATIONS } from "../../lib/distributions/laws/catalogue.ts";
 
-/** A law's parameters, and how to make it. */
-export const LAWS = {
-  "normal": { shapes: {}, law: () => tb.normal() },
-  "t": { shapes: { shape: 8 }, law: ({ shape }) => tb.studentT(shape) },
-  "ged": { shapes: { shape: 1.4 }, law: ({ shape }) => tb.ged(shape) },
-  "skew-t": { shapes: { shape: 9, skew: 0.8 }, law: ({ shape, skew }) => tb.skewT(shape, skew) },
-};
+/** Shapes that are not a law's starts. */
+const SHAPES = { "ged": { shape: 1.4 }, "skew-t": { shape: 9, skew: 0.8 } };
+
+/** Every law of the catalogue: its parameters, and how to make it. */
+export const LAWS = Object.fromEntries(INNOVATIONS.map(({ id, label, shapes, law }) => [id, {
+  label,
+  shapes: SHAPES[id] ?? Object.fromEntries(shapes.map(({ name, start }) => [name, start])),
+  law: (values) => law(shapes.map(({ name }) => values[name])),
+}]));
 
 /** alpha, or alpha1, alpha2, … They are looked up once for each set of values. */
 const groups = new WeakMap();

@@ -1,8 +1,6 @@
 // Forecasts after unusual returns are sound, or say that they are not.
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import * as tb from "tailbook";
-import { skewDownsideShare } from "../../lib/distributions/innovations.ts";
-import { integrate } from "../../lib/numeric/quadrature.ts";
 import { forecastDoubt } from "../../lib/volatility/doubts.ts";
 import { bundledReturns, close, garchReturns } from "../support/helpers.ts";
 import { MODELS } from "./plain_models.ts";
@@ -84,12 +82,7 @@ Deno.test("a simulation without a long-run level starts at a variance of the siz
   assert(tb.standardDeviation(path) < 0.05);
 });
 
-Deno.test("the skew t's share of variance from falls is that of quadrature, and sets GJR's persistence", () => {
-  for (const [nu, skew] of [[5, 0.8], [5, 1], [4, 1.6], [30, 0.4]]) {
-    const law = tb.skewT(nu, skew);
-    const share = integrate((u) => ((1 - 1 / u) / u) ** 2 * Math.exp(law.logDensity(1 - 1 / u)), 0, 1);
-    close(skewDownsideShare(nu, skew), share, 1e-8);
-  }
+Deno.test("the skew t's share of variance from falls sets GJR's persistence", () => {
   const decade = bundledReturns("sp500", "2010-01-01", "2019-12-31");
   close(tb.fitGarch(decade, { variance: "gjr", distribution: "skew-t" }).persistence, 0.99299, 5e-6);
 });

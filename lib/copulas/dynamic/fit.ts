@@ -1,5 +1,6 @@
 import { type Distribution, locationScale } from "../../distributions/distribution.ts";
-import { normal, studentT } from "../../distributions/innovations.ts";
+import { normal } from "../../distributions/laws/normal.ts";
+import { studentT } from "../../distributions/laws/student.ts";
 import { range, sum } from "../../numeric/arrays.ts";
 import { checkCount, demand } from "../../numeric/checks.ts";
 import { type Fit, makeFit, named, once } from "../../numeric/results.ts";

@@ -1,5 +1,6 @@
 import { type Distribution, locationScale } from "../../distributions/distribution.ts";
-import { INNOVATIONS } from "../../distributions/innovation_scores.ts";
+import { normal } from "../../distributions/laws/normal.ts";
+import { studentFamily, studentT } from "../../distributions/laws/student.ts";
 import { affine, dot, filled, mean, standardDeviation, sum } from "../../numeric/arrays.ts";
 import { checkChoice } from "../../numeric/checks.ts";
 import { numericalInformation, withNumericalGradient } from "../../numeric/derivatives.ts";
@@ -33,7 +34,7 @@ export interface JointFit extends CopulaFit {
 const MARGIN_BOX = { lower: [-Infinity, 1e-3, 1 / 500], upper: [Infinity, Infinity, 1 / 2.05] };
 
 function marginLaw(family: MarginFamily, [centre, spread, inverse]: readonly number[]): Distribution {
-  return locationScale(INNOVATIONS[family].law([1 / inverse]), centre, spread);
+  return locationScale(family === "t" ? studentT(1 / inverse) : normal(), centre, spread);
 }
 
 function fitMargin(x: Float64Array, family: MarginFamily): number[] {
@@ -47,7 +48,7 @@ function fitMargin(x: Float64Array, family: MarginFamily): number[] {
     curvature: "none",
     evaluate([centre, spread, inverse]: number[], gradient: number[]): number {
       const z = affine(x, 1 / spread, -centre / spread);
-      const value = INNOVATIONS.t.score(z, [1 / inverse], { slope, shapeGradient, shapeScores: null });
+      const value = studentFamily.score(z, [1 / inverse], { slope, shapeGradient, shapeScores: null });
       gradient[0] = -sum(slope) / spread;
       gradient[1] = -(dot(slope, z) + x.length) / spread;
       gradient[2] = -shapeGradient[0] / inverse ** 2;

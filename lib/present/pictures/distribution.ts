@@ -1,5 +1,5 @@
 import { type Distribution, locationScale } from "../../distributions/distribution.ts";
-import { normal } from "../../distributions/innovations.ts";
+import { normal } from "../../distributions/laws/normal.ts";
 import { clamp, mean, quantile, standardDeviation } from "../../numeric/arrays.ts";
 import { varyingSample, type Vector } from "../../numeric/checks.ts";
 import type { DatedSeries } from "../../series/series.ts";

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { normal } from "../../distributions/innovations.ts";
+import { normal } from "../../distributions/laws/normal.ts";
 import { affine } from "../../numeric/arrays.ts";
 import type { ArmaFit } from "../../volatility/arma/fit.ts";
 import type { GarchFit } from "../../volatility/garch/fit.ts";

@@ -2,7 +2,7 @@ import { cramerVonMisesStatistic, kolmogorovSmirnov } from "../../diagnostics/go
 import { moments } from "../../diagnostics/moments.ts";
 import { shapiroWilk } from "../../diagnostics/normality.ts";
 import { ljungBox } from "../../diagnostics/portmanteau.ts";
-import { normal } from "../../distributions/innovations.ts";
+import { normal } from "../../distributions/laws/normal.ts";
 import { fitGpd, type GpdFit } from "../../extremes/peaks.ts";
 import { affine, sorted } from "../../numeric/arrays.ts";
 import { finiteSample, type Vector } from "../../numeric/checks.ts";

@@ -1,4 +1,4 @@
-import { normal } from "../../distributions/innovations.ts";
+import { normal } from "../../distributions/laws/normal.ts";
 import type { GpdFit } from "../../extremes/peaks.ts";
 import { shapeInterval, shapeProfile } from "../../extremes/profile.ts";
 import { linspace, quantile } from "../../numeric/arrays.ts";

@@ -1,5 +1,5 @@
 /** The volatilities that the paper's numbers point to. They are inferred: the paper has no code, and states neither. */
-import { normal } from "../../distributions/innovations.ts";
+import { normal } from "../../distributions/laws/normal.ts";
 import { mean } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
 import type { Peaks } from "../../numeric/optimiser/peaks.ts";

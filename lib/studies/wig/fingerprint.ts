@@ -1,4 +1,4 @@
-import { normal } from "../../distributions/innovations.ts";
+import { normal } from "../../distributions/laws/normal.ts";
 import { sorted } from "../../numeric/arrays.ts";
 import { percent } from "../../present/text.ts";
 import type { RollingForecast } from "../../risk/rolling.ts";

@@ -1,5 +1,5 @@
 import { type Distribution, sample } from "../../distributions/distribution.ts";
-import { normal } from "../../distributions/innovations.ts";
+import { normal } from "../../distributions/laws/normal.ts";
 import { checkCount, checkPositive, demand, finiteSample } from "../../numeric/checks.ts";
 import type { Random } from "../../numeric/random.ts";
 import { rootsOutside } from "./exact_likelihood.ts";

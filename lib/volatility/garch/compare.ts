@@ -1,4 +1,4 @@
-import type { InnovationName } from "../../distributions/innovation_scores.ts";
+import type { InnovationName } from "../../distributions/laws/catalogue.ts";
 import { checkChoice, demand, finiteSample, InputError } from "../../numeric/checks.ts";
 import { type OfKind, ofKind } from "../../numeric/kinds.ts";
 import { type Data, valuesOf, withDates } from "../../series/dated.ts";

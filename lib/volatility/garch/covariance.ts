@@ -27,7 +27,7 @@ export function garchCovariance(estimate: GarchEstimate, kind: GarchErrors): Mat
 
   // Steps are shares of a standard error. Where there are kinks, those in the mean must span many of them.
   const isKinked = (k: number): boolean => objective.kinked === true && space.free[k] < model.at.variance;
-  const hasExactSlopes = typeof model.variance === "string";
+  const hasExactSlopes = typeof model.variance === "string" && model.family.hasExactScores;
   const oneSided = x.map((_, k) => hasExactSlopes && !isKinked(k));
   const share = (k: number): number => isKinked(k) ? 0.3 : oneSided[k] ? 1e-6 : 1e-3;
   const steps = outer.map((row, k) => bound.includes(k) ? 0 : share(k) / Math.sqrt(row[k]));

@@ -1,4 +1,4 @@
-import type { Innovation } from "../../distributions/distribution.ts";
+import type { Shocks } from "../../distributions/laws/family.ts";
 import { affine, range, sum } from "../../numeric/arrays.ts";
 import { checkCount, checkForecastDays } from "../../numeric/checks.ts";
 import type { Random } from "../../numeric/random.ts";
@@ -15,7 +15,7 @@ export interface GarchProcess {
   readonly model: GarchModel;
   readonly theta: readonly number[];
   readonly scale: number;
-  readonly law: Innovation;
+  readonly law: Shocks;
   /** The last returns and residuals, newest first. */
   readonly returns: readonly number[];
   readonly shocks: readonly number[];
@@ -36,15 +36,15 @@ export function filterGarch(model: GarchModel, given: readonly number[], data: S
   if (Number.isNaN(pass.run(theta))) z.fill(NaN);
 
   const last = (x: Float64Array, count: number): number[] => range(1, count + 1).map((lag) => x[x.length - lag]);
-  const shocks = shocksOf(model, theta);
+  const law = shocksOf(model, theta);
   return {
     model,
     theta,
     scale,
-    law: shocks.law(),
+    law,
     returns: last(values, model.ar),
     shocks: last(residual, model.ma),
-    variance: pass.recursion.process(shocks),
+    variance: pass.recursion.process(law),
     residuals: affine(z, 1),
     volatility(): Float64Array {
       const sigmas = new Float64Array(precision.length);
@@ -130,8 +130,8 @@ export function continueGarch(
 }
 
 /** Engle and Ng's (1993) curve: tomorrow's variance as a function of today's shock, when the variance has been h. */
-export function newsImpact({ model, theta, scale }: GarchProcess, h: number): (shock: number) => number {
-  const today = model.form.steady(weightsOf(model, theta), shocksOf(model, theta), h / scale ** 2);
+export function newsImpact({ model, theta, scale, law }: GarchProcess, h: number): (shock: number) => number {
+  const today = model.form.steady(weightsOf(model, theta), law, h / scale ** 2);
   return (shock) => {
     const variance = today.copy();
     variance.observe(shock / Math.sqrt(h));

@@ -1,5 +1,4 @@
 // A fit's forecast, as users see it.
-import { lacksExponentialMoments } from "../../distributions/distribution.ts";
 import { demand } from "../../numeric/checks.ts";
 import { type DayForecast, dayForecast } from "../filter.ts";
 import { type RegressorColumns, regressorColumns, type Regressors } from "./data.ts";
@@ -36,7 +35,7 @@ export function dailyForecasts(
   const ofReturns = returnVolatilities(process, ahead);
   const unused = unusedRegressors(model, future);
   const isCutOff = (day: number): boolean =>
-    lacksExponentialMoments(law) && model.form.isExponential?.(weightsOf(model, theta), day) === true;
+    law.lacksExponentialMoments && model.form.isExponential?.(weightsOf(model, theta), day) === true;
 
   return ahead.map((day, t) => ({
     ...dayForecast(day, ...doubts, unused, isCutOff(t + 1) ? CUT_OFF : undefined),

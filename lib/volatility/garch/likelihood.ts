@@ -1,5 +1,4 @@
 import { dot, filled, sum } from "../../numeric/arrays.ts";
-import { zeros } from "../../numeric/matrix.ts";
 import { once } from "../../numeric/results.ts";
 import type { ScaledReturns } from "./data.ts";
 import { meanRecursion } from "./mean.ts";
@@ -91,46 +90,7 @@ function exactLikelihood(model: GarchModel, { values, startDays = values.length 
   return model.form.exact!(squares, Math.max(startMeanBy(model.startUp, startDays)(values, values), 1e-12));
 }
 
-/** Normal returns around a constant, or around 0. The outer product of scores is left to the general likelihood. */
-function normalLikelihood(model: GarchModel, data: ScaledReturns): GarchLikelihood {
-  const { form, at, startUp } = model;
-  const { values, startDays = values.length } = data;
-  const general = generalLikelihood(model, data);
-  const pass = form.normal!(values, startUp);
-
-  // h₀ is a weighted mean of (r − c)², and so a parabola in c.
-  const startMean = startMeanBy(startUp, Math.min(startDays, values.length));
-  const meanSquare = startMean(values, values);
-  const meanReturn = startMean(values, new Float64Array(values.length).fill(1));
-
-  // The pass always has a c, which a zero mean skips.
-  const skipped = 1 - at.variance;
-  const slopes = filled(1 + form.parameters.length);
-  const information = zeros(slopes.length);
-
-  return (theta, gradient, curvature, outerProduct) => {
-    if (curvature && outerProduct) return general(theta, gradient, curvature);
-
-    const centre = skipped ? 0 : theta[0];
-    const startVariance = Math.max(meanSquare + centre * (centre - 2 * meanReturn), 1e-12);
-    const value = pass.run(centre, weightsOf(model, theta), startVariance);
-    if (!Number.isFinite(value)) return -Infinity;
-
-    pass.gradient(2 * (centre - meanReturn), slopes);
-    for (let i = 0; i < theta.length; i++) gradient[i] = slopes[i + skipped];
-    if (!curvature) return value;
-
-    pass.information(information);
-    for (let i = 0; i < theta.length; i++) curvature[i] = information[i + skipped].slice(skipped);
-    return value;
-  };
-}
-
 /** As {@link generalLikelihood}, through the variance model's own loop where that applies. */
 export function garchLikelihood(model: GarchModel, data: ScaledReturns): GarchLikelihood {
-  const { form, names, at } = model;
-  if (hasExactLikelihood(model)) return exactLikelihood(model, data);
-
-  const isNormalAroundConstant = names.length === at.phi + form.parameters.length;
-  return form.normal && isNormalAroundConstant ? normalLikelihood(model, data) : generalLikelihood(model, data);
+  return hasExactLikelihood(model) ? exactLikelihood(model, data) : generalLikelihood(model, data);
 }

@@ -1,11 +1,12 @@
-import { type InnovationFamily, type InnovationName, INNOVATIONS } from "../../distributions/innovation_scores.ts";
+import { type InnovationName, innovationsOf } from "../../distributions/laws/catalogue.ts";
+import type { InnovationFamily, Shocks } from "../../distributions/laws/family.ts";
 import { range } from "../../numeric/arrays.ts";
 import { checkChoice, checkCount, demand } from "../../numeric/checks.ts";
-import { numbered, once } from "../../numeric/results.ts";
+import { numbered } from "../../numeric/results.ts";
 import type { StartUp } from "./sample.ts";
 import { varianceKind, type VarianceName } from "./variance/catalogue.ts";
 import type { VarianceDefinition } from "./variance/custom.ts";
-import type { Shocks, Variance, Weights } from "./variance/variance.ts";
+import type { Variance, VarianceKind, Weights } from "./variance/variance.ts";
 
 /**
  * rₜ = c + Σ φᵢ rₜ₋ᵢ + Σ θⱼ eₜ₋ⱼ + λσₜᵏ + eₜ, with eₜ = σₜzₜ. The manual has each variance model's equation.
@@ -52,6 +53,8 @@ export interface GarchModel extends Readonly<Required<GarchSpecification & Regre
   readonly label: string;
   readonly names: readonly string[];
   readonly family: InnovationFamily;
+  readonly kind: VarianceKind;
+  /** That kind of variance model, at this order. */
   readonly form: Variance;
   /** k in λσᵏ, or 0. */
   readonly premiumPower: number;
@@ -80,7 +83,7 @@ export function garchModel(specification: GarchSpecification, regressors: Regres
   const { p = kind.defaults.p, q = kind.defaults.q, asymmetry = kind.defaults.asymmetry } = specification;
   checkChoice(mean, "mean", ["zero", "constant"]);
   checkChoice(inMean, "in-mean term", ["none", "volatility", "variance"]);
-  checkChoice(distribution, "distribution", Object.keys(INNOVATIONS));
+  const family = innovationsOf(distribution);
   checkChoice(startUp, "start-up rule", ["presample", "backcast", "first-variance"]);
   checkCount(p, "p");
 
@@ -90,7 +93,6 @@ export function garchModel(specification: GarchSpecification, regressors: Regres
   demand(inMean === "none" || form.takesPremium, `${form.label} has no in-mean form. Leave out inMean, or use "gjr".`);
   demand(inMean === "none" || ma === 0, "An in-mean term cannot be combined with ma. Use ar in its place.");
 
-  const family = INNOVATIONS[distribution];
   const names = mean === "constant" ? ["c"] : [];
   const place = (group: string[]): number => names.push(...group) - group.length;
   const at = {
@@ -108,10 +110,10 @@ export function garchModel(specification: GarchSpecification, regressors: Regres
   demand(!twice, `Two parameters are called "${twice}". Give that of ${form.label} another name.`);
 
   const suffix = (meanRegressors.length + varianceRegressors.length > 0 ? "-X" : "") + (inMean === "none" ? "" : "-M");
-  const label = `${meanLabel(ar, ma)}${form.label}${suffix}, ${distribution === "ged" ? "GED" : distribution}`;
+  const label = `${meanLabel(ar, ma)}${form.label}${suffix}, ${family.label}`;
   const premiumPower = { none: 0, volatility: 1, variance: 2 }[inMean];
   const chosen = { variance, p, q, asymmetry, mean, ar, ma, inMean, distribution, startUp, fixed };
-  const model = { ...chosen, meanRegressors, varianceRegressors, label, names, family, form, premiumPower, at };
+  const model = { ...chosen, meanRegressors, varianceRegressors, label, names, family, kind, form, premiumPower, at };
   checkFixed(model);
 
   return model;
@@ -127,8 +129,7 @@ export function weightsOf({ at }: GarchModel, theta: readonly number[]): Weights
 }
 
 export function shocksOf({ at, family }: GarchModel, theta: readonly number[]): Shocks {
-  const shapes = theta.slice(at.shape);
-  return { law: once(() => family.law(shapes)), downsideShare: () => family.downsideShare?.(shapes) ?? 0.5 };
+  return family.law(theta.slice(at.shape));
 }
 
 export function persistenceOf(model: GarchModel, theta: readonly number[]): number {

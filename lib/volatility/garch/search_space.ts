@@ -148,7 +148,7 @@ export function searchObjective(
   likelihood: GarchLikelihood,
   outerProduct = false,
 ): Objective {
-  const { form, at, names, distribution } = model;
+  const { form, at, names, family } = model;
   const byTheta = filled(names.length);
   const curvatureByTheta = zeros(names.length);
   return {
@@ -156,7 +156,7 @@ export function searchObjective(
     upper: space.upper,
     curvature: hasExactLikelihood(model) ? "exact" : "approximate",
     // |z| puts a kink in the likelihood wherever the mean makes a residual 0.
-    kinked: at.variance > 0 && (form.kinked || distribution === "ged"),
+    kinked: at.variance > 0 && (form.kinked || family.kinked),
     evaluate(x: number[], gradient: number[], curvature: Matrix | null): number {
       const theta = space.isIdentity ? x : space.toTheta(x);
       if (form.broken?.(weightsOf(model, theta))) return -Infinity;

@@ -1,3 +1,4 @@
+import type { Shocks } from "../../distributions/laws/family.ts";
 import { filled } from "../../numeric/arrays.ts";
 import { checkCount, checkPositive, demand } from "../../numeric/checks.ts";
 import type { Random } from "../../numeric/random.ts";
@@ -6,7 +7,7 @@ import { continueGarch } from "./dynamics.ts";
 import { modelOf } from "./fit.ts";
 import { type GarchSpecification, shocksOf, weightsOf } from "./model.ts";
 import { checkedTheta } from "./search_space.ts";
-import type { Shocks, Variance, Weights } from "./variance/variance.ts";
+import type { Variance, Weights } from "./variance/variance.ts";
 
 export interface GarchSimulation extends GarchSpecification, Regressors {
   /** By the names that a fit of this model reports. */
@@ -65,7 +66,7 @@ export function simulateGarch(days: number, options: GarchSimulation, random: Ra
   const variance = model.form.steady(weights, shocks, start);
   variance.expect();
   const past = { returns: filled(model.ar), shocks: filled(model.ma) };
-  const process = { model, theta, scale: 1, law: shocks.law(), ...past, variance };
+  const process = { model, theta, scale: 1, law: shocks, ...past, variance };
 
   const given = regressorColumns(model, options, days, "");
   const padded = (columns: readonly Float64Array[] = []): Float64Array[] =>

@@ -1,6 +1,7 @@
 // Stochastic volatility by its own likelihood: the fit that users see, and the filter.
 import type { Innovation } from "../../distributions/distribution.ts";
-import { normal, studentT } from "../../distributions/innovations.ts";
+import { normal } from "../../distributions/laws/normal.ts";
+import { studentT } from "../../distributions/laws/student.ts";
 import { scaleMixture } from "../../distributions/variance_mixture.ts";
 import { affine, range, standardDeviation, sum } from "../../numeric/arrays.ts";
 import { checkChoice, checkForecastDays, demand, varyingSample, type Vector } from "../../numeric/checks.ts";

@@ -1,9 +1,10 @@
 // In EGARCH a shock adds aⱼ|z| + gⱼz to the ln h of j days later, and the shocks are independent. So
 //   E h = exp(E ln h) · Πⱼ E exp(aⱼ(|z| − E|z|) + gⱼz).
+import type { Shocks } from "../../../distributions/laws/family.ts";
 import { clamp } from "../../../numeric/arrays.ts";
 import { once } from "../../../numeric/results.ts";
 import { expectation, shockRule } from "../variance/expectation.ts";
-import type { Outlook, Shocks } from "../variance/variance.ts";
+import type { Outlook } from "../variance/variance.ts";
 import type { Lags } from "./recursion.ts";
 
 /** Under a t law those means are infinite, through shocks that are never seen. Larger ones count as this large. */

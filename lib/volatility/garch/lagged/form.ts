@@ -1,5 +1,6 @@
 // GARCH, GJR and EGARCH share one recursion, sₜ = ω + Σ (αᵢ + γᵢ mₜ₋ᵢ) aₜ₋ᵢ + Σ βⱼ sₜ₋ⱼ, with (s, a, m) = (h, e², 1[e < 0])
 // or (ln h, |z|, sign z).
+import type { Shocks } from "../../../distributions/laws/family.ts";
 import { filled, range, sum } from "../../../numeric/arrays.ts";
 import { demand } from "../../../numeric/checks.ts";
 import { numbered } from "../../../numeric/results.ts";
@@ -9,7 +10,6 @@ import {
   type Order,
   PATTERNS,
   type Recursion,
-  type Shocks,
   type Variance,
   type VarianceParameter,
   type Weights,

@@ -1,13 +1,14 @@
+import type { Shocks } from "../../../distributions/laws/family.ts";
 import { filled } from "../../../numeric/arrays.ts";
 import { once } from "../../../numeric/results.ts";
 import { expectedPath } from "../variance/expectation.ts";
-import type { Outlook, Shocks, VarianceProcess, Weights } from "../variance/variance.ts";
+import type { Outlook, VarianceProcess, Weights } from "../variance/variance.ts";
 import { exponentialOutlook } from "./exponential_outlook.ts";
 import type { Lags } from "./recursion.ts";
 
 /** E|z|. */
 export function meanAbsolute(shocks: Shocks): number {
-  return -2 * shocks.law().partialMean(0);
+  return -2 * shocks.partialMean(0);
 }
 
 function push(values: number[], newest: number): void {

@@ -1,5 +1,6 @@
 // sₜ = ω + Σ αᵢ (|eₜ₋ᵢ| − γᵢeₜ₋ᵢ)^δ + Σ βⱼ sₜ₋ⱼ, with s = σ^δ (Ding, Granger and Engle, 1993). Before the sample each news
 // term is its own mean, as in Laurent (2004).
+import type { Shocks } from "../../../distributions/laws/family.ts";
 import { dot, filled, range, sum } from "../../../numeric/arrays.ts";
 import { exp, log } from "../../../numeric/elementary.ts";
 import { once } from "../../../numeric/results.ts";
@@ -13,7 +14,6 @@ import {
   type Outlook,
   PATTERNS,
   type Recursion,
-  type Shocks,
   type Variance,
   type VarianceKind,
   type VarianceProcess,
@@ -341,7 +341,9 @@ function standardise(
 
 const LARGEST_GAMMA = 1 - 1e-6;
 
-export const aparch: VarianceKind = {
+export const aparch: VarianceKind<"aparch"> = {
+  id: "aparch",
+  label: "APARCH",
   defaults: { p: 1, q: 1, asymmetry: 1 },
   build(order): Variance {
     const { p, q, asymmetry } = order;
@@ -361,7 +363,7 @@ export const aparch: VarianceKind = {
     };
 
     return {
-      label: `APARCH(${p},${q})`,
+      label: `${this.label}(${p},${q})`,
       parameters,
       lags,
       kinked: true,

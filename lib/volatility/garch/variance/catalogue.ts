@@ -9,12 +9,12 @@ import { gjr } from "./gjr.ts";
 import { igarch } from "./igarch.ts";
 import type { VarianceKind } from "./variance.ts";
 
-const KINDS = { arch, garch, igarch, gjr, egarch, aparch, component, figarch };
+const KINDS = [arch, garch, igarch, gjr, egarch, aparch, component, figarch];
 
-export type VarianceName = keyof typeof KINDS;
+export type VarianceName = typeof KINDS[number]["id"];
 
 export function varianceKind(variance: VarianceName | VarianceDefinition): VarianceKind {
   if (typeof variance === "object") return customKind(variance);
-  checkChoice(variance, "variance model", Object.keys(KINDS));
-  return KINDS[variance];
+  checkChoice(variance, "variance model", KINDS.map(({ id }) => id));
+  return KINDS.find(({ id }) => id === variance)!;
 }

@@ -3,9 +3,7 @@
 //   hₜ = qₜ + α(e²ₜ₋₁ − qₜ₋₁) + β(hₜ₋₁ − qₜ₋₁)
 import { dot } from "../../../numeric/arrays.ts";
 import { demand } from "../../../numeric/checks.ts";
-import { columns, type Sample } from "../sample.ts";
-import { ComponentPass } from "./component_pass.ts";
-import { type ComponentStart, type FirstDay, startOf, throughFirstDay } from "./component_start.ts";
+import { columns, type Sample, type StartUp } from "../sample.ts";
 import {
   OMEGA,
   type Recursion,
@@ -17,6 +15,34 @@ import {
   type Weights,
   withScaledIntercepts,
 } from "./variance.ts";
+
+/** The first q and h, or their derivatives in one parameter. */
+interface FirstDay {
+  readonly level: number;
+  readonly variance: number;
+}
+
+/** The first day, and its derivatives in h₀, ω and ρ, and in a regressor's intercept. */
+type ComponentStart = Record<"first" | "byStart" | "byOmega" | "byRho" | "byAdded", FirstDay>;
+
+/** Before the sample q, h and e² are all h₀. "first-variance" starts as rugarch does, at q = ω/(1 − ρ) and h = q + h₀. */
+function startOf(startUp: StartUp, w: Weights, startVariance: number, intercept: number): ComponentStart {
+  const rho = w[3];
+  const both = (value: number): FirstDay => ({ level: value, variance: value });
+  if (startUp !== "first-variance") {
+    const first = both(intercept + rho * startVariance);
+    return { first, byStart: both(rho), byOmega: both(1), byRho: both(startVariance), byAdded: both(1) };
+  }
+
+  const level = w[0] / (1 - rho);
+  return {
+    first: { level, variance: level + startVariance },
+    byStart: { level: 0, variance: 1 },
+    byOmega: both(1 / (1 - rho)),
+    byRho: both(level / (1 - rho)),
+    byAdded: both(0),
+  };
+}
 
 class Process implements VarianceProcess {
   constructor(readonly w: Weights, public level: number, public variance: number, public square: number) {}
@@ -237,7 +263,9 @@ class ComponentRecursion implements Recursion {
     const { byStart, byOmega, byRho, byAdded } = this.#start;
     const [omega, alpha, beta, rho, eta, byFirstVariance] = this.#backward(slope);
     const byLevel = this.#byLevel;
-    const through = (slopes: FirstDay): number => throughFirstDay(slopes, byLevel[0], byFirstVariance);
+    // What a parameter does to ℓ through the first day's q and h − q.
+    const through = ({ level, variance }: FirstDay): number =>
+      byLevel[0] * level + byFirstVariance * (variance - level);
 
     [
       ...residualSlopes.map((de) => dot(slope, de) + 2 * through(byStart) * sample.startMean(sample.residual, de)),
@@ -317,7 +345,9 @@ function warnings([, alpha, beta, rho, eta]: Weights): string[] {
   ];
 }
 
-export const component: VarianceKind = {
+export const component: VarianceKind<"component"> = {
+  id: "component",
+  label: "Component GARCH",
   defaults: { p: 1, q: 1, asymmetry: 0 },
   build({ p, q, asymmetry }): Variance {
     demand(
@@ -325,7 +355,7 @@ export const component: VarianceKind = {
       "The component model has one lag and no asymmetry. Leave out p, q and asymmetry.",
     );
     return {
-      label: "Component GARCH",
+      label: this.label,
       parameters: PARAMETERS,
       lags: 1,
       burnIn: 2000,
@@ -336,7 +366,6 @@ export const component: VarianceKind = {
       flats: { rivalStart },
       rescaled: (w, factor) => withScaledIntercepts(w, PARAMETERS.length, factor * factor),
       recursion: (sample) => new ComponentRecursion(sample),
-      normal: (returns, startUp) => new ComponentPass(returns, startUp),
       persistence: ([, alpha, beta, rho]) => Math.max(rho, alpha + beta),
       level: ([omega, alpha, beta, rho]) => alpha + beta < 1 ? omega / (1 - rho) : undefined,
       steady: (w, _shocks, h) => new Process(w, h, h, h),

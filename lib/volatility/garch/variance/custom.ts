@@ -1,9 +1,10 @@
 // A variance model that a user writes as one function. Whatever else the library needs, it finds numerically.
+import type { Shocks } from "../../../distributions/laws/family.ts";
 import { filled, mean, range } from "../../../numeric/arrays.ts";
 import { demand } from "../../../numeric/checks.ts";
 import { named, once } from "../../../numeric/results.ts";
 import { columns, type Sample } from "../sample.ts";
-import type { Recursion, Shocks, Variance, VarianceKind, VarianceProcess, Weights } from "./variance.ts";
+import type { Recursion, Variance, VarianceKind, VarianceProcess, Weights } from "./variance.ts";
 
 /** The days before the one whose variance is wanted. A lag of 1 is yesterday. */
 export interface VariancePast {
@@ -62,7 +63,7 @@ class Past implements VariancePast {
 
 /** Equally likely values of z, scaled to variance 1. */
 function nodesOf(shocks: Shocks): number[] {
-  const quantiles = range(0, NODES).map((i) => shocks.law().quantile((i + 0.5) / NODES));
+  const quantiles = range(0, NODES).map((i) => shocks.quantile((i + 0.5) / NODES));
   const size = Math.sqrt(mean(quantiles.map((z) => z * z)));
   return quantiles.map((z) => z / size);
 }
@@ -276,6 +277,8 @@ export function customKind(model: VarianceDefinition): VarianceKind {
     "A variance model of your own is { name, parameters: { omega: { start: 0.05, lower: 0, power: 2 }, … }, next }.",
   );
   return {
+    id: "custom",
+    label: model.name,
     defaults: { p: 1, q: 1, asymmetry: 0 },
     build({ p, q, asymmetry }): Variance {
       demand(p === 1 && q === 1 && asymmetry === 0, `${model.name} sets its own lags. Leave out p, q and asymmetry.`);

@@ -5,7 +5,9 @@ import { meanAbsolute, steadyProcess } from "../lagged/process.ts";
 import { lagsOf, MEAN_ABSOLUTE_NORMAL } from "../lagged/recursion.ts";
 import { PATTERNS, type Variance, type VarianceKind, type Weights } from "./variance.ts";
 
-export const egarch: VarianceKind = {
+export const egarch: VarianceKind<"egarch"> = {
+  id: "egarch",
+  label: "EGARCH",
   defaults: { p: 1, q: 1, asymmetry: 1 },
   build(order): Variance {
     const { p, q, asymmetry } = order;
@@ -16,7 +18,7 @@ export const egarch: VarianceKind = {
     const reach = q === 1 ? 0.9999 : Infinity;
 
     return {
-      label: `EGARCH(${p},${q})`,
+      label: `${this.label}(${p},${q})`,
       parameters: [
         // A change of unit adds a constant to ω, so 0 is no special value.
         { name: "omega", lower: -Infinity, upper: Infinity, nullValue: null },

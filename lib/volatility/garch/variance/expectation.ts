@@ -1,12 +1,12 @@
+import type { Shocks } from "../../../distributions/laws/family.ts";
 import { range, sum } from "../../../numeric/arrays.ts";
 import type { Rule } from "../../../numeric/quadrature.ts";
-import type { Outlook, Shocks, VarianceProcess } from "./variance.ts";
+import type { Outlook, VarianceProcess } from "./variance.ts";
 
 const STEP = 0.1;
 
 /** Values of z with their probabilities, by the trapezoid rule in ln |z|, which suits a kink at 0 and heavy tails. */
-export function shockRule(shocks: Shocks): Rule {
-  const law = shocks.law();
+export function shockRule(law: Shocks): Rule {
   const sizes = range(-100, 80).map((k) => Math.exp(k * STEP));
   return [1, -1].flatMap((sign) =>
     sizes.map((size) => ({ x: sign * size, weight: STEP * size * Math.exp(law.logDensity(sign * size)) }))

@@ -196,7 +196,9 @@ const PARAMETERS = [
 /** (ω, α, d, β): one without short-run terms, one near IGARCH, and one near GARCH. */
 const STARTS = [[0.2, 0, 0.2, 0.05], [0.01, 0.05, 0.9, 0.88], [0.02, 0.95, 0.05, 0.9]];
 
-export const figarch: VarianceKind = {
+export const figarch: VarianceKind<"figarch"> = {
+  id: "figarch",
+  label: "FIGARCH",
   defaults: { p: 1, q: 1, asymmetry: 0 },
   build({ p, q, asymmetry }): Variance {
     demand(
@@ -204,7 +206,7 @@ export const figarch: VarianceKind = {
       "FIGARCH has the order (1, d, 1). For a lower one, leave out p and q, and give fixed: { alpha: 0 } or { beta: 0 }.",
     );
     return {
-      label: "FIGARCH(1,d,1)",
+      label: `${this.label}(1,d,1)`,
       parameters: PARAMETERS,
       lags: 1,
       integrated: true,

@@ -2,13 +2,15 @@
 import { checkAsymmetry, squaredVariance } from "../lagged/form.ts";
 import type { Variance, VarianceKind } from "./variance.ts";
 
-export const gjr: VarianceKind = {
+export const gjr: VarianceKind<"gjr"> = {
+  id: "gjr",
+  label: "GJR",
   defaults: { p: 1, q: 1, asymmetry: 1 },
   build(order): Variance {
     const { p, q, asymmetry } = order;
     checkAsymmetry(order);
     return {
-      ...squaredVariance(`GJR(${p},${q})`, order),
+      ...squaredVariance(`${this.label}(${p},${q})`, order),
       // The search keeps this by its bounds, but for a γ that is fixed.
       broken: (w) =>
         w.slice(1, 1 + asymmetry).some((alpha, i) => alpha + w[1 + p + i] < -1e-12) ? "alpha + gamma ≥ 0" : undefined,

@@ -1,5 +1,5 @@
 // What a variance model must supply. The search, the errors, the simulation and the filter know nothing else of it.
-import type { Innovation } from "../../../distributions/distribution.ts";
+import type { Shocks } from "../../../distributions/laws/family.ts";
 import type { Matrix } from "../../../numeric/matrix.ts";
 import type { Flats } from "../../../numeric/optimiser/peaks.ts";
 import type { Sample, StartUp } from "../sample.ts";
@@ -31,13 +31,6 @@ export interface VarianceParameter {
   readonly isReaction?: boolean;
   /** What it is tested against, or null if no value gives a simpler model. Default 0. */
   readonly nullValue?: number | null;
-}
-
-/** The law of z, as far as a variance model needs it. */
-export interface Shocks {
-  law(): Innovation;
-  /** E[z²; z < 0]. */
-  downsideShare(): number;
 }
 
 /** The variance from day to day. Calls of `next` and `observe` alternate. */
@@ -84,16 +77,6 @@ export type GarchLikelihood = (
   outerProduct?: boolean,
 ) => number;
 
-/** The likelihood of normal returns around a constant c, in θ = (c, w). Its other methods describe the latest `run`. */
-export interface NormalPass {
-  /** The log-likelihood, which is not finite if h broke down. */
-  run(centre: number, w: Weights, startVariance: number): number;
-  /** `startSlope` is ∂h₀/∂c. */
-  gradient(startSlope: number, out: number[]): void;
-  /** Roughly the expected information. */
-  information(out: Matrix): void;
-}
-
 export interface Variance {
   /** Such as "GJR(1,1)". */
   readonly label: string;
@@ -133,8 +116,6 @@ export interface Variance {
   isExponential?(w: Weights, days: number): boolean;
   /** For normal returns without a mean or regressors: a likelihood with its exact Hessian, from their squares and h₀. */
   readonly exact?: (squares: Float64Array, startVariance: number) => GarchLikelihood;
-  /** For normal returns around a constant, without regressors: a quicker way than `recursion`. */
-  readonly normal?: (returns: Float64Array, startUp: StartUp) => NormalPass;
 }
 
 export interface Order {
@@ -144,7 +125,11 @@ export interface Order {
 }
 
 /** A kind of variance model, which makes one for each order. */
-export interface VarianceKind {
+export interface VarianceKind<Id extends string = string> {
+  /** The value of the option `variance`. */
+  readonly id: Id;
+  /** Its name at any order, such as "GJR". */
+  readonly label: string;
   readonly defaults: Order;
   /** Refuses an order that the model does not have. */
   build(order: Order): Variance;
