@@ -10,6 +10,7 @@ import { type Clustering, type ClusteringOptions, type NullOptions, type Warned,
 import { scanSplits as _scanSplits, type ScanOptions, type SplitScan } from "../changepoints/scan.ts";
 import { segment as _segment, type HomogeneityTest, type Segmentation, type SegmentationOptions } from "../changepoints/segmentation.ts";
 import { simulateSplitGains as _simulateSplitGains, splitTest as _splitTest, stretchTest as _stretchTest, type Regime, type SplitOptions, type SplitTest } from "../changepoints/single_break.ts";
+import { compareCopulas as _compareCopulas, type CopulaCandidate } from "../copulas/compare.ts";
 import { type Copula, type Point } from "../copulas/copula.ts";
 import { nearestCorrelation as _nearestCorrelation } from "../copulas/correlation.ts";
 import { fitDcc as _fitDcc, type DccFit, type DccOptions } from "../copulas/dynamic/fit.ts";
@@ -24,8 +25,9 @@ import { type CopulaFamily } from "../copulas/fitting/catalogue.ts";
 import { type CopulaMethod } from "../copulas/fitting/estimate.ts";
 import { fitCopula as _fitCopula, type CopulaFit, type CopulaOptions } from "../copulas/fitting/fit.ts";
 import { fitJoint as _fitJoint, type JointFit, type JointOptions } from "../copulas/fitting/joint.ts";
+import { copulaFitTest as _copulaFitTest } from "../copulas/goodness_of_fit.ts";
+import { empiricalKendallFunction as _empiricalKendallFunction, kendallFunction as _kendallFunction } from "../copulas/level_curves.ts";
 import { empiricalCopula as _empiricalCopula, empiricalTailDependence as _empiricalTailDependence, kendallTau as _kendallTau, pseudoObservations as _pseudoObservations, spearmanRho as _spearmanRho, type Columns } from "../copulas/ranks.ts";
-import { compareCopulas as _compareCopulas, copulaFitTest as _copulaFitTest, empiricalKendallFunction as _empiricalKendallFunction, kendallFunction as _kendallFunction, type CopulaCandidate } from "../copulas/selection.ts";
 import { fitVine as _fitVine, type VineFit, type VineOptions } from "../copulas/vine/fit.ts";
 import { binomialTest as _binomialTest } from "../diagnostics/binomial.ts";
 import { acf as _acf, cornerTable as _cornerTable, pacf as _pacf } from "../diagnostics/correlogram.ts";
@@ -40,7 +42,10 @@ import { archLm as _archLm, correctedPortmanteau as _correctedPortmanteau, ljung
 import { adf as _adf, type AdfOptions, type AdfTest } from "../diagnostics/unit_root.ts";
 import { locationScale as _locationScale, sample as _sample, type Distribution, type Innovation } from "../distributions/distribution.ts";
 import { gev as _gev, gpd as _gpd, type GevParameters, type GpdParameters } from "../distributions/extreme_value.ts";
-import { ged as _ged, normal as _normal, skewT as _skewT, studentT as _studentT } from "../distributions/innovations.ts";
+import { ged as _ged } from "../distributions/laws/ged.ts";
+import { normal as _normal } from "../distributions/laws/normal.ts";
+import { skewT as _skewT } from "../distributions/laws/skew_student.ts";
+import { studentT as _studentT } from "../distributions/laws/student.ts";
 import { blockMaxima as _blockMaxima, fitGev as _fitGev, type BlockOptions, type GevFit, type GevOptions, worstLosses as _worstLosses } from "../extremes/block_maxima.ts";
 import { type CalendarPeriod } from "../extremes/calendar_blocks.ts";
 import { decluster as _decluster, extremalIndex as _extremalIndex, type Cluster } from "../extremes/clusters.ts";
@@ -48,12 +53,14 @@ import { extremeFitTest as _extremeFitTest, type ExtremeFitTestOptions } from ".
 import { lMoments as _lMoments } from "../extremes/l_moments.ts";
 import { fitLogistic as _fitLogistic, logisticLogDensity as _logisticLogDensity, simulateLogistic as _simulateLogistic, toUnitFrechet as _toUnitFrechet } from "../extremes/logistic.ts";
 import { fitGpd as _fitGpd, gpdPath as _gpdPath, type GpdFit, type GpdOptions, type ParetoTail, type TailSize } from "../extremes/peaks.ts";
-import { returnLevel as _returnLevel, returnLevels as _returnLevels, shapeInterval as _shapeInterval, shapeProfile as _shapeProfile, type ExtremeFit, type Interval, type ReturnLevelOptions } from "../extremes/profile.ts";
+import { shapeInterval as _shapeInterval, shapeProfile as _shapeProfile, type ExtremeFit } from "../extremes/profile.ts";
+import { returnLevel as _returnLevel, returnLevels as _returnLevels, type ReturnLevelOptions } from "../extremes/return_levels.ts";
 import { semiparametricLaw as _semiparametricLaw, type SemiparametricLaw } from "../extremes/semiparametric.ts";
 import { chooseThreshold as _chooseThreshold, hill as _hill, meanExcess as _meanExcess, parameterStability as _parameterStability, type AtThreshold, type ThresholdChoice } from "../extremes/thresholds.ts";
 import { correlation as _correlation, linspace as _linspace, mean as _mean, minBy as _minBy, quantile as _quantile, range as _range, standardDeviation as _standardDeviation, sum as _sum } from "../numeric/arrays.ts";
 import { type Vector } from "../numeric/checks.ts";
 import { type SimulationOptions } from "../numeric/executor.ts";
+import { type Interval } from "../numeric/intervals.ts";
 import { type OfKind } from "../numeric/kinds.ts";
 import { type Matrix } from "../numeric/matrix.ts";
 import { portable as _portable } from "../numeric/portable.ts";
@@ -106,8 +113,9 @@ import { selectGarch as _selectGarch, type GarchSelection } from "../volatility/
 import { simulateGarch as _simulateGarch, type GarchSimulation } from "../volatility/garch/simulate.ts";
 import { type OrderSelection, type Selected } from "../volatility/order_selection.ts";
 import { selectedFilter as _selectedFilter, type SelectedEstimate } from "../volatility/selected_filter.ts";
-import { fitSv as _fitSv, svFilter as _svFilter, type SvFit, type SvOptions } from "../volatility/stochastic/fit.ts";
+import { fitSv as _fitSv, svFilter as _svFilter } from "../volatility/stochastic/fit.ts";
 import { type SvParameters } from "../volatility/stochastic/kalman.ts";
+import { type SvFit, type SvOptions } from "../volatility/stochastic/model.ts";
 import { svParticleFilter as _svParticleFilter, type ParticleOptions, type ParticleRun } from "../volatility/stochastic/particle_filter.ts";
 import { simulateSv as _simulateSv, type FurtherParameters } from "../volatility/stochastic/simulate.ts";
 import { call } from "./call.ts";
@@ -630,7 +638,7 @@ export function independence(record: Widened<VarRecord>): CoverageTest { return 
  */
 export function independenceCopula(options?: Dimension): Copula { return call("independenceCopula", _independenceCopula, arguments); }
 export type { Innovation } from "../distributions/distribution.ts";
-export type { Interval } from "../extremes/profile.ts";
+export type { Interval } from "../numeric/intervals.ts";
 /**
  * JB = n (S²/6 + (K − 3)²/24), against χ²(2).
  * @category Diagnostics
@@ -1084,8 +1092,8 @@ export function survivalCopula(base: Copula): Copula { return call("survivalCopu
  * @category Volatility
  */
 export function svFilter(options?: SvOptions): VolatilityFilter { return call("svFilter", _svFilter, arguments); }
-export type { SvFit } from "../volatility/stochastic/fit.ts";
-export type { SvOptions } from "../volatility/stochastic/fit.ts";
+export type { SvFit } from "../volatility/stochastic/model.ts";
+export type { SvOptions } from "../volatility/stochastic/model.ts";
 /**
  * The bootstrap particle filter of the stochastic volatility model, with systematic resampling. It weights by the true
  * normal density of a return, where the Kalman filter pretends that ln z² is normal. Every day counts, returns of

@@ -68,7 +68,7 @@ export const SIGNATURES: Readonly<Record<string, readonly Shape[]>> = {
   "chiSquaredQuantile": [{name:"p",number:true},{name:"degrees",number:true}],
   "chooseThreshold": [{name:"values",vector:true},{name:"thresholds",items:{number:true}},{name:"options",keys:{statistic:{choices:["anderson-darling","cramer-von-mises"]},simulations:{number:true},seed:{number:true},pool:{other:true},label:{text:true},significance:{number:true}},options:true}],
   "claytonCopula": [{name:"theta",number:true},{name:"options",keys:{dimension:{number:true}},options:true}],
-  "coVar": [{name:"pair",other:true,keys:{copula:{other:true},margins:{items:{other:true}}}},{name:"options",keys:{margin:{other:true,vector:true},level:{number:true},distress:{number:true},condition:{choices:["at","beyond"]}},options:true}],
+  "coVar": [{name:"pair",other:true,keys:{copula:{other:true},margins:{items:{other:true}}}},{name:"options",keys:{margin:{vector:true,other:true},level:{number:true},distress:{number:true},condition:{choices:["at","beyond"]}},options:true}],
   "commandLine": [{name:"args",text:true},{name:"folder",text:true}],
   "comonotoneCopula": [{name:"options",keys:{dimension:{number:true}},options:true}],
   "compareCopulas": [{name:"series",items:{vector:true}},{name:"families",items:{choices:["bb1","bb7","clayton","fgm","frank","gaussian","gumbel","joe","marshall-olkin","survival-clayton","survival-gumbel","t"]}},{name:"options",keys:{method:{choices:["distance","fixed-point","likelihood","rho","tau"]}},options:true}],

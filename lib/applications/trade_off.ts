@@ -1,7 +1,7 @@
 import type { Copula } from "../copulas/copula.ts";
 import { type CopulaFamily, parametrisation } from "../copulas/fitting/catalogue.ts";
 import { invertMeasure } from "../copulas/fitting/estimate.ts";
-import { levelCurve } from "../copulas/selection.ts";
+import { levelCurve } from "../copulas/level_curves.ts";
 import { linspace } from "../numeric/arrays.ts";
 import { checkCount, demand } from "../numeric/checks.ts";
 

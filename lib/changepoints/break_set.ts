@@ -1,6 +1,6 @@
 import { gev } from "../distributions/extreme_value.ts";
 import { fitGev } from "../extremes/block_maxima.ts";
-import { checkConfidence } from "../extremes/profile.ts";
+import { checkConfidence } from "../numeric/intervals.ts";
 import { range, sorted } from "../numeric/arrays.ts";
 import { demand, type Vector } from "../numeric/checks.ts";
 import { type Replicate, simulate } from "../numeric/executor.ts";

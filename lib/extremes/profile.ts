@@ -1,47 +1,22 @@
+// Profile likelihoods of a GEV or GPD fit, and the limits that they set.
 import type { GevParameters } from "../distributions/extreme_value.ts";
 import { argMax, filled, linspace } from "../numeric/arrays.ts";
 import { demand } from "../numeric/checks.ts";
 import { ofKind } from "../numeric/kinds.ts";
-import { deltaError } from "../numeric/results.ts";
+import { type Interval, normalInterval } from "../numeric/intervals.ts";
 import { findRoot, maximizeScalar } from "../numeric/scalar_search.ts";
-import { chiSquaredQuantile, normalQuantile, shapeExp } from "../numeric/special.ts";
+import { chiSquaredQuantile, shapeExp } from "../numeric/special.ts";
 import type { GevFit } from "./block_maxima.ts";
-import { parametersAt } from "./covariates.ts";
 import { coldGevSearch, standardiseMaxima } from "./gev_search.ts";
 import { gevLikelihood } from "./gev_sums.ts";
 import type { GpdFit } from "./peaks.ts";
 
 export type ExtremeFit = GevFit | GpdFit;
 
-/**
- * An estimate with its confidence limits. A limit that the data do not set is infinite.
- * @category Extremes
- */
-export interface Interval {
-  /** What this result is. An interval that a program builds itself may leave it out. */
-  readonly kind?: "confidence-interval";
-  readonly estimate: number;
-  readonly lower: number;
-  readonly upper: number;
-}
-
 /** Profiles and bootstraps are those of the plain likelihood. */
 export function checkPlainFit({ covariates, method }: ExtremeFit, user: string): void {
   demand(!covariates, `${user} is for a fit without covariates. Use its standard errors, or likelihoodRatio.`);
   demand(method !== "l-moments", `${user} is for a fit by maximum likelihood. Leave out the method.`);
-}
-
-export function checkConfidence(confidence: number): void {
-  demand(
-    confidence > 0 && confidence < 1,
-    `The confidence must lie between 0 and 1, such as 0.95, but is ${confidence}.`,
-  );
-}
-
-export function normalInterval(estimate: number, standardError: number | null, confidence: number): Interval {
-  checkConfidence(confidence);
-  const reach = normalQuantile((1 + confidence) / 2) * (standardError ?? Infinity);
-  return ofKind("confidence-interval", { estimate, lower: estimate - reach, upper: estimate + reach });
 }
 
 function logLikelihood(fit: ExtremeFit, location: number, scale: number, shape: number): number {
@@ -58,7 +33,12 @@ function peak(f: (x: number) => number, lower: number, upper: number): number {
 }
 
 /** Follows a profile out from its top on both sides, to where it has fallen by χ²(1)/2. */
-function profileLimits(fit: ExtremeFit, profile: (x: number) => number, wald: Interval, confidence: number): Interval {
+export function profileLimits(
+  fit: ExtremeFit,
+  profile: (x: number) => number,
+  wald: Interval,
+  confidence: number,
+): Interval {
   demand(
     fit.converged,
     "A profile interval needs a fit with an interior maximum, and this one has none. Use more observations.",
@@ -108,7 +88,7 @@ export function shapeInterval(fit: ExtremeFit, { confidence = 0.95 }: { confiden
 }
 
 /** The highest log-likelihood near the estimates, as a function of the return level at the reduced variate y. */
-function levelProfile(
+export function levelProfile(
   fit: ExtremeFit,
   { location, scale, shape }: GevParameters,
   y: number,
@@ -126,60 +106,4 @@ function levelProfile(
 
   const span = Math.min(1.5, 6 * (fit.standardErrors.shape ?? 1));
   return (level) => peak((xi) => atShape(level, xi), Math.max(-0.99, shape - span), shape + span);
-}
-
-export interface ReturnLevelOptions {
-  /** Default "delta". For a GPD it allows for the error in the rate of excesses; the profile holds that rate fixed. */
-  interval?: "delta" | "profile";
-  /** Default 0.95. */
-  confidence?: number;
-  /** The value of each covariate, by name, for a fit that has any. */
-  at?: Readonly<Record<string, number>>;
-}
-
-/**
- * The level exceeded once in `period` blocks (GEV) or observations (GPD), on average.
- * @category Extremes
- */
-export function returnLevel(fit: ExtremeFit, period: number, options: ReturnLevelOptions = {}): Interval {
-  const { interval = "delta", confidence = 0.95, at } = options;
-  const pareto = fit.family === "gpd";
-  const { location, scale, shape, gradientOf } = parametersAt(fit, at);
-  const shortest = pareto ? 1 / fit.rate : 1;
-  demand(
-    period > shortest && period < Infinity,
-    `The return period must be finite and exceed ${shortest}, but is ${period}.`,
-  );
-
-  // The level is the threshold or μ, plus σ (e^(ξy) − 1)/ξ, where y is the period's reduced variate.
-  const y = pareto ? Math.log(period * fit.rate) : -Math.log(-Math.log1p(-1 / period));
-  const reduced = shapeExp(y, shape);
-  const estimate = (pareto ? fit.threshold : location) + scale * reduced;
-
-  const byShape = scale * (Math.abs(shape) < 1e-6 ? y * y / 2 : (y * Math.exp(shape * y) - reduced) / shape);
-  const fromRate = pareto ? scale * Math.exp(shape * y) * Math.sqrt((1 - fit.rate) / fit.observations) : 0;
-  const { covariance } = fit;
-  const standardError = covariance && Math.hypot(deltaError(gradientOf([1, reduced, byShape]), covariance), fromRate);
-  const wald = normalInterval(estimate, standardError, confidence);
-  if (interval === "delta") return wald;
-
-  checkPlainFit(fit, "A profile interval");
-  return profileLimits(fit, levelProfile(fit, { location, scale, shape }, y), wald, confidence);
-}
-
-/**
- * The return level of a fit with covariates at each of its observations, with limits by the delta method.
- * @category Extremes
- */
-export function returnLevels(
-  fit: ExtremeFit,
-  period: number,
-  { confidence }: Pick<ReturnLevelOptions, "confidence"> = {},
-): Interval[] {
-  demand(fit?.covariates, "returnLevels needs a fit with covariates. For any other, use returnLevel.");
-  const series = Object.entries({ ...fit.covariates.location, ...fit.covariates.scale });
-  return Array.from(series[0][1], (_, t) => {
-    const at = Object.fromEntries(series.map(([name, values]) => [name, values[t]]));
-    return returnLevel(fit, period, { confidence, at });
-  });
 }

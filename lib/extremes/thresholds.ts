@@ -4,7 +4,7 @@ import { type OfKind, ofKind } from "../numeric/kinds.ts";
 import { deltaError } from "../numeric/results.ts";
 import { extremeFitTest, type ExtremeFitTestOptions } from "./fit_tests.ts";
 import { fitGpd } from "./peaks.ts";
-import { type Interval, normalInterval } from "./profile.ts";
+import { type Interval, normalInterval } from "../numeric/intervals.ts";
 
 export interface AtThreshold {
   readonly threshold: number;

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { acf, pacf } from "../diagnostics/correlogram.ts";
 import { probabilityPoints } from "../diagnostics/goodness_of_fit.ts";
 import type { Distribution } from "../distributions/distribution.ts";
-import type { Interval } from "../extremes/profile.ts";
+import type { Interval } from "../numeric/intervals.ts";
 import { filled, linspace, range, sorted } from "../numeric/arrays.ts";
 import { checkCount, checkSameLength, demand, finiteSample, varyingSample, type Vector } from "../numeric/checks.ts";
 import { violations } from "../risk/backtests/coverage.ts";

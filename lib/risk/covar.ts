@@ -1,5 +1,5 @@
 import type { Copula } from "../copulas/copula.ts";
-import { levelCurve } from "../copulas/selection.ts";
+import { levelCurve } from "../copulas/level_curves.ts";
 import type { Distribution } from "../distributions/distribution.ts";
 import { quantile } from "../numeric/arrays.ts";
 import { checkLevel, demand, finiteSample, type Vector } from "../numeric/checks.ts";

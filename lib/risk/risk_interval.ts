@@ -1,4 +1,4 @@
-import { checkConfidence, type Interval } from "../extremes/profile.ts";
+import { checkConfidence, type Interval } from "../numeric/intervals.ts";
 import { affine, mean, quantile, standardDeviation } from "../numeric/arrays.ts";
 import { demand } from "../numeric/checks.ts";
 import { type Replicate, simulate, type SimulationOptions } from "../numeric/executor.ts";

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { locationScale } from "../../distributions/distribution.ts";
-import { type ExtremeFit, returnLevel } from "../../extremes/profile.ts";
+import type { ExtremeFit } from "../../extremes/profile.ts";
+import { returnLevel } from "../../extremes/return_levels.ts";
 import { affine, linspace, sorted } from "../../numeric/arrays.ts";
 import { bandMark } from "../drawing/band_mark.ts";
 import { namedMark } from "../drawing/marks.ts";

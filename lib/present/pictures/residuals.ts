@@ -3,7 +3,7 @@ import { normal } from "../../distributions/laws/normal.ts";
 import { affine } from "../../numeric/arrays.ts";
 import type { ArmaFit } from "../../volatility/arma/fit.ts";
 import type { GarchFit } from "../../volatility/garch/fit.ts";
-import type { SvFit } from "../../volatility/stochastic/fit.ts";
+import type { SvFit } from "../../volatility/stochastic/model.ts";
 import { namedMark } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
 import type { Panel } from "../panel_svg.ts";

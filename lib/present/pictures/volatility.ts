@@ -3,7 +3,7 @@ import { affine } from "../../numeric/arrays.ts";
 import { checkPositive } from "../../numeric/checks.ts";
 import { listed } from "../../numeric/labels.ts";
 import type { GarchFit } from "../../volatility/garch/fit.ts";
-import type { SvFit } from "../../volatility/stochastic/fit.ts";
+import type { SvFit } from "../../volatility/stochastic/model.ts";
 import { byName } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
 import { extend, labelled, lineWidth, valuesOf } from "../panels.ts";

@@ -1,4 +1,4 @@
-import type { Interval } from "../../extremes/profile.ts";
+import type { Interval } from "../../numeric/intervals.ts";
 import type { NumberFormat } from "../text.ts";
 
 /** A value that shows with its standard error in brackets. */

@@ -16,7 +16,7 @@ import type { RollingForecast } from "../../risk/rolling.ts";
 import type { ArmaFit } from "../../volatility/arma/fit.ts";
 import type { GarchFit } from "../../volatility/garch/fit.ts";
 import type { Selected } from "../../volatility/order_selection.ts";
-import type { SvFit } from "../../volatility/stochastic/fit.ts";
+import type { SvFit } from "../../volatility/stochastic/model.ts";
 import type { Figure } from "../figure.ts";
 import type * as pictures from "../pictures/of_results.ts";
 import { label } from "../style.ts";

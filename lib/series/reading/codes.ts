@@ -1,6 +1,6 @@
 // What databases write in place of a value: codes for a missing return, CRSP's signs, and zeros on a suspended day.
-import type { Choice } from "./columns.ts";
 import type { Cell, ReadOptions, Row } from "./options.ts";
+import type { Choice } from "./structure.ts";
 
 const CRSP_PRICE = /^(dly|mth)?prc$/i;
 const CRSP_RETURN = /^(dly|mth)?retx?$/i;

@@ -4,30 +4,10 @@ import { advice, ask, type Message } from "./advice.ts";
 import { isCounter } from "./dateless.ts";
 import { dateKind } from "./dates.ts";
 import { demandOneSeries, keyColumns, rowsOfSeries, valuesOf } from "./keys.ts";
-import type { Layout } from "./layout.ts";
 import { isMissing, looksNumeric } from "./numbers.ts";
 import { type Cell, quoted, quotedList, type ReadOptions, type Row } from "./options.ts";
+import type { Choice, Column, Layout } from "./structure.ts";
 import { plain, type Role, roleOf } from "./vocabulary.ts";
-
-export interface Column {
-  readonly index: number;
-  readonly name: string;
-  readonly labels: readonly string[];
-  readonly role?: Role;
-}
-
-export interface Choice extends Column {
-  /** Its name without that of the series. */
-  readonly header: string;
-  readonly rows: readonly Row[];
-  /** The positions of the columns that describe a day's trading, such as open and volume. */
-  readonly fields: readonly number[];
-  /** The columns that could tell series apart. */
-  readonly keys: readonly Column[];
-  /** The names of all columns that could be read in its place. */
-  readonly candidates: readonly string[];
-  readonly warnings: Message[];
-}
 
 const PRICE_ROLES: (Role | undefined)[] = ["adjusted", "close", "price"];
 const PREFERENCE: (Role | undefined)[] = [...PRICE_ROLES, undefined, "return"];

@@ -2,11 +2,10 @@
 import { range } from "../../numeric/arrays.ts";
 import { InputError } from "../../numeric/checks.ts";
 import { advice, ask, type Message } from "./advice.ts";
-import type { Choice } from "./columns.ts";
 import { dateKind, readDates } from "./dates.ts";
-import type { Layout } from "./layout.ts";
 import { isMissing, looksNumeric } from "./numbers.ts";
 import { type Cell, filledCells, quoted, type ReadOptions, type Row, usedWidth } from "./options.ts";
+import type { Choice, Layout } from "./structure.ts";
 import { DATE_RANKS, dateRank, plain, roleOf } from "./vocabulary.ts";
 
 /** Titles and headers lie within this many rows. */

@@ -1,9 +1,9 @@
 // Files in which no cell is a whole date: year, month and day stand apart, or there are no dates at all.
 import { quantile } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
-import type { Layout } from "./layout.ts";
 import { isMissing, looksNumeric } from "./numbers.ts";
 import { type Cell, quoted, type Row, usedWidth } from "./options.ts";
+import type { Layout } from "./structure.ts";
 import { DATE_PARTS, plain, roleOf } from "./vocabulary.ts";
 
 const SAMPLE_ROWS = 40;

@@ -1,9 +1,9 @@
 // A long file stacks several series, and a key column says whose each row is.
 import { ask } from "./advice.ts";
-import type { Column } from "./columns.ts";
 import { dateKind } from "./dates.ts";
 import { looksNumeric } from "./numbers.ts";
 import { type Cell, quotedList, type Row } from "./options.ts";
+import type { Column } from "./structure.ts";
 
 const SAMPLE_ROWS = 20;
 

@@ -1,23 +1,12 @@
 import { minBy, quantile } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
-import type { Message } from "./advice.ts";
 import { isWrittenDate, likeliestDateColumn, namedDateColumn } from "./date_column.ts";
 import { undatedLayout, withJoinedDates } from "./dateless.ts";
 import { dateKind } from "./dates.ts";
 import { isMissing, looksNumeric } from "./numbers.ts";
 import { filledCells, quoted, type Row } from "./options.ts";
+import type { Layout } from "./structure.ts";
 import { plain, roleOf } from "./vocabulary.ts";
-
-/** Where things are in a file. */
-export interface Layout {
-  /** −1 if there are no dates. */
-  readonly dateColumn: number;
-  /** The header rows, the main one first. */
-  readonly headers: readonly (readonly string[])[];
-  readonly body: readonly Row[];
-  readonly width: number;
-  readonly warnings: Message[];
-}
 
 const SAMPLE_ROWS = 300;
 const MOST_HEADER_ROWS = 12;

@@ -5,11 +5,11 @@ import { once } from "../../numeric/results.ts";
 import { isWithin, numberedDay } from "../series.ts";
 import { ask, type Message } from "./advice.ts";
 import { decodedCells } from "./codes.ts";
-import type { Choice } from "./columns.ts";
 import { type DateColumn, readDates, timeOfDay } from "./dates.ts";
 import { demandOneSeries } from "./keys.ts";
 import { isMissing } from "./numbers.ts";
 import { type Cell, quoted, type ReadOptions, type Row } from "./options.ts";
+import type { Choice } from "./structure.ts";
 
 /** The rows within the span that have a value, in the file's order. */
 export interface Observations {

@@ -2,16 +2,17 @@ import { range } from "../../numeric/arrays.ts";
 import { demand, InputError } from "../../numeric/checks.ts";
 import type { DatedSeries } from "../series.ts";
 import { advice, AS_OPTION, ask, ChoiceError, joined, type Message, worded, type Wording } from "./advice.ts";
-import { type Choice, chooseColumn } from "./columns.ts";
+import { chooseColumn } from "./columns.ts";
 import { ownDateColumn } from "./date_column.ts";
 import { CODE_PAGES } from "./decode.ts";
 import { gridOfText } from "./delimited.ts";
-import { findLayout, type Layout, layoutAround } from "./layout.ts";
+import { findLayout, layoutAround } from "./layout.ts";
 import { readNumbers } from "./numbers.ts";
 import { barTime, inOrderOfDates, observationsOf } from "./observations.ts";
 import { type Cell, checkLimit, checkReadOptions, filledCells, type Grid, type ReadOptions } from "./options.ts";
 import { dataWarnings } from "./quality.ts";
 import { indexOfReturns, returnKind, unitWarnings } from "./returns.ts";
+import type { Choice, Layout } from "./structure.ts";
 
 /**
  * A file's prices, and how they were read. The counts and values describe the file's own column.

@@ -2,8 +2,8 @@
 import { FEWEST_TO_JUDGE, looksLikePrices, typicalMove } from "../plausibility.ts";
 import { type DatedSeries, dayBefore } from "../series.ts";
 import { advice, ask, type Message } from "./advice.ts";
-import type { Choice } from "./columns.ts";
 import { type Cell, quoted, type ReadOptions } from "./options.ts";
+import type { Choice } from "./structure.ts";
 
 function kindInHeader({ role, name }: Choice): "log" | "simple" | undefined {
   if (role !== "return") return undefined;

@@ -1,5 +1,5 @@
 import { fitGev } from "../../extremes/block_maxima.ts";
-import { returnLevel } from "../../extremes/profile.ts";
+import { returnLevel } from "../../extremes/return_levels.ts";
 import { namedMark } from "../../present/drawing/marks.ts";
 import { type Figure, figure } from "../../present/figure.ts";
 import type { Panel } from "../../present/panel_svg.ts";

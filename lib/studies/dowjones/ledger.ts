@@ -3,7 +3,7 @@ import type { LoadedSeries } from "../../datasets/load.ts";
 import { andersonDarling } from "../../diagnostics/goodness_of_fit.ts";
 import { gev } from "../../distributions/extreme_value.ts";
 import type { GevFit } from "../../extremes/block_maxima.ts";
-import { returnLevel } from "../../extremes/profile.ts";
+import { returnLevel } from "../../extremes/return_levels.ts";
 import { recordEither } from "../../ledger/record.ts";
 import type { RecordOptions, Study } from "../../ledger/study.ts";
 import { type DatedSeries, decimalYear } from "../../series/series.ts";

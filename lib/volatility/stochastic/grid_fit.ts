@@ -10,7 +10,7 @@ import type { Random } from "../../numeric/random.ts";
 import { joinWarnings, makeFit, named } from "../../numeric/results.ts";
 import { volatilityDoubts } from "../doubts.ts";
 import { type DayAhead, dayForecast, type Filtered, type Horizon, NOT_CONVERGED } from "../filter.ts";
-import type { SvFit, SvOptions } from "./fit.ts";
+import type { SvFit, SvOptions } from "./model.ts";
 import { boundNames, estimateGrid, gridCovariance, type GridForm, gridModel, namesOf } from "./grid_estimate.ts";
 import type { GridFilter, GridModel } from "./grid_filter.ts";
 import { type GridTrack, track } from "./grid_track.ts";

@@ -9,7 +9,7 @@ import { makeFit } from "../../numeric/results.ts";
 import { volatilityDoubts } from "../doubts.ts";
 import { type DayForecast, dayForecast, type Filtered, type Horizon, NOT_CONVERGED } from "../filter.ts";
 import { estimateSv, isOnBound, svCovariance, svParameters } from "./estimate.ts";
-import type { SvFit, SvOptions } from "./fit.ts";
+import type { SvFit, SvOptions } from "./model.ts";
 import { kalmanStates, LOG_SQUARE_MEAN, LOG_SQUARE_VARIANCE, type SvParameters, type SvState } from "./kalman.ts";
 
 interface Observations {
