@@ -158,6 +158,10 @@ export function andersonDarling(values: Column, law: Distribution): Test { retur
  * @category Backtests
  */
 export function angelidisDegiannakisLoss<Given extends Data>(record: ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>, options?: Unit): DailyLosses<Given> { return call("angelidisDegiannakisLoss", _angelidisDegiannakisLoss, arguments); }
+export type { AnyAssessment } from "../risk/assessment/assess.ts";
+export type { AnyFit } from "../numeric/results.ts";
+export type { AnyForecast } from "../risk/rolling.ts";
+export type { AnyRisk } from "../risk/forecaster.ts";
 /**
  * Runs a fit's parameters through other returns, without estimating anything. The recursion starts from as many first
  * days as the fit had. So pass the old returns followed by the new, and no new day's volatility has seen that day.

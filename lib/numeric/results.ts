@@ -3,11 +3,25 @@ import { type FitKind, type OfKind, ofKind } from "./kinds.ts";
 import type { Matrix } from "./matrix.ts";
 import { chiSquaredSurvival, normalCdf } from "./special.ts";
 
+/** What a fit by likelihood has, and one by a loss lacks. */
+export interface Likelihood {
+  readonly logLikelihood: number;
+  readonly aic: number;
+  readonly bic: number;
+  /** Hannan and Quinn's criterion, whose penalty lies between those of AIC and BIC. */
+  readonly hqic: number;
+}
+
+export interface Loss {
+  /** What was minimised, in place of a likelihood: its name, such as "quantile loss", and its mean a day. */
+  readonly loss: { readonly name: string; readonly value: number };
+}
+
 /**
- * What every estimator returns. Standard errors are computed when first read.
+ * What every estimator returns, with either a likelihood or a loss. Standard errors are computed when first read.
  * @category Numbers
  */
-export interface Fit<Name extends string = string> {
+export interface AnyFit<Name extends string = string> extends Partial<Likelihood & Loss> {
   /** What this result is. A fit that a program builds itself may leave it out. */
   readonly kind?: FitKind;
   readonly model: string;
@@ -19,11 +33,6 @@ export interface Fit<Name extends string = string> {
   readonly nullValues: Readonly<Record<Name, number | null>>;
   /** In the order of `parameters`. */
   readonly covariance: Matrix | null;
-  readonly logLikelihood: number;
-  readonly aic: number;
-  readonly bic: number;
-  /** Hannan and Quinn's criterion, whose penalty lies between those of AIC and BIC. */
-  readonly hqic: number;
   readonly observations: number;
   /** How many parameters were estimated: those that the criteria count. */
   readonly freeParameters?: number;
@@ -35,6 +44,12 @@ export interface Fit<Name extends string = string> {
   readonly dates?: readonly string[];
   readonly asOf?: string;
 }
+
+/**
+ * A fit that has a likelihood.
+ * @category Numbers
+ */
+export interface Fit<Name extends string = string> extends Omit<AnyFit<Name>, keyof (Likelihood & Loss)>, Likelihood {}
 
 export type NullValues = Readonly<Record<string, number | null | undefined>>;
 
@@ -72,7 +87,7 @@ export interface SimulatedTest extends Test {
 }
 
 interface FitParts<Name extends string, Kind extends FitKind>
-  extends Pick<Fit<Name>, "model" | "parameters" | "errorKind" | "logLikelihood" | "observations" | "converged"> {
+  extends Pick<AnyFit<Name>, "model" | "parameters" | "observations" | "converged"> {
   /** Default "model-fit". */
   readonly kind?: Kind;
   /** How many were estimated, if that is not the number of named parameters. */
@@ -82,8 +97,12 @@ interface FitParts<Name extends string, Kind extends FitKind>
   readonly warnings?: readonly string[];
   /** Without a full stop, as a forecast carries them. They are listed among the warnings too. */
   readonly seriousWarnings?: readonly string[];
-  covariance(): Matrix | null;
+  /** Left out together by an estimator that gives no standard errors. */
+  readonly errorKind?: string;
+  covariance?(): Matrix | null;
 }
+
+type Made<Kind extends FitKind, Extras> = NoInfer<OfKind<Kind> & Readonly<Extras & { freeParameters: number }>>;
 
 /** A function that computes its value on the first call and keeps it. */
 export function once<T>(compute: () => T): () => T {
@@ -100,32 +119,46 @@ export function named<Name extends string, T>(names: readonly Name[], values: Ar
   return Object.fromEntries(names.map((name, i) => [name, values[i]])) as Record<Name, T>;
 }
 
-/** A {@link Fit}, with whatever else the estimator offers. It is frozen when it reaches a user. */
+function withCriteria(logLikelihood: number, free: number, observations: number): Likelihood {
+  return {
+    logLikelihood,
+    aic: 2 * free - 2 * logLikelihood,
+    bic: Math.log(observations) * free - 2 * logLikelihood,
+    hqic: 2 * Math.log(Math.log(observations)) * free - 2 * logLikelihood,
+  };
+}
+
+/** A fit by likelihood or by a loss, with whatever else the estimator offers. It is frozen when it reaches a user. */
 export function makeFit<Name extends string, Extras extends object, Kind extends FitKind = "model-fit">(
-  parts: FitParts<Name, Kind>,
+  parts: FitParts<Name, Kind> & Pick<Likelihood, "logLikelihood">,
   extras: Extras,
-): Fit<Name> & NoInfer<OfKind<Kind> & Readonly<Extras & { freeParameters: number }>> {
-  const { model, parameters, errorKind, logLikelihood, observations, converged } = parts;
+): Fit<Name> & Made<Kind, Extras>;
+export function makeFit<Name extends string, Extras extends object, Kind extends FitKind = "model-fit">(
+  parts: FitParts<Name, Kind> & Loss,
+  extras: Extras,
+): AnyFit<Name> & Loss & Made<Kind, Extras>;
+export function makeFit<Name extends string>(
+  parts: FitParts<Name, FitKind> & (Pick<Likelihood, "logLikelihood"> | Loss),
+  extras: object,
+): AnyFit<Name> {
+  const { model, parameters, errorKind = "none", observations, converged } = parts;
   const names = Object.keys(parameters) as Name[];
   const free = parts.freeParameters ?? names.length;
   const serious = parts.seriousWarnings ?? [];
   const stated = new Map(Object.entries(parts.nullValues ?? {}));
   const nullValues = names.map((name) => stated.get(name)).map((value = 0) => value);
   const covariance = once(() => {
-    const matrix = parts.covariance();
+    const matrix = parts.covariance?.();
     return matrix?.every((row, i) => row[i] >= 0 && row[i] < Infinity) ? matrix : null;
   });
 
-  return ofKind(parts.kind ?? "model-fit" as Kind, {
+  return ofKind(parts.kind ?? "model-fit", {
     ...extras,
     model,
     parameters: Object.freeze(parameters),
     errorKind,
     nullValues: Object.freeze(named(names, nullValues)),
-    logLikelihood,
-    aic: 2 * free - 2 * logLikelihood,
-    bic: Math.log(observations) * free - 2 * logLikelihood,
-    hqic: 2 * Math.log(Math.log(observations)) * free - 2 * logLikelihood,
+    ..."loss" in parts ? { loss: parts.loss } : withCriteria(parts.logLikelihood, free, observations),
     observations,
     freeParameters: free,
     converged,
@@ -137,11 +170,14 @@ export function makeFit<Name extends string, Extras extends object, Kind extends
       return named(names, names.map((_, i) => Math.sqrt(covariance()?.[i][i] ?? 0) || null));
     },
     get warnings(): string[] {
+      const withoutErrors = parts.covariance
+        ? "The information matrix is singular, so there are no standard errors."
+        : "This estimator gives no standard errors.";
       return [
         ...converged ? [] : ["The optimiser did not converge: these are the best values that it found."],
         ...serious.map((warning) => `${warning}.`),
         ...parts.warnings ?? [],
-        ...covariance() ? [] : ["The information matrix is singular, so there are no standard errors."],
+        ...covariance() ? [] : [withoutErrors],
       ];
     },
   });

@@ -7,13 +7,13 @@ import { LIKE_PRICES, looksLikePrices } from "../series/plausibility.ts";
 import { checkedPortfolio, type Portfolio, portfolioDoubts, portfolioReturns } from "./portfolio.ts";
 
 /**
- * Tomorrow's risk at one level, as positive losses.
+ * Tomorrow's risk at one level, as positive losses, from any model.
  * @category Forecasts of risk
  */
-export interface Risk {
+export interface AnyRisk {
   readonly var: number;
-  /** Infinity where the model's tail has no mean. The warning then says why. */
-  readonly es: number;
+  /** Absent if the model gives VaR alone. Infinity where its tail has no mean; the warning then says why. */
+  readonly es?: number;
   /** The Monte Carlo standard errors of a simulated VaR and ES. */
   readonly varError?: number;
   readonly esError?: number;
@@ -23,6 +23,14 @@ export interface Risk {
   readonly contributions?: readonly number[];
   /** What is doubtful about this forecast. */
   readonly warning?: string;
+}
+
+/**
+ * A VaR with its ES.
+ * @category Forecasts of risk
+ */
+export interface Risk extends AnyRisk {
+  readonly es: number;
 }
 
 /**

@@ -32,7 +32,7 @@ export interface RollingOptions extends ForecastOptions, ParallelOptions {
  * One model's forecasts at one level, beside what happened.
  * @category Forecasts of risk
  */
-export interface RollingForecast {
+export interface AnyForecast {
   /** What this result is. Forecasts that were made elsewhere may leave it out. */
   readonly kind?: "rolling-forecast";
   readonly model: string;
@@ -45,11 +45,20 @@ export interface RollingForecast {
   readonly horizon?: number;
   readonly returns: Float64Array;
   readonly var: Float64Array;
-  readonly es: Float64Array;
+  /** Absent if the model gives VaR alone. */
+  readonly es?: Float64Array;
   /** 1 for a model without a volatility. */
   readonly volatility: Float64Array;
   /** The doubtful days, counted from the first. Where a model failed, the day before's forecast stands. */
   readonly flags: readonly { readonly reason: string; readonly days: readonly number[] }[];
+}
+
+/**
+ * Rolling forecasts that have an ES.
+ * @category Forecasts of risk
+ */
+export interface RollingForecast extends AnyForecast {
+  readonly es: Float64Array;
 }
 
 interface Plan extends ForecastDesign {

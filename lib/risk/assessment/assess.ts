@@ -1,16 +1,30 @@
 import { checkCount, checkPositive, demand } from "../../numeric/checks.ts";
 import type { ParallelOptions } from "../../numeric/executor.ts";
 import { type OfKind, ofKind } from "../../numeric/kinds.ts";
+import type { HasDates } from "../../series/dated.ts";
 import type { DatedSeries } from "../../series/series.ts";
 import { violations } from "../backtests/coverage.ts";
-import { checkedLevels, type Forecaster, type ForecastOptions, forecastRisk, type RiskAtLevel } from "../forecaster.ts";
-import { rollForecasts, type RollingForecast } from "../rolling.ts";
+import {
+  type AnyRisk,
+  checkedLevels,
+  type Forecaster,
+  type ForecastOptions,
+  forecastRisk,
+  type RiskAtLevel,
+} from "../forecaster.ts";
+import { type AnyForecast, rollForecasts, type RollingForecast } from "../rolling.ts";
 import { collectDoubts, type Doubt } from "./doubts.ts";
 import { checkAssessmentSize } from "./limits.ts";
 import { fewestReturns, portfolioModels, standardModels } from "./models.ts";
 import { need, Omissions } from "./omissions.ts";
 import { type Position, positionOf, stretchOf } from "./position.ts";
-import { fewestDays, type Recommendation, type RecommendationOptions, recommendModel } from "./recommendation.ts";
+import {
+  type AnyRecommendation,
+  fewestDays,
+  type Recommendation,
+  type RecommendationOptions,
+  recommendModel,
+} from "./recommendation.ts";
 import { meanShareLost, shareLost } from "./value_lost.ts";
 
 /** @category Forecasts of risk */
@@ -33,25 +47,34 @@ export interface AssessmentOptions
   refitEvery?: number;
 }
 
-/**
- * The risk of the day after `asOf`. `var` and `es` are losses in the returns that `unit` names.
- * @category Forecasts of risk
- */
-export interface DatedRisk extends RiskAtLevel {
+/** The risk of the day after `asOf`. `var` and `es` are losses in the returns that `unit` names. */
+export interface AnyDatedRisk extends AnyRisk, Pick<RiskAtLevel, "kind" | "level"> {
   readonly model: string;
   /** The last date that the forecast saw. */
   readonly asOf: string;
   readonly unit: Position["unit"];
   /** The VaR and the ES as shares of value lost. */
   readonly varShare: number;
-  readonly esShare: number;
+  readonly esShare?: number;
   /** The same in money, if a value was given. */
   readonly varAmount?: number;
   readonly esAmount?: number;
 }
 
-/** @category Forecasts of risk */
-export interface Assessment extends Pick<Position, "names" | "weights" | "unit">, OfKind<"risk-assessment"> {
+/**
+ * A VaR and an ES for the day after `asOf`, as losses in the returns that `unit` names and as shares of value.
+ * @category Forecasts of risk
+ */
+export interface DatedRisk extends AnyDatedRisk {
+  readonly es: number;
+  readonly esShare: number;
+}
+
+/**
+ * What `assessRisk` finds, whether or not every model gives an ES.
+ * @category Forecasts of risk
+ */
+export interface AnyAssessment extends Pick<Position, "names" | "weights" | "unit">, OfKind<"risk-assessment"> {
   readonly asOf: string;
   /** The position's own, in that unit. */
   readonly returns: DatedSeries;
@@ -60,17 +83,27 @@ export interface Assessment extends Pick<Position, "names" | "weights" | "unit">
   readonly horizon: number;
   /** The number of returns that the latest forecasts rest on. */
   readonly window: number;
-  readonly forecasts: readonly DatedRisk[];
+  readonly forecasts: readonly AnyDatedRisk[];
   /** The backtest's forecasts, with the dates of their days. Empty if the data are too few. */
-  readonly run: readonly (RollingForecast & { readonly dates: readonly string[] })[];
+  readonly run: readonly (AnyForecast & HasDates)[];
   /** Null without a backtest. */
-  readonly recommendation: Recommendation | null;
+  readonly recommendation: AnyRecommendation | null;
   readonly recommended: string | null;
   readonly doubts: readonly Doubt[];
   /** About the weights and the dates. */
   readonly warnings: readonly string[];
   /** The models and parts that the data could not support, with the reasons. */
   readonly omitted: readonly string[];
+}
+
+/**
+ * An assessment of models that all give an ES.
+ * @category Forecasts of risk
+ */
+export interface Assessment extends AnyAssessment {
+  readonly forecasts: readonly DatedRisk[];
+  readonly run: readonly (RollingForecast & HasDates)[];
+  readonly recommendation: Recommendation | null;
 }
 
 interface Design extends ParallelOptions {

@@ -20,39 +20,46 @@ export interface RecommendationOptions {
 }
 
 /** A backtest of the VaR and of the ES. The tests are given by their p-values. */
-export type JointBacktest = Backtest & {
+export type JointBacktest<PassesEs = boolean> = Backtest & {
   /** Null with fewer than 3 violations, or if the ES is not positive and finite on every day. */
   readonly mcneilFrey: number | null;
-  /** Null if the ES is not positive and finite on every day, which counts as a failure. */
+  /** Null without an ES, or if it is not positive and finite on every day, which counts as a failure. */
   readonly acerbiSzekely: number | null;
   /** Neither Kupiec's test nor that of conditional coverage rejects. */
   readonly passesVar: boolean;
-  /** Neither test of the ES rejects. */
-  readonly passesEs: boolean;
+  /** Neither test of the ES rejects. Null for a model that gives VaR alone. */
+  readonly passesEs: PassesEs;
 };
 
 /** Where a model stands after all levels. */
-export type Standing = {
+export type Standing<PassesEs = boolean> = {
   readonly model: string;
   readonly passesVar: boolean;
-  readonly passesEs: boolean;
+  /** Null for a model that gives VaR alone. */
+  readonly passesEs: PassesEs;
   readonly inDoubt: boolean;
-  /** The mean Fissler-Ziegel loss at the rarest level; lower is better. Null if the ES does not allow it. */
+  /** The mean at the rarest level of the loss that `rankedBy` names; lower is better. Null if the ES does not allow it. */
   readonly loss: number | null;
   /** Whether it is in the 90% model confidence set of the models that pass and are not in doubt; null for the others. */
   readonly inSet: boolean | null;
 };
 
 /** @category Forecasts of risk */
-export interface Recommendation extends OfKind<"model-recommendation"> {
+export interface Recommendation<PassesEs = boolean> extends OfKind<"model-recommendation"> {
   readonly recommended: string | null;
   /** "too-short": the backtest could reject almost nothing. "in-doubt": every model that passes has a doubtful fit. */
   readonly outcome: "recommended" | "none-passes" | "in-doubt" | "too-short";
   readonly significance: number;
-  readonly backtests: readonly JointBacktest[];
+  /** The quantile loss if any model gives VaR alone. */
+  readonly rankedBy: "Fissler-Ziegel loss" | "quantile loss";
+  /** What was done about models that give VaR alone, in sentences. Empty if there is none. */
+  readonly warnings: readonly string[];
+  readonly backtests: readonly JointBacktest<PassesEs>[];
   /** In the order of preference. */
-  readonly standings: readonly Standing[];
+  readonly standings: readonly Standing<PassesEs>[];
 }
+
+export type AnyRecommendation = Recommendation<boolean | null>;
 
 /** Those of the Basel Committee's year at 1%. With fewer violations to expect, to pass the tests means nothing. */
 const FEWEST_EXPECTED = 2.5;
@@ -145,6 +152,8 @@ export function recommendModel(run: readonly RollingForecast[], options: Recomme
     recommended,
     outcome: outcomeOf(standings, longEnough),
     significance,
+    rankedBy: "Fissler-Ziegel loss" as const,
+    warnings: [],
     backtests,
     standings,
   });
