@@ -5,8 +5,8 @@ import { CALLS, describe } from "./support/released_calls.ts";
 
 const RELEASED = reference("released_results");
 
-/** A class, and those that rest on a variance model, which have a battery of their own. */
-const TESTED_ELSEWHERE = ["InputError", "fitDcc", "riskInterval"];
+/** These have a battery of their own, or a call among those of risk. */
+const TESTED_ELSEWHERE = ["fitDcc", "riskInterval"];
 
 const CATEGORIES = { changepoints: "Change points", applications: "Cash flows and credit" };
 

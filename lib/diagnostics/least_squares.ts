@@ -96,7 +96,8 @@ export function detrend<Given extends Data>(
   series: Given,
   { significance = 0.05 }: { significance?: number } = {},
 ): Detrended & IfDated<Given, DatedSeries> {
-  checkProbability(significance, "The significance level");
+  // Infinity removes any trend, as 1 does.
+  if (significance !== Infinity) checkProbability(significance, "The significance level");
   const x = varyingSample(valuesOf(series), "Detrending", 3);
   const n = x.length;
 

@@ -43,6 +43,37 @@ function forecastOf(model, scale, level = 0.05) {
 const record = forecastOf("ewma", 1);
 const rivals = [record, forecastOf("garch-t", 1.1), forecastOf("normal", 0.6)];
 
+const persistent = returns.slice(0, 300).map((value, t) =>
+  value + 0.6 * (returns[t - 1] ?? 0) + 0.3 * (returns[t - 2] ?? 0)
+);
+const GARCH = { c: 1e-4, omega: 4e-6, alpha: 0.1, beta: 0.86 };
+const SV = { mean: -9, persistence: 0.9, noiseVariance: 0.1 };
+const WITH_WAVE = (days) => {
+  const wave = new Float64Array(days).map((_, t) => 1 + Math.cos(t));
+  return { meanRegressors: { wave }, varianceRegressors: { wave } };
+};
+const HARD_FORMS = [
+  {},
+  { variance: "arch", p: 3, distribution: "ged" },
+  { variance: "igarch" },
+  { variance: "gjr", distribution: "skew-t", inMean: "variance" },
+  { variance: "egarch", distribution: "t", mean: "zero" },
+  { variance: "figarch" },
+  { ar: 1, ma: 1, q: 2 },
+];
+
+/** What a search reached. Its parameters are left to the batteries, since their last digits are the optimiser's. */
+const peakOf = ({ model, logLikelihood, observations, converged, onBounds, errorKind }) => (
+  { model, logLikelihood, observations, converged, onBounds, errorKind }
+);
+const armaOf = (fit) => ({ ...peakOf(fit), names: Object.keys(fit.parameters), warnings: fit.warnings });
+
+/** A result that rests on a search, to the three digits that any sound search gives. */
+async function roughly(result) {
+  const rounded = (_, value) => typeof value === "number" ? Number(value.toPrecision(3)) : value;
+  return JSON.parse(JSON.stringify(await result, rounded));
+}
+
 const lawOf = (law) => ({
   ...law,
   ...Object.fromEntries(["logDensity", "cdf", "survival"].map((name) => [name, POINTS.map((at) => law[name](at))])),
@@ -310,7 +341,87 @@ export const CALLS = {
     shortfallRegressionTest: () => tb.shortfallRegressionTest(record, FEW),
   },
 
+  arma: {
+    fitArma: () => [{}, { p: 1, q: 1 }, { p: 3 }, { q: 3 }].map((order) => armaOf(tb.fitArma(persistent, order))),
+    selectArma: () =>
+      [undefined, { maxP: 3, maxQ: 1, criterion: "bic", significance: 0.01 }].map((options) => {
+        const { fit, ...search } = tb.selectArma(persistent, options);
+        return [peakOf(fit), search];
+      }),
+    selectGarch: () =>
+      [undefined, { criterion: "bic", maxP: 1 }].map((options) => {
+        const { fit, ...search } = tb.selectGarch(returns, options);
+        return [peakOf(fit), search];
+      }),
+    selectedFilter: () => {
+      const trending = persistent.map((value, t) => value + t / 5000);
+      return roughly(
+        tb.rollForecasts(trending, { one: tb.filteredForecaster(tb.selectedFilter()) }, { window: 296, refitEvery: 2 }),
+      );
+    },
+    simulateArma: () =>
+      [{ phi: [0.5, 0.2], theta: [0.4], mean: 1, variance: 2 }, {}, { phi: [1] }].map((model) =>
+        tb.simulateArma(9, model, random())
+      ),
+  },
+  volatility: {
+    applyGarch: () => {
+      const fit = tb.fitGarch(x, { ...WITH_WAVE(120), fixed: { ...GARCH, "mean.wave": 1e-3, "variance.wave": 1e-6 } });
+      return tb.applyGarch(fit, returns, WITH_WAVE(1000));
+    },
+    compareGarch: () =>
+      [{ variance: ["garch", "gjr"] }, {
+        variance: ["arch", "garch"],
+        q: [0, 1],
+        ar: [0, 2],
+        distribution: "t",
+        criterion: "aic",
+      }]
+        .map((grid) =>
+          tb.compareGarch(returns, grid).map(({ behind, ...row }) => ({ ...row, behind: behind.toFixed(3) }))
+        ),
+    ewmaFilter: () => tb.forecastRisk(x, tb.filteredForecaster(tb.ewmaFilter()), { horizon: 3 }),
+    ewmaVolatility: () => tb.ewmaVolatility(x),
+    // Short windows have rival peaks, and peaks on a bound.
+    fitGarch: () =>
+      HARD_FORMS.map((options) =>
+        [0, 200, 400, 600, 800].map((from) => peakOf(tb.fitGarch(returns.slice(from, from + 150), options)))
+      ),
+    fitSv: () =>
+      [{}, { method: "likelihood" }].map((options) =>
+        [0, 400, 800].map((from) => peakOf(tb.fitSv(returns.slice(from, from + 150), options)))
+      ),
+    garchFilter: () =>
+      tb.forecastRisk(x, tb.filteredForecaster(tb.garchFilter({ fixed: GARCH }), tb.empiricalTail()), { horizon: 3 }),
+    nyblomTests: () => tb.nyblomTests(tb.fitGarch(returns)).map(({ test, nullHypothesis }) => [test, nullHypothesis]),
+    signBiasTests: () => tb.signBiasTests(tb.fitGarch(x, { fixed: GARCH })),
+    simulateGarch: () => tb.simulateGarch(9, { parameters: GARCH }, random()),
+    simulateSv: () =>
+      [SV, { ...SV, c: 1 }, { ...SV, shape: 5, leverage: -0.5 }].map((parameters) =>
+        tb.simulateSv(9, parameters, random())
+      ),
+    svFilter: () => roughly(tb.forecastRisk(returns, tb.filteredForecaster(tb.svFilter()), { horizon: 2 })),
+    svParticleFilter: () => tb.svParticleFilter(short[0], SV),
+  },
   risk: {
+    horizonRisk: () => tb.horizonRisk(tb.fitGarch(x, { fixed: GARCH }), 2),
+    rollForecasts: () => {
+      const margins = tb.ewmaFilter();
+      const models = {
+        simulated: tb.monteCarlo(),
+        pareto: tb.peaksOverThreshold(),
+        gev: tb.blockMaximaForecaster({ block: 10 }),
+        clayton: tb.copulaForecaster("clayton", { margins }),
+        dcc: tb.dccForecaster({ margins }),
+      };
+      const portfolio = { returns: pair, weights: [0.7, 0.3] };
+      return roughly(
+        Promise.all(
+          [1, 2].map((horizon) => tb.rollForecasts(portfolio, models, { window: 117, refitEvery: Infinity, horizon })),
+        ),
+      );
+    },
+    riskInterval: () => roughly(tb.riskInterval(returns.slice(0, 300), FEW)),
     assessRisk: () => {
       const prices = pair.map((steps, j) => pricesOf(steps, "AB"[j]));
       const models = quickModels("historical", "normal", "garch-evt");

@@ -184,7 +184,9 @@ export function constraintOf(model: GarchModel, name: string): string {
 function checkBounds(variable: Variable, model: GarchModel, theta: readonly number[]): void {
   const { name, lower, upper } = variable;
   const value = theta[model.names.indexOf(name)] + addedTo(variable, theta);
-  if (lower === SMALLEST_OMEGA) return demand(value > 0, `The constraint ${name} > 0 is broken: it is ${value}.`);
+  // A floor just above 0 is for returns of variance 1. In the caller's unit it means "positive".
+  const isFloor = lower === SMALLEST_OMEGA || (lower > 0 && lower < 1e-3 && upper === Infinity);
+  if (isFloor) return demand(value > 0, `The constraint ${name} > 0 is broken: it is ${value}.`);
 
   const sum = boundedSum(variable, model);
   const inside = value >= lower - 1e-12 && value <= upper + 1e-9;

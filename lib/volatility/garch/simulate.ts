@@ -78,7 +78,7 @@ export function simulateGarch(days: number, options: GarchSimulation, random: Ra
 
   const returns = continueGarch(process, burnIn + days, random, regressors).slice(burnIn);
   demand(
-    !returns.some(Number.isNaN),
+    returns.every(Number.isFinite),
     `With these parameters the variance of ${model.label} turns negative or overflows.`,
   );
   return returns;
