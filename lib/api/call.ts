@@ -1,5 +1,6 @@
 // What happens around every public function: its arguments are checked, and its result learns to show itself.
 import { isFitKind, isObject, isPlain, isResult } from "../numeric/kinds.ts";
+import { withWarnings } from "../numeric/results.ts";
 import { hasDisplay, showsItself } from "../present/self_display.ts";
 import { forgiving } from "../present/unawaited.ts";
 import type { VarRecord } from "../risk/backtests/coverage.ts";
@@ -57,12 +58,6 @@ export function checkedArguments(key: string, args: ArrayLike<unknown>): unknown
   return take(key, args).plain;
 }
 
-/** A fit also keeps the warnings about its options. Its own stay unread, since they wait for the standard errors. */
-function addWarnings(fit: object, added: readonly string[]): void {
-  const own = Object.getOwnPropertyDescriptor(fit, "warnings")!.get!;
-  Object.defineProperty(fit, "warnings", { get: () => [...own(), ...added] });
-}
-
 /** Gives a new result, and those within it, their display and the checks of their methods. */
 function finish(value: unknown, warnings: readonly string[] = [], depth = 0): void {
   if (depth > DEEPEST || !isObject(value) || hasDisplay(value) || !Object.isExtensible(value)) return;
@@ -81,8 +76,7 @@ function finish(value: unknown, warnings: readonly string[] = [], depth = 0): vo
 
   showsItself(value);
   if (!isFitKind(value.kind)) return;
-  if (warnings.length > 0) addWarnings(value, warnings);
-  Object.freeze(value);
+  Object.freeze(withWarnings(value, warnings));
 }
 
 /** Calls the original of a public function. `key` names its entry among the signatures. */

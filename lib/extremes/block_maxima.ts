@@ -3,7 +3,7 @@ import { gev, type GevParameters } from "../distributions/extreme_value.ts";
 import { affine } from "../numeric/arrays.ts";
 import { checkCount, demand, finiteSample, type Vector } from "../numeric/checks.ts";
 import { congruence, diagonal, invertPositive, type Matrix } from "../numeric/matrix.ts";
-import { type Fit, makeFit } from "../numeric/results.ts";
+import { type Fit, makeFit, withWarnings } from "../numeric/results.ts";
 import { type AsOf, type Data, type HasDates, type IfDated, valuesOf, withDates } from "../series/dated.ts";
 import type { DatedSeries } from "../series/series.ts";
 import { calendarMaxima, type CalendarPeriod } from "./calendar_blocks.ts";
@@ -91,7 +91,8 @@ const OF_GEV = { kind: "gev-fit", family: "gev" } as const;
 function estimateGev(maxima: Vector, options: GevOptions): GevFit {
   const { shapeRange = [-1, 5], covariates = {}, method = "likelihood" } = options;
   if (method === "l-moments") {
-    return fitByLMoments(finiteSample(maxima, "A fit by L-moments", 0), covariates, OF_GEV);
+    const fit = fitByLMoments(finiteSample(maxima, "A fit by L-moments", 0), covariates, OF_GEV);
+    return withWarnings(fit, options.shapeRange ? ["L-moments ignore shapeRange."] : []);
   }
   if (hasCovariates(covariates)) {
     return fitWithCovariates(estimateGev(maxima, { shapeRange }), covariates, OF_GEV, shapeRange);

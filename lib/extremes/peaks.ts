@@ -12,7 +12,7 @@ import {
 } from "../numeric/checks.ts";
 import { ofKind } from "../numeric/kinds.ts";
 import { invertPositive, type Matrix, zeros } from "../numeric/matrix.ts";
-import { type Fit, makeFit } from "../numeric/results.ts";
+import { type Fit, makeFit, withWarnings } from "../numeric/results.ts";
 import { shapeExp } from "../numeric/special.ts";
 import { type AsOf, type Data, type IfDated, valuesOf, withAsOf } from "../series/dated.ts";
 import { type Covariates, covariatesAt, fitWithCovariates, hasCovariates } from "./covariates.ts";
@@ -187,12 +187,14 @@ export function fitGpd<Given extends Data>(data: Given, options: GpdOptions = {}
   const sample = affine(fitter.top(count).subarray(0, count), 1, -threshold);
   const ofTail = { kind: "gpd-fit", family: "gpd", threshold, rate } as const;
 
+  const ignored = errors === "expected" ? ["The expected information is only for a plain fit, and is not used."] : [];
+
   if (method === "l-moments") {
     const fit: GpdFit = fitByLMoments(sample, covariates, {
       ...ofTail,
       risk: (level: number) => tailRisk({ ...tail, ...fit.parameters }, level),
     });
-    return withAsOf(data, fit);
+    return withAsOf(data, withWarnings(fit, ignored));
   }
 
   const constant = makeFit({
@@ -216,7 +218,10 @@ export function fitGpd<Given extends Data>(data: Given, options: GpdOptions = {}
     risk: (level: number) => tailRisk(tail, level),
   });
 
-  return withAsOf(data, hasCovariates(covariates) ? withMovingScale(values, constant, covariates) : constant);
+  return withAsOf(
+    data,
+    hasCovariates(covariates) ? withWarnings(withMovingScale(values, constant, covariates), ignored) : constant,
+  );
 }
 
 /**

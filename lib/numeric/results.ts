@@ -183,6 +183,13 @@ export function makeFit<Name extends string>(
   });
 }
 
+/** Adds to the warnings of a new fit. Its own stay unread, since they wait for the standard errors. */
+export function withWarnings<T extends object>(fit: T, added: readonly string[]): T {
+  if (added.length === 0) return fit;
+  const own = Object.getOwnPropertyDescriptor(fit, "warnings")!.get!;
+  return Object.defineProperty(fit, "warnings", { get: () => [...own(), ...added] });
+}
+
 /** The standard error of a function of the parameters, √(gᵀΣg), from its gradient. */
 export function deltaError(gradient: number[], covariance: Matrix): number {
   return Math.sqrt(dot(gradient, covariance.map((row) => dot(row, gradient))));

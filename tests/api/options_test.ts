@@ -113,6 +113,10 @@ Deno.test("no function or method of a fit ignores an argument in silence", async
   assertMatch(await said(() => tb.historicalSimulation(250)), /historicalSimulation takes no arguments/);
   assertMatch(await said(() => tb.fitSv(x).forecast(2, {})), /forecast takes only \(days\)/);
   assertMatch(fit.forecast(1, { meanRegressors: { crisis: [1] } })[0].warning, /crisis/);
+  assertMatch(tb.fitGev(x, { method: "l-moments", shapeRange: [0, 1] }).warnings.join(), /ignore shapeRange/);
+  for (const other of [{ method: "l-moments" }, { covariates: { scale: { wave: x.map((_, t) => Math.cos(t)) } } }]) {
+    assertMatch(tb.fitGpd(x, { errors: "expected", ...other }).warnings.join(), /is not used/);
+  }
   assertEquals(await said(() => [x, x].map(tb.mean)), "");
   refuses(() => tb.logReturns(Promise.resolve(x)), 'Put "await" before');
 });
