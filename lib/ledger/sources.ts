@@ -30,7 +30,8 @@ export function noticeSentence(notice: string): Displayable {
 
 export function standInNotice(standIns: readonly LoadedSeries[]): string {
   const years = ({ dates }: LoadedSeries): string => `${dates[0].slice(0, 4)}–${dates.at(-1)!.slice(0, 4)}`;
-  const swaps = new Set(standIns.map((one) => `${one.name} in ${years(one)} for ${wantedName(one)}`));
+  const wanted = (one: LoadedSeries): string => wantedName(one) === one.name ? "the years requested" : wantedName(one);
+  const swaps = new Set(standIns.map((one) => `${one.name} in ${years(one)} for ${wanted(one)}`));
   const ids = new Set(standIns.map(({ source }) => source.id));
   const command = commandLine(`fetch ${[...ids].join(" ")}`);
   return `Bundled series stand in: ${[...swaps].join("; ")}. ` +

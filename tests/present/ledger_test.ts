@@ -88,4 +88,5 @@ Deno.test("a stand-in's notice names the series, and gives the command that work
     "Bundled series stand in: DAX in 1994–2006 for WIG. " +
       `Download the right ones with \`${commandLine("fetch wig")}\`, and then run the notebook again.`,
   );
+  assertMatch(standInNotice([{ ...dax, name: "WIG" }]), /WIG in 1994–2006 for the years requested/);
 });

@@ -11,9 +11,9 @@ const VERBATIM =
   /`[^`]*`|"[a-z-]+"|\$\$[^]*?\$\$|(?<!\\)\$[^$]*\$|\bfetch( [a-z\d]+)+|\S+\.(csv|R)\b|not the study's: [^.]*|This run changed [^.]*/g;
 
 function idsIn(text: string): string[] {
-  const words = text.replace(VERBATIM, " ").match(/[\p{L}\d]+(-[\p{L}\d]+)*/gu) ?? [];
+  const words = text.replace(VERBATIM, " ").replace("delta method", " ").match(/[\p{L}\d]+(-[\p{L}\d]+)*/gu) ?? [];
   const isId = (word: string): boolean => labelOf(word) !== word || catalogue().some(({ id }) => id === word);
-  // A sentence may spell out a Greek letter: the delta method, or a warning that alpha is on its limit.
+  // A sentence may spell out a Greek letter, as does a warning that alpha is on its limit.
   const isSpelt = (word: string): boolean => /\.(\s|$)/.test(text) && /^\p{Script=Greek}/u.test(labelOf(word));
   return words.filter((word) => isId(word) && !isSpelt(word) && !WORDS.includes(word) && !(word in library));
 }
