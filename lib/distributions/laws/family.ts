@@ -77,21 +77,25 @@ function lawOf({ label, symmetric, functions }: FamilyDefinition, shapes: readon
   const given = functions(shapes);
   const tailBeyond = (x: number, side: 1 | -1): number =>
     side * x >= 0 ? tailMoment(given, 0, x, side) : 1 - tailBeyond(x, side === 1 ? -1 : 1);
+  const inverted = (p: number): number => {
+    if (p === 0 || p === 1) return (p - 0.5) * Infinity;
+    return solveIncreasing((x) => p < 0.5 ? law.cdf(x) - p : 1 - p - law.survival(x));
+  };
+  const { quantile = inverted } = given;
 
   const law: Shocks = {
     name: label,
     shapes,
     cdf: (x) => tailBeyond(x, -1),
     survival: (x) => symmetric ? law.cdf(-x) : tailBeyond(x, 1),
-    quantile(p: number): number {
-      checkProbability(p);
-      if (p === 0 || p === 1) return (p - 0.5) * Infinity;
-      return solveIncreasing((x) => p < 0.5 ? law.cdf(x) - p : 1 - p - law.survival(x));
-    },
     partialMean: (x) => x > 0 ? -tailMoment(given, 1, x, 1) : tailMoment(given, 1, x, -1),
     downsideShare: () => symmetric ? 0.5 : tailMoment(given, 2, 0, -1),
     draw: (random) => law.quantile(random.uniform()),
     ...given,
+    quantile(p: number): number {
+      checkProbability(p);
+      return quantile(p);
+    },
   };
   return law;
 }

@@ -1,4 +1,4 @@
-import { checkPositive, checkProbability } from "../../numeric/checks.ts";
+import { checkPositive } from "../../numeric/checks.ts";
 import { exp, log } from "../../numeric/elementary.ts";
 import { digamma, gammaSurvival, inverseGammaSurvival, logGamma } from "../../numeric/special.ts";
 import type { Innovation } from "../distribution.ts";
@@ -21,10 +21,7 @@ function functions([nu]: readonly number[]): LawFunctions {
       const beyond = gammaSurvival(power(x), 1 / nu) / 2;
       return x < 0 ? beyond : 1 - beyond;
     },
-    quantile(p: number): number {
-      checkProbability(p);
-      return Math.sign(p - 0.5) * scale * inverseGammaSurvival(2 * Math.min(p, 1 - p), 1 / nu) ** (1 / nu);
-    },
+    quantile: (p) => Math.sign(p - 0.5) * scale * inverseGammaSurvival(2 * Math.min(p, 1 - p), 1 / nu) ** (1 / nu),
     partialMean: (x) => -scale / 2 * Math.exp(logGamma(2 / nu) - logGamma(1 / nu)) * gammaSurvival(power(x), 2 / nu),
     lacksExponentialMoments: nu < 1,
     draw: (random) => (random.uniform() < 0.5 ? -scale : scale) * Math.exp(random.logGamma(1 / nu) / nu),

@@ -1,4 +1,4 @@
-import { checkPositive, checkProbability } from "../../numeric/checks.ts";
+import { checkPositive } from "../../numeric/checks.ts";
 import { log } from "../../numeric/elementary.ts";
 import type { Innovation } from "../distribution.ts";
 import { innovationFamily, type LawFunctions, type ScoreBuffers } from "./family.ts";
@@ -38,7 +38,6 @@ function functions([nu, skew]: readonly number[]): LawFunctions {
     cdf,
     survival,
     quantile(p: number): number {
-      checkProbability(p);
       const y = p < left ? t.quantile(p / (2 * left)) / skew : -skew * t.quantile((1 - p) / (2 * right));
       return (y - centre) / spread;
     },

@@ -76,7 +76,6 @@ export function squaredVariance(label: string, order: Order): Variance {
       ...[...alphas, ...gammas].map((one) => ({ ...one, isReaction: true })),
       ...bounded("beta", q, 0, 1),
     ],
-    lags: Math.max(p, q),
     takesPremium: true,
     starts: () =>
       PATTERNS.map(([news, total]) => {

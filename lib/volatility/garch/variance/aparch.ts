@@ -365,7 +365,6 @@ export const aparch: VarianceKind<"aparch"> = {
     return {
       label: `${this.label}(${p},${q})`,
       parameters,
-      lags,
       kinked: true,
       isCusped: (w) => parametersOf(order, w).delta < 1,
       starts: () => [startAt(PATTERNS[0], 0.4, 1.4), ...PATTERNS.map((pattern) => startAt(pattern, 0, 2))],

@@ -357,7 +357,6 @@ export const component: VarianceKind<"component"> = {
     return {
       label: this.label,
       parameters: PARAMETERS,
-      lags: 1,
       burnIn: 2000,
       starts,
       // Two peaks are common: one gives the quick part a memory of days, and the other one of weeks.

@@ -256,7 +256,6 @@ function build(model: VarianceDefinition): Variance {
       const { lower = -Infinity, upper = Infinity, nullValue = lower <= 0 && upper >= 0 ? 0 : null } = parameter;
       return { name: key, lower, upper, nullValue };
     }),
-    lags,
     starts: () => [given.map(([, { start }]) => start)],
     doubtful: () => false,
     rescaled: (w, factor) => w.map((value, k) => value * factor ** (k < given.length ? given[k][1].power ?? 0 : 2)),

@@ -26,7 +26,6 @@ export const egarch: VarianceKind<"egarch"> = {
         ...bounded("gamma", asymmetry, -Infinity, Infinity),
         ...bounded("beta", q, -reach, reach),
       ],
-      lags: Math.max(p, q),
       kinked: true,
       takesPremium: true,
       // Falls usually raise volatility more, so γ starts below 0.

@@ -208,7 +208,6 @@ export const figarch: VarianceKind<"figarch"> = {
     return {
       label: `${this.label}(1,d,1)`,
       parameters: PARAMETERS,
-      lags: 1,
       integrated: true,
       burnIn: 3 * LAGS,
       starts: () => STARTS,

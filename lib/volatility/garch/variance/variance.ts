@@ -81,8 +81,6 @@ export interface Variance {
   /** Such as "GJR(1,1)". */
   readonly label: string;
   readonly parameters: readonly VarianceParameter[];
-  /** How many first variances the start-up rule "first-variance" sets. */
-  readonly lags: number;
   /** Cold starts for so many returns of variance 1, the usual one first. Fixed values will replace theirs. */
   starts(days: number, fixed: Readonly<Record<string, number>>): number[][];
   /** Whether a peak lies where the likelihood often has another. */
