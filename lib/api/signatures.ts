@@ -181,7 +181,7 @@ export const SIGNATURES: Readonly<Record<string, readonly Shape[]>> = {
   "kthToDefault": [{name:"distribution",vector:true},{name:"k",number:true}],
   "kupiec": [{name:"count",number:true},{name:"days",number:true},{name:"level",number:true}],
   "lMoments": [{name:"values",vector:true}],
-  "labelOf": [{name:"id",text:true}],
+  "labelOf": [{name:"id",text:true,unpaired:true}],
   "lawRisk": [{name:"law",other:true},{name:"level",number:true}],
   "leastSquares": [{name:"data",vector:true,series:true},{name:"regressors",entries:{vector:true}},{name:"options",keys:{intercept:{flag:true}},options:true}],
   "likelihoodRatio": [{name:"restricted",other:true},{name:"general",other:true},{name:"options",keys:{boundary:{flag:true}},options:true}],

@@ -10,6 +10,7 @@ import { calendarMaxima, type CalendarPeriod } from "./calendar_blocks.ts";
 import { type Covariates, fitWithCovariates, hasCovariates } from "./covariates.ts";
 import { coldGevSearch, type ShapeRange, standardiseMaxima } from "./gev_search.ts";
 import { type ExtremeMethod, fitByLMoments } from "./l_moments.ts";
+import { TAIL_PARAMETERS } from "./parameters.ts";
 import { shapeWarnings } from "./shape_warnings.ts";
 
 export interface BlockOptions {
@@ -110,7 +111,7 @@ function estimateGev(maxima: Vector, options: GevOptions): GevFit {
     model: "GEV",
     parameters,
     errorKind: "observed information",
-    nullValues: { location: null, scale: null },
+    ...TAIL_PARAMETERS,
     logLikelihood: value - values.length * Math.log(scale),
     observations: values.length,
     converged: converged && x[2] > -0.999,

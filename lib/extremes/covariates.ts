@@ -11,6 +11,7 @@ import type { Objective } from "../numeric/optimiser/objective.ts";
 import { type Fit, makeFit, named } from "../numeric/results.ts";
 import type { ShapeRange } from "./gev_search.ts";
 import { emptySums, gevLikelihood } from "./gev_sums.ts";
+import { TAIL_PARAMETERS } from "./parameters.ts";
 import { shapeWarnings } from "./shape_warnings.ts";
 
 export interface Covariates {
@@ -181,7 +182,7 @@ export function fitWithCovariates<Extras extends { kind: "gev-fit" | "gpd-fit"; 
     model: `${constant.model} with ${listed(Object.keys({ ...given.location, ...given.scale }))}`,
     parameters,
     errorKind: "observed information",
-    nullValues: { location: null, scale: null },
+    ...TAIL_PARAMETERS,
     logLikelihood: value - n * Math.log(unit),
     observations: n,
     converged: converged && parameters.shape > -0.999,

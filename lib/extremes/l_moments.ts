@@ -9,6 +9,7 @@ import { type Fit, makeFit } from "../numeric/results.ts";
 import { findRoot } from "../numeric/scalar_search.ts";
 import { logGamma, shapeExp } from "../numeric/special.ts";
 import { type Covariates, hasCovariates } from "./covariates.ts";
+import { TAIL_PARAMETERS } from "./parameters.ts";
 
 export type ExtremeMethod = "likelihood" | "l-moments";
 
@@ -80,7 +81,7 @@ export function fitByLMoments<Extras extends { kind: "gev-fit" | "gpd-fit"; fami
     model: `${law.name}, by L-moments`,
     parameters: { ...parameters } as Record<string, number>,
     errorKind: "jackknife",
-    nullValues: { location: null, scale: null },
+    ...TAIL_PARAMETERS,
     logLikelihood,
     observations: sample.length,
     converged: true,

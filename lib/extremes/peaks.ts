@@ -19,6 +19,7 @@ import { type Covariates, covariatesAt, fitWithCovariates, hasCovariates } from 
 import { gevLikelihood } from "./gev_sums.ts";
 import { type GpdEstimate, searchGpd } from "./gpd_search.ts";
 import { type ExtremeMethod, fitByLMoments } from "./l_moments.ts";
+import { TAIL_PARAMETERS } from "./parameters.ts";
 import { shapeWarnings } from "./shape_warnings.ts";
 
 /**
@@ -202,7 +203,7 @@ export function fitGpd<Given extends Data>(data: Given, options: GpdOptions = {}
     model: "GPD",
     parameters: { scale, shape },
     errorKind: `${errors} information`,
-    nullValues: { scale: null },
+    ...TAIL_PARAMETERS,
     logLikelihood: -count * (Math.log(scale) + 1 + shape),
     observations: count,
     converged: interior,

@@ -3,6 +3,14 @@ import { type FitKind, type OfKind, ofKind } from "./kinds.ts";
 import type { Matrix } from "./matrix.ts";
 import { chiSquaredSurvival, normalCdf } from "./special.ts";
 
+/** A piece of a model, such as its variance equation or its law. */
+export interface Part {
+  /** As an option names it. */
+  readonly id: string;
+  /** What a reader sees. */
+  readonly label: string;
+}
+
 /** What a fit by likelihood has, and one by a loss lacks. */
 export interface Likelihood {
   readonly logLikelihood: number;
@@ -25,7 +33,11 @@ export interface AnyFit<Name extends string = string> extends Partial<Likelihood
   /** What this result is. A fit that a program builds itself may leave it out. */
   readonly kind?: FitKind;
   readonly model: string;
+  /** What the model was put together from: a variance equation and a law, or a copula's family. */
+  readonly parts?: readonly Part[];
   readonly parameters: Readonly<Record<Name, number>>;
+  /** What a reader sees for the parameters whose names do not say it all: `shape` may be ν or ξ. */
+  readonly labels?: Readonly<Record<string, string>>;
   /** Null where there is none; the warnings then say why. */
   readonly standardErrors: Readonly<Record<Name, number | null>>;
   readonly errorKind: string;
@@ -90,6 +102,8 @@ interface FitParts<Name extends string, Kind extends FitKind>
   extends Pick<AnyFit<Name>, "model" | "parameters" | "observations" | "converged"> {
   /** Default "model-fit". */
   readonly kind?: Kind;
+  readonly parts?: Fit["parts"];
+  readonly labels?: Fit["labels"];
   /** How many were estimated, if that is not the number of named parameters. */
   readonly freeParameters?: number;
   /** Those that are not 0. */
@@ -155,7 +169,9 @@ export function makeFit<Name extends string>(
   return ofKind(parts.kind ?? "model-fit", {
     ...extras,
     model,
+    parts: parts.parts?.map(({ id, label }) => ({ id, label })) ?? [],
     parameters: Object.freeze(parameters),
+    labels: Object.fromEntries(Object.entries(parts.labels ?? {}).filter(([name]) => names.includes(name as Name))),
     errorKind,
     nullValues: Object.freeze(named(names, nullValues)),
     ..."loss" in parts ? { loss: parts.loss } : withCriteria(parts.logLikelihood, free, observations),

@@ -1,5 +1,4 @@
 import { checkChoice, demand } from "../numeric/checks.ts";
-import { labelOf } from "../numeric/labels.ts";
 
 /**
  * How figures and tables look.
@@ -59,11 +58,6 @@ export function setStyle(changes: Partial<Style>): void {
 /** The user's replacement for a text, or the text itself. */
 export function userLabel(text: string): string {
   return Object.hasOwn(style().labels, text) ? style().labels[text] : text;
-}
-
-/** What a reader sees for an id or a text. The user may name what to replace by either its id or its label. */
-export function label(text: string): string {
-  return Object.hasOwn(style().labels, text) ? style().labels[text] : userLabel(labelOf(text));
 }
 
 /** Numbers written the English way, with the locale's decimal and thousands marks. Apply it only once to a text. */

@@ -3,7 +3,7 @@ import { sum } from "../numeric/arrays.ts";
 import { listed } from "../numeric/labels.ts";
 import { likelySlip } from "../risk/backtests/slips.ts";
 import type { BacktestRecord } from "../risk/backtests/summary.ts";
-import { label } from "./style.ts";
+import { label } from "./labels.ts";
 import { grouped } from "./tables/sheet.ts";
 
 /** Of the reasons for which days were flagged, only the commonest are spelt out. */

@@ -2,7 +2,6 @@ import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { parseHTML } from "linkedom";
 import * as tb from "tailbook";
 import { backtestTable, comparisonFigure, say, setStyle, table } from "tailbook/notebook";
-import { labelOf } from "../../lib/numeric/labels.ts";
 import { PAYLOAD_TYPE } from "../../lib/present/payload.ts";
 import { summaryText } from "../../lib/present/tables/summary.ts";
 import { garchReturns, refuses } from "../support/helpers.ts";
@@ -10,21 +9,6 @@ import { garchReturns, refuses } from "../support/helpers.ts";
 const returns = garchReturns(1500);
 const payload = (...args) => table("t", "A caption.", ...args).bundle[PAYLOAD_TYPE];
 const firstColumn = ({ cells }) => cells.map(([name]) => name);
-
-Deno.test("ids get labels, and other text is left alone", () => {
-  const ids = ["alpha1", "omega", "nu", "egarch-t", "garch-evt", "standardDeviation", "gumbel copula", "rho1.2"];
-  assertEquals(ids.map(labelOf), [
-    "α₁",
-    "ω",
-    "ν",
-    "EGARCH-t",
-    "GARCH-EVT",
-    "standard deviation",
-    "Gumbel copula",
-    "ρ₁,₂",
-  ]);
-  for (const text of ["eBay", "S&P 500", "constructor", "alphabet", "two-sided", ""]) assertEquals(labelOf(text), text);
-});
 
 Deno.test("a lone α shares the row of α₁, and the CSV keeps every digit", () => {
   const fits = [{ p: 2 }, {}].map((model) => tb.fitGarch(returns, model));

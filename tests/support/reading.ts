@@ -1,7 +1,7 @@
 import { type Notebook, type Output, payloadOf, sourceOf } from "../../cli/notebook/notebook.ts";
 import { catalogue } from "../../lib/datasets/catalogue.ts";
-import { labelOf } from "../../lib/numeric/labels.ts";
 import * as library from "../../lib/mod.ts";
+import { labelOf } from "../../lib/present/labels.ts";
 
 /** Ids that are also how one writes them in a sentence. */
 const WORDS = ["rho", "tau", "skew-t"];

@@ -1,5 +1,5 @@
 import { countStatuses, type LedgerRow, type Status, STATUSES } from "../../../lib/ledger/ledger.ts";
-import { labelOf } from "../../../lib/numeric/labels.ts";
+import { labelOf } from "../../../lib/present/labels.ts";
 import { escapeHtml } from "../../../lib/present/text.ts";
 import type { Conclusions } from "../summary.ts";
 import { inlineHtml, noticesOf, pictureOf, type ReportEntry, type Site, sitePage } from "./site.ts";

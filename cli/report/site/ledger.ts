@@ -1,5 +1,5 @@
 import { type LedgerRow, publishedFigures, STATUSES } from "../../../lib/ledger/ledger.ts";
-import { labelOf } from "../../../lib/numeric/labels.ts";
+import { labelOf } from "../../../lib/present/labels.ts";
 import { escapeHtml, formatNumber } from "../../../lib/present/text.ts";
 import type { ExhibitEntry } from "../summary.ts";
 import { noticesOf, type ReportEntry, type Site, sitePage } from "./site.ts";

@@ -66,6 +66,7 @@ export function fitCopula<Given extends readonly Data[]>(
   const fit = makeFit({
     kind: "copula-fit",
     model: `${family} copula${rotation ? `, rotated by ${rotation}°` : ""}`,
+    parts: [{ id: family, label: copula.name }],
     parameters: named(parametrisation(family, columns.length).names, values),
     errorKind: "jackknife",
     nullValues: nullValuesOf(family),

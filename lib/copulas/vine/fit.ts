@@ -1,3 +1,4 @@
+import { symbolOf } from "../../distributions/symbols.ts";
 import { sum } from "../../numeric/arrays.ts";
 import { checkChoice, demand } from "../../numeric/checks.ts";
 import { jackknifeCovariance } from "../../numeric/jackknife.ts";
@@ -87,22 +88,28 @@ export function fitVine<Given extends readonly Data[]>(
   const trees = chosen.map((tree) => tree.map(edgeOf));
   const edges = trees.flat();
 
+  const idOf = (name: string, { first, second }: VineEdge): string => `${name}${first + 1}.${second + 1}`;
   const byPair = <T>(valuesOf: (edge: VineEdge) => Readonly<Record<string, T>>): Record<string, T> =>
     Object.fromEntries(
-      edges.flatMap((edge) =>
-        Object.entries(valuesOf(edge)).map(([name, value]) => [`${name}${edge.first + 1}.${edge.second + 1}`, value])
-      ),
+      edges.flatMap((edge) => Object.entries(valuesOf(edge)).map(([name, value]) => [idOf(name, edge), value])),
     );
-  const pairs = edges.map(({ first, second, given, family, rotation, tau }) => {
-    const condition = given.length > 0 ? ` given ${given.map((k) => k + 1).join(", ")}` : "";
-    return { tree: given.length + 1, pair: `${first + 1}, ${second + 1}${condition}`, family, rotation, tau };
+  const conditionOf = ({ given }: VineEdge): string =>
+    given.length > 0 ? ` given ${given.map((k) => k + 1).join(", ")}` : "";
+  const pairs = edges.map((edge) => {
+    const { first, second, given, family, rotation, tau } = edge;
+    return { tree: given.length + 1, pair: `${first + 1}, ${second + 1}${conditionOf(edge)}`, family, rotation, tau };
   });
+  const labelsOf = (edge: VineEdge): Record<string, string> => {
+    const names = Object.keys(edge.parameters);
+    return named(names, names.map((name) => `${symbolOf(idOf(name, edge))}${conditionOf(edge)}, ${edge.copula.name}`));
+  };
   const isSmall = columns.length <= MOST_FOR_JACKKNIFE;
 
   const fit = makeFit({
     kind: "vine-fit",
     model: "Regular vine",
     parameters: byPair((edge) => edge.parameters),
+    labels: byPair(labelsOf),
     errorKind: isSmall ? "jackknife" : "pairwise information",
     nullValues: byPair((edge) => nullValuesOf(edge.family)),
     logLikelihood: sum(edges.map(({ logLikelihood }) => logLikelihood)),

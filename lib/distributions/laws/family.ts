@@ -4,6 +4,7 @@ import { checkProbability } from "../../numeric/checks.ts";
 import { integrate } from "../../numeric/quadrature.ts";
 import { solveIncreasing } from "../../numeric/scalar_search.ts";
 import type { Innovation } from "../distribution.ts";
+import { symbolOf } from "../symbols.ts";
 
 export interface ShapeParameter {
   /** Its key in a fit's `parameters`. */
@@ -58,6 +59,11 @@ export interface InnovationFamily<Id extends string = string> extends FamilyDefi
   readonly hasExactScores: boolean;
   law(shapes: readonly number[]): Shocks;
   score(z: Float64Array, shapes: readonly number[], out: ScoreBuffers): number;
+}
+
+/** What a table calls a family's parameters: "shape ν", or the symbol alone where the name only spells one. */
+export function shapeLabels({ shapes }: FamilyDefinition): Record<string, string> {
+  return Object.fromEntries(shapes.map(({ name, label }) => [name, symbolOf(name) ? label : `${name} ${label}`]));
 }
 
 /** E[zᵏ] over the tail on one side of x. It is integrated relative to f(x), so that a far tail keeps its digits. */

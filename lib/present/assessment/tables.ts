@@ -1,7 +1,7 @@
 import { demand } from "../../numeric/checks.ts";
 import type { Assessment, DatedRisk } from "../../risk/assessment/assess.ts";
 import type { Recommendation } from "../../risk/assessment/recommendation.ts";
-import { label } from "../style.ts";
+import { label } from "../labels.ts";
 import { type Table, tableOfSheet, type TableOptions } from "../table.ts";
 import { levelCell } from "../tables/forecast_sheets.ts";
 import { groupStarts, type Row, Styled } from "../tables/sheet.ts";

@@ -1,6 +1,7 @@
 import type * as Plot from "@observablehq/plot";
 import { DAY_MILLISECONDS } from "../../series/series.ts";
-import { label, localised } from "../style.ts";
+import { label } from "../labels.ts";
+import { localised } from "../style.ts";
 import { dateLabels, dateTicks } from "./date_ticks.ts";
 import { em, LINE_HEIGHT, textWidth, wrapped } from "./lettering.ts";
 import { marksOf, type Panel, undrawnPlot } from "./marks.ts";

@@ -1,4 +1,4 @@
-import { label } from "../style.ts";
+import { label } from "../labels.ts";
 import { type Direction, type Extent, extentsOf, union } from "./axes.ts";
 import type { Panel } from "./marks.ts";
 

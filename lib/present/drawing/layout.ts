@@ -1,6 +1,6 @@
 import { clamp, range, sum } from "../../numeric/arrays.ts";
 import { checkPositive } from "../../numeric/checks.ts";
-import { label } from "../style.ts";
+import { label } from "../labels.ts";
 import { type Axis, axisOf, type Direction } from "./axes.ts";
 import { Grid, type Sharing } from "./grid.ts";
 import { em, LINE_HEIGHT, textWidth, wrapped } from "./lettering.ts";

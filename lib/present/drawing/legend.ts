@@ -1,5 +1,6 @@
 import { demand } from "../../numeric/checks.ts";
-import { label, style } from "../style.ts";
+import { label } from "../labels.ts";
+import { style } from "../style.ts";
 import { escapeHtml } from "../text.ts";
 import { page } from "./canvas.ts";
 import { colourChannels, type Layer, type ReadPanel } from "./layers.ts";

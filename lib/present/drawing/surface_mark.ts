@@ -1,6 +1,7 @@
 import type * as Plot from "@observablehq/plot";
 import { range } from "../../numeric/arrays.ts";
-import { COLOURS, label } from "../style.ts";
+import { label } from "../labels.ts";
+import { COLOURS } from "../style.ts";
 import { type Anchor, em, tenths, textSvg, textWidth } from "./lettering.ts";
 import { drawnMark } from "./marks.ts";
 import { numberLabels } from "./ticks.ts";

@@ -10,9 +10,9 @@ import { contourMarks } from "../drawing/contour_marks.ts";
 import { em } from "../drawing/lettering.ts";
 import { surfaceMark } from "../drawing/surface_mark.ts";
 import type { Figure } from "../figure.ts";
+import { label } from "../labels.ts";
 import type { Panel } from "../panel_svg.ts";
 import { extend, labelled, onUnitSquare, scatterPanel } from "../panels.ts";
-import { label } from "../style.ts";
 import { fitDoubts } from "../warnings.ts";
 import { fileName, namedSubjects, picture, type PictureOptions } from "./picture.ts";
 

@@ -6,8 +6,9 @@ import type { GarchFit } from "../../volatility/garch/fit.ts";
 import type { SvFit } from "../../volatility/stochastic/model.ts";
 import { byName } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
+import { label } from "../labels.ts";
 import { extend, labelled, lineWidth, valuesOf } from "../panels.ts";
-import { COLOURS, label } from "../style.ts";
+import { COLOURS } from "../style.ts";
 import { fitDoubts } from "../warnings.ts";
 import { fileName, namedSubjects, overlaidPanel, picture, type PictureOptions, timeAxis, withUnit } from "./picture.ts";
 

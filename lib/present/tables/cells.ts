@@ -1,7 +1,8 @@
 import { isObject } from "../../numeric/kinds.ts";
 import { significance } from "../../numeric/results.ts";
 import { isSeries } from "../../series/dated.ts";
-import { label, userLabel } from "../style.ts";
+import { label } from "../labels.ts";
+import { userLabel } from "../style.ts";
 import { formatNumber, type NumberFormat } from "../text.ts";
 import { viewOf } from "../views/registry.ts";
 import { fieldsOf } from "../views/rows.ts";

@@ -1,8 +1,8 @@
-import { labelOf, listed, parameterLabel } from "../../numeric/labels.ts";
+import { listed } from "../../numeric/labels.ts";
 import { type Fit, named } from "../../numeric/results.ts";
-import { label } from "../style.ts";
+import { label, labelOf } from "../labels.ts";
 import { formatNumber } from "../text.ts";
-import { distinct, type Estimate, grouped, type Row, type Sheet, Styled } from "./sheet.ts";
+import { distinct, type Estimate, grouped, own, type Row, type Sheet, Styled } from "./sheet.ts";
 
 /** Below this size a parameter is shown times a power of ten. */
 const SMALLEST_PLAIN = 1e-4;
@@ -46,7 +46,7 @@ function parameterOf(fit: Fit, name: string, order: readonly string[]): Paramete
 }
 
 function symbolOf(name: string, owners: readonly Fit[]): string {
-  const labels = new Set(owners.map((fit) => parameterLabel(name, Object.keys(fit.parameters))));
+  const labels = new Set(owners.map((fit) => own(fit.labels ?? {}, name) ?? labelOf(name)));
   return labels.size === 1 ? [...labels][0] : labelOf(name);
 }
 

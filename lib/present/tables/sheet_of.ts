@@ -4,7 +4,7 @@ import type { Fit, Test } from "../../numeric/results.ts";
 import { isFrame, isSeries } from "../../series/dated.ts";
 import type { Frame } from "../../series/reading/read_prices.ts";
 import type { DatedSeries } from "../../series/series.ts";
-import { label } from "../style.ts";
+import { label } from "../labels.ts";
 import { isFit, kindOf } from "../views/kind_of.ts";
 import { viewOf } from "../views/registry.ts";
 import { fieldsOf, testRow } from "../views/rows.ts";

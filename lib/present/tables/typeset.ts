@@ -1,6 +1,7 @@
 import { isObject } from "../../numeric/kinds.ts";
+import { label } from "../labels.ts";
 import { captioned, type Exhibit, type TablePayload } from "../payload.ts";
-import { label, localised, style, userLabel } from "../style.ts";
+import { localised, style, userLabel } from "../style.ts";
 import { type NumberFormat, toCsv } from "../text.ts";
 import { cellText, commonDecimals, nestedText, STARS_NOTE } from "./cells.ts";
 import { isEstimate, isInterval, keysOf, own, type Row, type Sheet, Styled, valueOf } from "./sheet.ts";

@@ -4,7 +4,7 @@ import { ljungBox } from "../../diagnostics/portmanteau.ts";
 import type { AdfTest } from "../../diagnostics/unit_root.ts";
 import type { RecordOptions, Study } from "../../ledger/study.ts";
 import { finiteSample, type Vector } from "../../numeric/checks.ts";
-import { labelOf } from "../../numeric/labels.ts";
+import { labelOf } from "../../present/labels.ts";
 import { formatNumber } from "../../present/text.ts";
 import { independence, kupiec } from "../../risk/backtests/coverage.ts";
 import type { RollingForecast } from "../../risk/rolling.ts";

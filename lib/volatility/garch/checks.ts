@@ -1,7 +1,7 @@
 import { leastSquares } from "../../diagnostics/least_squares.ts";
+import { symbolOf } from "../../distributions/symbols.ts";
 import { clamp, dot, range, sum } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
-import { labelOf } from "../../numeric/labels.ts";
 import { cholesky, solveLower, symmetric } from "../../numeric/matrix.ts";
 import { panelRule } from "../../numeric/quadrature.ts";
 import { chiSquaredTest, makeTest, significance, type Test } from "../../numeric/results.ts";
@@ -101,6 +101,8 @@ export function nyblomTests(fit: GarchFit): Test[] {
 
   return [
     testOf("Nyblom, joint", "All parameters are constant", scores.map(([, column]) => column)),
-    ...scores.map(([name, column]) => testOf(`Nyblom, ${labelOf(name)}`, "It is constant", [column])),
+    ...scores.map(([name, column]) =>
+      testOf(`Nyblom, ${fit.labels?.[name] ?? symbolOf(name) ?? name}`, "It is constant", [column])
+    ),
   ];
 }

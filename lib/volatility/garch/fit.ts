@@ -1,4 +1,5 @@
 import type { Innovation } from "../../distributions/distribution.ts";
+import { shapeLabels } from "../../distributions/laws/family.ts";
 import { mean } from "../../numeric/arrays.ts";
 import { checkChoice, demand } from "../../numeric/checks.ts";
 import type { Random } from "../../numeric/random.ts";
@@ -100,7 +101,9 @@ export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchF
   return makeFit({
     kind: "garch-fit",
     model: model.label,
+    parts: [model.kind, model.family],
     parameters: named(model.names, theta),
+    labels: shapeLabels(model.family),
     freeParameters: space.free.length,
     errorKind: errors,
     nullValues: Object.fromEntries(

@@ -132,6 +132,7 @@ export function fitSvByLikelihood(series: Vector, options: SvOptions): SvFit {
     kind: "sv-fit",
     model: gridLabel(options),
     parameters: named(names, names.map((name) => model[name])),
+    labels: { shape: "shape ν" },
     errorKind: "hessian",
     nullValues: { mean: null, noiseVariance: null, shape: null },
     logLikelihood: top.value - returns.length * Math.log(scale),

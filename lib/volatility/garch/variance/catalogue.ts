@@ -9,12 +9,12 @@ import { gjr } from "./gjr.ts";
 import { igarch } from "./igarch.ts";
 import type { VarianceKind } from "./variance.ts";
 
-const KINDS = [arch, garch, igarch, gjr, egarch, aparch, component, figarch];
+export const VARIANCES = [arch, garch, igarch, gjr, egarch, aparch, component, figarch];
 
-export type VarianceName = typeof KINDS[number]["id"];
+export type VarianceName = typeof VARIANCES[number]["id"];
 
 export function varianceKind(variance: VarianceName | VarianceDefinition): VarianceKind {
   if (typeof variance === "object") return customKind(variance);
-  checkChoice(variance, "variance model", KINDS.map(({ id }) => id));
-  return KINDS.find(({ id }) => id === variance)!;
+  checkChoice(variance, "variance model", VARIANCES.map(({ id }) => id));
+  return VARIANCES.find(({ id }) => id === variance)!;
 }
