@@ -1,4 +1,5 @@
-// Checks format, lint and types. Deno lints and checks no notebook, so each one's cells are first joined into a module.
+// Checks format, lint and types, those of the examples too.
+// Deno lints and checks no notebook, so each one's cells are first joined into a module.
 import { join } from "node:path";
 import { notebooksIn, sourceOf } from "../cli/notebook/notebook.ts";
 import { PACKAGE_ROOT } from "../lib/datasets/locations.ts";
@@ -19,6 +20,7 @@ try {
   results.push(
     await deno(["lint", ...modules]),
     await deno(["check", "--quiet", "lib", "cli", "explore", "bin", "tasks", "bench", ".ci", ...modules]),
+    await deno(["check", "--quiet", "--doc-only", "lib/api/estimators.ts", "lib/api/notebook.ts"]),
   );
 } finally {
   await Deno.remove(folder, { recursive: true });

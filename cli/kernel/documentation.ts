@@ -1,4 +1,4 @@
-// What Shift-Tab shows: a function's doc comment, its signature and its options, from the library's own files.
+// What Shift-Tab shows: a function's doc comment, its signature, its options and its result's fields, from the library's own files.
 import { join } from "node:path";
 import { INSTALLED, PACKAGE_ROOT } from "../../lib/datasets/locations.ts";
 import { once } from "../../lib/numeric/results.ts";
@@ -21,12 +21,16 @@ function firstMatch(pattern: string): RegExpExecArray | undefined {
   return sources().map((source) => expression.exec(source) ?? undefined).find(Boolean);
 }
 
-/** An interface of options, and those that it extends. */
-function optionsText(name: string): string[] {
-  const [declaration, bases = ""] = firstMatch(String.raw`^export interface ${name}\b([^{]*)\{(?:\}|[^]*?^\})`) ?? [];
-  if (!declaration) return [];
-  const inherited = bases.includes("<") ? [] : bases.match(/[A-Z]\w+/g) ?? [];
-  return [declaration.replace("export ", ""), ...inherited.flatMap(optionsText)];
+/** The fields of an interface or an object type, and of those that it extends. `seen` keeps each to one showing. */
+function fieldsText(name: string, seen: Set<string>): string[] {
+  const head = String.raw`^export (?:interface|type) ${name}\b([^{;]*)`;
+  const [declaration, bases] = firstMatch(String.raw`${head}\{(?:\}|[^]*?^\})`) ?? [];
+  if (!declaration || seen.has(name)) return [];
+
+  seen.add(name);
+  // Of a type that is picked from another, the whole other would mislead.
+  const inherited = bases.replace(/\bPick<[^>]*>|\bkeyof (\w+|\(.*?\))|\bOfKind\b/g, "").match(/[A-Z]\w+/g) ?? [];
+  return [declaration.replace("export ", ""), ...inherited.flatMap((base) => fieldsText(base, seen))];
 }
 
 function documentationOf(name: string): string | undefined {
@@ -37,9 +41,15 @@ function documentationOf(name: string): string | undefined {
     [];
   if (!signature) return undefined;
 
-  const options = new Set(signature.match(/\b\w+(Options|Specification)\b/g));
-  return [comment.replace(/^\s*\* ?/gm, "").trim(), signature, ...[...options].flatMap(optionsText)].filter(Boolean)
-    .join("\n\n");
+  const options = signature.match(/\b\w+(Options|Specification)\b/g) ?? [];
+  const result = /\): (?:Promise<)?\(?(\w+)[^)]*\)?[[\]>]*$/.exec(signature)?.[1] ?? [];
+  const seen = new Set<string>();
+  const fields = options.concat(result).flatMap((type) => fieldsText(type, seen));
+  const prose = comment.replace(/^\s*\* ?/gm, "").replace(/^ ?(@category.*|@unpaired|```.*)\n?/gm, "").replace(
+    "@example",
+    "\nExample:",
+  );
+  return [prose.trim(), signature, ...fields].filter(Boolean).join("\n\n");
 }
 
 /** The name under the cursor, and then those of the calls that it stands in, from the innermost. */

@@ -134,9 +134,18 @@ export function acerbiSzekelyTest(record: Widened<ShortfallRecord>, options?: Re
 export function acf(values: Column, lags: number): number[] { return call("acf", _acf, arguments); }
 /**
  * The augmented Dickey-Fuller test: the t ratio of ρ in Δxₜ = c + ρxₜ₋₁ + Σ φⱼ Δxₜ₋ⱼ + eₜ.
+ * @example
+ * ```ts
+ * import { adf, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(adf(returns, { terms: "constant", lags: "aic" }));
+ * ```
  * @category Diagnostics
  */
 export function adf(series: Column, options?: AdfOptions): AdfTest { return call("adf", _adf, arguments); }
+export type { AdfTest } from "../diagnostics/unit_root.ts";
 /**
  * offset + factor · x for each value. A dated series keeps its dates.
  * @category Numbers
@@ -145,6 +154,14 @@ export function affine<Given extends Column>(values: Given, factor: number, offs
 /**
  * Cuts price series to the dates that all of them have. Do this before taking returns, so that each spans the same
  * days.
+ * @example
+ * ```ts
+ * import { align, correlation, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const [sp500, ftse] = align([await loadSeries("sp500"), await loadSeries("ftse100")]);
+ * console.log(correlation(logReturns(sp500), logReturns(ftse)));
+ * ```
  * @category Series
  */
 export function align<T extends DatedSeries>(series: readonly T[]): T[] { return call("align", _align, arguments); }
@@ -165,11 +182,28 @@ export type { AnyRisk } from "../risk/forecaster.ts";
 /**
  * Runs a fit's parameters through other returns, without estimating anything. The recursion starts from as many first
  * days as the fit had. So pass the old returns followed by the new, and no new day's volatility has seen that day.
+ * @example
+ * ```ts
+ * import { applyGarch, between, fitGarch, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const early = fitGarch(between(returns, { to: "2017-12-31" }));
+ * console.log(applyGarch(early, returns).forecast());
+ * ```
  * @category Volatility
  */
 export function applyGarch<Given extends Column>(fit: GarchFit, returns: Given, regressors?: Widened<Regressors>): GarchFit & IfDated<Given, AsOf & HasDates> { return call("applyGarch", _applyGarch, arguments); }
 /**
  * Engle's test: n R² from regressing squared residuals on their own lags, against χ²(lags).
+ * @example
+ * ```ts
+ * import { archLm, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(archLm(returns, 5));
+ * ```
  * @category Diagnostics
  */
 export function archLm(residuals: Column, lags: number): Test { return call("archLm", _archLm, arguments); }
@@ -213,6 +247,14 @@ export function bb7Copula(theta: number, delta: number): Copula { return call("b
 export function berkowitzTest(probabilities: Column, options?: { level?: number; }): Test { return call("berkowitzTest", _berkowitzTest, arguments); }
 /**
  * The part of a series from one date to another, both included. An empty or missing end is open.
+ * @example
+ * ```ts
+ * import { between } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const crisis = between(await loadSeries("sp500"), { from: "2007-07-01", to: "2009-06-30" });
+ * console.log(crisis.values.length);
+ * ```
  * @category Series
  */
 export function between<T extends DatedSeries>(series: T, options: Span): T { return call("between", _between, arguments); }
@@ -243,9 +285,18 @@ export function blockMaximaTail(options?: BlockTailOptions): TailModel { return 
 /**
  * A confidence set for one break (default 95%), by inverting the likelihood ratio with a bootstrapped cutoff. The
  * simulated maxima are independent, unless `clustering` is given; for losses on a market it should be.
+ * @example
+ * ```ts
+ * import { breakConfidenceSet, logReturns, worstLosses } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const maxima = worstLosses(logReturns(await loadSeries("djia", { from: "1980-01-01", to: "1994-12-31" })), "month");
+ * console.log(await breakConfidenceSet(maxima, { confidence: 0.9, simulations: 49 }));
+ * ```
  * @category Change points
  */
 export function breakConfidenceSet(maxima: Column, options?: BreakSetOptions): Promise<BreakSet> { return call("breakConfidenceSet", _breakConfidenceSet, arguments); }
+export type { BreakSet } from "../changepoints/break_set.ts";
 /**
  * The member of a one-parameter family with C(marginal, marginal) = joint.
  * @category Cash flows and credit
@@ -272,6 +323,15 @@ export function chiSquaredQuantile(p: number, degrees: number): number { return 
 /**
  * Bader, Yan and Zhang's (2018) choice. The GPD is tested at rising thresholds; ForwardStop rejects the first k, for
  * the largest k with −Σ ln(1 − pᵢ) / k ≤ `significance` (default 0.05), and the next one is chosen.
+ * @example
+ * ```ts
+ * import { affine, chooseThreshold, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const losses = affine(returns, -1);
+ * console.log(await chooseThreshold(losses, [0.005, 0.01, 0.015], { simulations: 99 }));
+ * ```
  * @category Extremes
  */
 export function chooseThreshold(values: Column, thresholds: readonly number[], options?: ExtremeFitTestOptions & { significance?: number; }): Promise<ThresholdChoice> { return call("chooseThreshold", _chooseThreshold, arguments); }
@@ -288,11 +348,29 @@ export type { Clustering } from "../changepoints/clustering.ts";
 export function comonotoneCopula(options?: Dimension): Copula { return call("comonotoneCopula", _comonotoneCopula, arguments); }
 /**
  * Fits several families, and lists them from the lowest AIC. A family that fails does not stop the others.
+ * @example
+ * ```ts
+ * import { align, compareCopulas, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const span = { from: "2008-01-01", to: "2010-12-31" };
+ * const pair = align([await loadSeries("sp500", span), await loadSeries("ftse100", span)]).map(logReturns);
+ * console.log(compareCopulas(pair, ["gaussian", "clayton", "gumbel"]));
+ * ```
  * @category Copulas
  */
 export function compareCopulas(series: Widened<Columns>, families: readonly CopulaFamily[], options?: Pick<CopulaOptions, "method">): CopulaCandidate[] { return call("compareCopulas", _compareCopulas, arguments); }
 /**
  * Fits a grid of models to the same days, and ranks them by an information criterion.
+ * @example
+ * ```ts
+ * import { compareGarch, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const ranking = compareGarch(returns, { variance: ["garch", "gjr", "egarch"] });
+ * console.log(ranking, ranking[0].fit);
+ * ```
  * @category Volatility
  */
 export function compareGarch(returns: Column, options?: GarchGridOptions): RankedFit[] { return call("compareGarch", _compareGarch, arguments); }
@@ -307,6 +385,7 @@ export function conditionalCoverage(record: Widened<VarRecord>): CoverageTest { 
  */
 export function constantFilter(): VolatilityFilter { return call("constantFilter", _constantFilter, arguments); }
 export type { Copula } from "../copulas/copula.ts";
+export type { CopulaCandidate } from "../copulas/compare.ts";
 export type { CopulaFamily } from "../copulas/fitting/catalogue.ts";
 export type { CopulaFit } from "../copulas/fitting/fit.ts";
 /**
@@ -363,7 +442,9 @@ export function coVar(pair: Copula | { readonly copula: Copula; readonly margins
 export type { CreditPortfolio } from "../applications/credit.ts";
 export type { DatedRisk } from "../risk/assessment/assess.ts";
 export type { DatedSeries } from "../series/series.ts";
+export type { DayForecast } from "../volatility/filter.ts";
 export type { DccFit } from "../copulas/dynamic/fit.ts";
+export type { DccForecast } from "../copulas/dynamic/forecast.ts";
 /**
  * A portfolio's VaR and ES under a t copula, or a normal one, whose correlations follow Engle's DCC. They move every
  * day,
@@ -455,12 +536,28 @@ export function ewmaFilter(options?: EwmaOptions): VolatilityFilter { return cal
 /**
  * σₜ from hₜ₊₁ = λhₜ + (1 − λ)rₜ², started at the mean of r². The last of its n + 1 values is tomorrow's. That has no
  * date yet, so a dated series holds it apart, as `next`.
+ * @example
+ * ```ts
+ * import { ewmaVolatility, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(ewmaVolatility(returns, { lambda: 0.94 }).next);
+ * ```
  * @category Volatility
  */
 export function ewmaVolatility(returns: Widened<DatedSeries>, options?: EwmaOptions): DatedSeries & { readonly next: number };
 /**
  * σₜ from hₜ₊₁ = λhₜ + (1 − λ)rₜ², started at the mean of r². The last of its n + 1 values is tomorrow's. That has no
  * date yet, so a dated series holds it apart, as `next`.
+ * @example
+ * ```ts
+ * import { ewmaVolatility, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(ewmaVolatility(returns, { lambda: 0.94 }).next);
+ * ```
  * @category Volatility
  */
 export function ewmaVolatility(returns: Column, options?: EwmaOptions): Float64Array;
@@ -469,6 +566,15 @@ export type { Executor } from "../numeric/executor.ts";
 /**
  * The extremal index: the inverse of the mean cluster size, and 1 without clustering. By Ferro and Segers' (2003)
  * intervals estimator or, if `run` is given, as clusters per excess.
+ * @example
+ * ```ts
+ * import { affine, extremalIndex, logReturns, quantile } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const losses = affine(returns, -1);
+ * console.log(extremalIndex(losses, quantile(losses, 0.95)));
+ * ```
  * @category Extremes
  */
 export function extremalIndex(values: Column, threshold: number, options?: { run?: number; }): number { return call("extremalIndex", _extremalIndex, arguments); }
@@ -503,31 +609,87 @@ export function fisslerZiegelLoss<Given extends Data>(record: ShortfallRecord<Gi
 export type { Fit } from "../numeric/results.ts";
 /**
  * xₜ − μ = Σ φᵢ(xₜ₋ᵢ − μ) + eₜ + Σ θⱼeₜ₋ⱼ, by exact normal maximum likelihood.
+ * @example
+ * ```ts
+ * import { fitArma, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const fit = fitArma(returns, { p: 1, q: 1 });
+ * console.log(fit, fit.forecast(2));
+ * ```
  * @category ARMA
  */
 export function fitArma<Given extends Column>(series: Given, options?: { p?: number; q?: number }): ArmaFit & IfDated<Given, AsOf & HasDates> { return call("fitArma", _fitArma, arguments); }
 /**
  * Fits a copula to the ranks of several series, by default by canonical maximum likelihood.
+ * @example
+ * ```ts
+ * import { align, fitCopula, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const span = { from: "2008-01-01", to: "2010-12-31" };
+ * const pair = align([await loadSeries("sp500", span), await loadSeries("ftse100", span)]).map(logReturns);
+ * const fit = fitCopula(pair, "gumbel");
+ * console.log(fit, fit.copula.tailDependence());
+ * ```
  * @category Copulas
  */
 export function fitCopula<Given extends Widened<readonly Data[]>>(series: Given, family: CopulaFamily, options?: CopulaOptions): CopulaFit & IfDated<Given, AsOf & HasDates> { return call("fitCopula", _fitCopula, arguments); }
 /**
  * Fits Engle's dynamic conditional correlation in two steps: a GARCH model for each series, and then a and b.
+ * @example
+ * ```ts
+ * import { align, fitDcc, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const span = { from: "2008-01-01", to: "2010-12-31" };
+ * const pair = align([await loadSeries("sp500", span), await loadSeries("ftse100", span)]).map(logReturns);
+ * const fit = fitDcc(pair, { distribution: "t" });
+ * console.log(fit, fit.correlation().at(-1), fit.forecast().covariance);
+ * ```
  * @category Copulas
  */
 export function fitDcc<Given extends Widened<readonly Data[]>>(series: Given, options?: Widened<DccOptions>): DccFit & IfDated<Given, AsOf & HasDates> { return call("fitDcc", _fitDcc, arguments); }
 /**
  * Fits a model of the GARCH family by maximum likelihood.
+ * @example
+ * ```ts
+ * import { fitGarch, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const fit = fitGarch(returns, { variance: "gjr", distribution: "t" });
+ * console.log(fit, fit.persistence, fit.forecast(5));
+ * ```
  * @category Volatility
  */
 export function fitGarch<Given extends Column>(returns: Given, options?: Widened<GarchOptions>): GarchFit & IfDated<Given, AsOf & HasDates> { return call("fitGarch", _fitGarch, arguments); }
 /**
  * Fits the GEV law by maximum likelihood, or by L-moments.
+ * @example
+ * ```ts
+ * import { fitGev, logReturns, worstLosses } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const maxima = worstLosses(logReturns(await loadSeries("djia", { from: "1980-01-01", to: "1994-12-31" })), "month");
+ * console.log(fitGev(maxima));
+ * ```
  * @category Extremes
  */
 export function fitGev<Given extends Column>(maxima: Given, options?: Widened<GevOptions>): GevFit & IfDated<Given, AsOf & HasDates> { return call("fitGev", _fitGev, arguments); }
 /**
  * Fits the GPD to the upper tail by maximum likelihood. For the risk of returns, pass their negatives.
+ * @example
+ * ```ts
+ * import { affine, fitGpd, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const losses = affine(returns, -1);
+ * const fit = fitGpd(losses, { fraction: 0.1 });
+ * console.log(fit, fit.risk(0.01));
+ * ```
  * @category Extremes
  */
 export function fitGpd<Given extends Column>(data: Given, options?: Widened<GpdOptions>): GpdFit & IfDated<Given, AsOf> { return call("fitGpd", _fitGpd, arguments); }
@@ -548,6 +710,13 @@ export function fitLogistic<Given extends Column>(x: Given, y: Column): Fit<"alp
 export function fitSv<Given extends Column>(returns: Given, options?: SvOptions): SvFit & IfDated<Given, AsOf & HasDates> { return call("fitSv", _fitSv, arguments); }
 /**
  * Fits a regular vine to the ranks of several series. Its trees are chosen by Dißmann's method, and its pairs by AIC.
+ * @example
+ * ```ts
+ * import { fitVine, gaussianCopula, randomStream } from "tailbook";
+ *
+ * const columns = gaussianCopula(0.5, { dimension: 3 }).sample(300, randomStream(1));
+ * console.log(fitVine(columns).pairs);
+ * ```
  * @category Copulas
  */
 export function fitVine<Given extends Widened<readonly Data[]>>(series: Given, options?: VineOptions): VineFit & IfDated<Given, AsOf & HasDates> { return call("fitVine", _fitVine, arguments); }
@@ -576,6 +745,15 @@ export function forecastRisk<Given extends Widened<Data | Portfolio<Data>>>(retu
 export function frankCopula(theta: number, options?: Dimension): Copula { return call("frankCopula", _frankCopula, arguments); }
 /**
  * Any model of the GARCH family, as a volatility filter.
+ * @example
+ * ```ts
+ * import { filteredForecaster, forecastRisk, garchFilter, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const filter = garchFilter({ variance: "egarch", distribution: "t" });
+ * console.log(forecastRisk(returns, filteredForecaster(filter)));
+ * ```
  * @category Volatility
  */
 export function garchFilter(specification?: GarchFilterOptions): VolatilityFilter<GarchEstimate> { return call("garchFilter", _garchFilter, arguments); }
@@ -616,6 +794,15 @@ export function gpdPath(values: Column, counts: readonly number[]): ParetoTail[]
 export function gumbelCopula(theta: number, options?: Dimension): Copula { return call("gumbelCopula", _gumbelCopula, arguments); }
 /**
  * Hill's estimate of a positive shape from the k largest values, mean ln(xᵢ / xₖ₊₁), with its 95% interval.
+ * @example
+ * ```ts
+ * import { affine, hill, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const losses = affine(returns, -1);
+ * console.log(hill(losses, 50));
+ * ```
  * @category Extremes
  */
 export function hill(values: Column, count: number): Interval { return call("hill", _hill, arguments); }
@@ -645,6 +832,14 @@ export type { Innovation } from "../distributions/distribution.ts";
 export type { Interval } from "../numeric/intervals.ts";
 /**
  * JB = n (S²/6 + (K − 3)²/24), against χ²(2).
+ * @example
+ * ```ts
+ * import { jarqueBera, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(jarqueBera(returns).pValue);
+ * ```
  * @category Diagnostics
  */
 export function jarqueBera(values: Column): Test { return call("jarqueBera", _jarqueBera, arguments); }
@@ -691,12 +886,30 @@ export function kupiec(count: number, days: number, level: number): CoverageTest
 export function lawRisk(law: Innovation, level: number): RiskAtLevel { return call("lawRisk", _lawRisk, arguments); }
 /**
  * Ordinary least squares on named regressors, by modified Gram-Schmidt. The intercept is called `c`.
+ * @example
+ * ```ts
+ * import { align, leastSquares, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const span = { from: "2008-01-01", to: "2010-12-31" };
+ * const pair = align([await loadSeries("sp500", span), await loadSeries("ftse100", span)]).map(logReturns);
+ * console.log(leastSquares(pair[0], { ftse: pair[1] }));
+ * ```
  * @category Diagnostics
  */
 export function leastSquares<Given extends Column>(data: Given, regressors: Widened<Readonly<Record<string, Vector>>>, options?: { intercept?: boolean }): LeastSquaresFit & IfDated<Given, AsOf & HasDates> { return call("leastSquares", _leastSquares, arguments); }
+export type { LeastSquaresFit } from "../diagnostics/least_squares.ts";
 /**
  * Twice the gain in log-likelihood from a model to a larger one that holds it as a special case, against χ². On a bound
  * the law is an equal mixture of that χ² and the one with a degree less. That the models are nested is not checked.
+ * @example
+ * ```ts
+ * import { fitGarch, likelihoodRatio, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(likelihoodRatio(fitGarch(returns), fitGarch(returns, { variance: "gjr" })));
+ * ```
  * @category Diagnostics
  */
 export function likelihoodRatio(restricted: Fit, general: Fit, options?: LikelihoodRatioOptions): Test & { readonly degrees: number } { return call("likelihoodRatio", _likelihoodRatio, arguments); }
@@ -707,6 +920,14 @@ export function likelihoodRatio(restricted: Fit, general: Fit, options?: Likelih
 export function linspace(first: number, last: number, count: number): number[] { return call("linspace", _linspace, arguments); }
 /**
  * Q = n(n + 2) Σ ρ(k)² / (n − k), against χ²(lags − fitted). `fitted` counts the ARMA coefficients behind residuals.
+ * @example
+ * ```ts
+ * import { ljungBox, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(ljungBox(returns, 10));
+ * ```
  * @category Diagnostics
  */
 export function ljungBox(values: Column, lags: number, options?: { fitted?: number }): Test { return call("ljungBox", _ljungBox, arguments); }
@@ -727,6 +948,14 @@ export function locationScale(law: Distribution, location: number, scale: number
 export function logisticLogDensity(x: number, y: number, alpha: number): number { return call("logisticLogDensity", _logisticLogDensity, arguments); }
 /**
  * ln(Pₜ / Pₜ₋₁), dated by the later day.
+ * @example
+ * ```ts
+ * import { logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500"));
+ * console.log(returns.dates.at(-1), returns.values.at(-1));
+ * ```
  * @category Series
  */
 export function logReturns(prices: Widened<DatedSeries>): DatedSeries { return call("logReturns", _logReturns, arguments); }
@@ -772,9 +1001,18 @@ export function minBy<T>(items: readonly T[], score: (item: T) => number): T { r
 export function modelConfidenceSet(losses: Widened<Readonly<Record<string, Vector>>>, options?: ConfidenceSetOptions): RankedModel[] { return call("modelConfidenceSet", _modelConfidenceSet, arguments); }
 /**
  * Skewness is m₃/m₂^(3/2) and kurtosis m₄/m₂². `unbiased` applies Fisher's small-sample corrections to both.
+ * @example
+ * ```ts
+ * import { logReturns, moments } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(moments(returns));
+ * ```
  * @category Diagnostics
  */
 export function moments(values: Column, options?: { unbiased?: boolean }): Moments { return call("moments", _moments, arguments); }
+export type { Moments } from "../diagnostics/moments.ts";
 /**
  * Draws from a geometric Brownian motion with the window's drift and volatility.
  * @category Forecasts of risk
@@ -883,10 +1121,18 @@ export function randomStream(seed: number, ...keys: number[]): Random { return c
  * @category Numbers
  */
 export function range(start: number, end: number, step?: number): number[] { return call("range", _range, arguments); }
+export type { RankedFit } from "../volatility/garch/compare.ts";
 export type { Reading } from "../series/reading/read_prices.ts";
 export type { ReadOptions } from "../series/reading/options.ts";
 /**
  * Reads daily prices from the bytes or text of a delimited file, or from a data frame. What is ambiguous is an error.
+ * @example
+ * ```ts
+ * import { readPrices } from "tailbook";
+ *
+ * const { series, warnings } = readPrices("Date;Close\n02.01.2024;101,5\n15.01.2024;99,25\n");
+ * console.log(series.dates, series.values, warnings);
+ * ```
  * @category Series
  */
 export function readPrices(source: Uint8Array | string | Frame, options?: ReadOptions): Reading { return call("readPrices", _readPrices, arguments); }
@@ -899,6 +1145,15 @@ export type { Recommendation } from "../risk/assessment/recommendation.ts";
 export function recommendModel(run: readonly RollingForecast[], options?: RecommendationOptions): Recommendation { return call("recommendModel", _recommendModel, arguments); }
 /**
  * The level exceeded once in `period` blocks (GEV) or observations (GPD), on average.
+ * @example
+ * ```ts
+ * import { fitGev, logReturns, returnLevel, worstLosses } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const maxima = worstLosses(logReturns(await loadSeries("djia", { from: "1980-01-01", to: "1994-12-31" })), "month");
+ * // The loss that is exceeded once in 120 months.
+ * console.log(returnLevel(fitGev(maxima), 120, { interval: "profile" }));
+ * ```
  * @category Extremes
  */
 export function returnLevel(fit: ExtremeFit, period: number, options?: ReturnLevelOptions): Interval { return call("returnLevel", _returnLevel, arguments); }
@@ -935,6 +1190,15 @@ export function rotatedCopula(base: Copula, degrees: 90 | 180 | 270): Copula { r
 export function sample(law: Distribution, count: number, random: Random): Float64Array { return call("sample", _sample, arguments); }
 /**
  * The gain in GEV log-likelihood from giving the maxima before and after each split a law of their own.
+ * @example
+ * ```ts
+ * import { logReturns, scanSplits, worstLosses } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const maxima = worstLosses(logReturns(await loadSeries("djia", { from: "1980-01-01", to: "1994-12-31" })), "month");
+ * const { split, gain } = scanSplits(maxima);
+ * console.log(maxima.dates[split], gain);
+ * ```
  * @category Change points
  */
 export function scanSplits(maxima: Column, options?: ScanOptions): SplitScan { return call("scanSplits", _scanSplits, arguments); }
@@ -953,6 +1217,15 @@ export type { Segmentation } from "../changepoints/segmentation.ts";
 /**
  * Chooses an ARMA order by a criterion, prunes it by t tests, and fits it by exact maximum likelihood. Up to (2, 2) the
  * choice and the tests use the conditional likelihood. A candidate with a root near the unit circle is passed over.
+ * @example
+ * ```ts
+ * import { logReturns, selectArma } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const { fit, path } = selectArma(returns, { criterion: "bic" });
+ * console.log(fit, path);
+ * ```
  * @category ARMA
  */
 export function selectArma(given: Column, options?: OrderSelection): Selected<ArmaFit> { return call("selectArma", _selectArma, arguments); }
@@ -1001,6 +1274,14 @@ export function shortfallRegressionTest(record: Widened<ShortfallRecord>, option
  * Engle and Ng's (1993) tests that yesterday's shock e says nothing more about today's z²: by its sign, by the size of
  * a
  * fall, by the size of a rise, and by all three. They come from one regression on 1[e < 0], e 1[e < 0] and e 1[e ≥ 0].
+ * @example
+ * ```ts
+ * import { fitGarch, logReturns, signBiasTests } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(signBiasTests(fitGarch(returns)));
+ * ```
  * @category Volatility
  */
 export function signBiasTests(fit: GarchFit): Test[] { return call("signBiasTests", _signBiasTests, arguments); }
@@ -1024,6 +1305,13 @@ export type { SimulatedTest } from "../numeric/results.ts";
 /**
  * Returns from a model with known parameters. One that starts at its long-run level first runs some days that are
  * dropped. To go on from the end of a sample, use its fit's `simulate`.
+ * @example
+ * ```ts
+ * import { fitGarch, randomStream, simulateGarch } from "tailbook";
+ *
+ * const parameters = { c: 0, omega: 2e-6, alpha: 0.08, beta: 0.9 };
+ * console.log(fitGarch(simulateGarch(2000, { parameters }, randomStream(1))));
+ * ```
  * @category Volatility
  */
 export function simulateGarch(days: number, options: Widened<GarchSimulation>, random: Random): Float64Array { return call("simulateGarch", _simulateGarch, arguments); }
@@ -1054,12 +1342,22 @@ export function skewT(nu: number, skew: number): Innovation { return call("skewT
  * @category Copulas
  */
 export function spearmanRho(first: Column, second: Column): number { return call("spearmanRho", _spearmanRho, arguments); }
+export type { SplitScan } from "../changepoints/scan.ts";
 /**
  * Tests whether maxima share one GEV law, against one change at an unknown date. The simulated maxima are independent,
  * unless `clustering` is given; for losses on a market it should be. A rejection does not say which parameter moved.
+ * @example
+ * ```ts
+ * import { logReturns, splitTest, worstLosses } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const maxima = worstLosses(logReturns(await loadSeries("djia", { from: "1980-01-01", to: "1994-12-31" })), "month");
+ * console.log(await splitTest(maxima, { simulations: 49 }));
+ * ```
  * @category Change points
  */
 export function splitTest(maxima: Column, options?: SplitOptions & NullOptions): Promise<SplitTest> { return call("splitTest", _splitTest, arguments); }
+export type { SplitTest } from "../changepoints/single_break.ts";
 /**
  * The square root of Σ(x − x̄)² / (n − lost); `lost = 0` gives the maximum-likelihood estimate.
  * @category Numbers
@@ -1109,10 +1407,18 @@ export type { TailModel } from "../risk/tails.ts";
 export type { TailSize } from "../extremes/peaks.ts";
 /**
  * The copula of a t vector with ν degrees of freedom, which has dependence in both tails.
+ * @example
+ * ```ts
+ * import { tCopula } from "tailbook";
+ *
+ * const copula = tCopula(0.5, 4);
+ * console.log(copula.cdf([0.05, 0.05]), copula.tailDependence());
+ * ```
  * @category Copulas
  */
 export function tCopula(correlation: number | Matrix, nu: number, options?: Dimension): Copula { return call("tCopula", _tCopula, arguments); }
 export type { Test } from "../numeric/results.ts";
+export type { ThresholdChoice } from "../extremes/thresholds.ts";
 /**
  * Haas's (2001) test: one likelihood ratio for each wait until a violation, summed. His reference law, χ²(violations),
  * rejects far too often in a long backtest, so the p-value is the share of correct models that do worse by it.
@@ -1175,6 +1481,14 @@ export type { VolatilityFilter } from "../volatility/filter.ts";
 export function windowTest(x: Column, y: Column, options?: WindowOptions & SimulationOptions & NullOptions): Promise<SimulatedTest & Warned & WindowScan> { return call("windowTest", _windowTest, arguments); }
 /**
  * The largest daily loss in each block of `size` returns, dated by the block's first day.
+ * @example
+ * ```ts
+ * import { logReturns, worstLosses } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const maxima = worstLosses(logReturns(await loadSeries("djia", { from: "1980-01-01", to: "1994-12-31" })), "month");
+ * console.log(maxima.dates[0], maxima.values[0]);
+ * ```
  * @category Extremes
  */
 export function worstLosses(returns: Widened<DatedSeries>, size: number | CalendarPeriod, options?: BlockOptions): DatedSeries { return call("worstLosses", _worstLosses, arguments); }

@@ -184,6 +184,14 @@ export type { LoadOptions } from "../datasets/load.ts";
  * Prices by catalogue id or file path. An id is looked for in TAILBOOK_DATA, beside the notebook, among the downloads,
  * and among the bundled series; a file beside the notebook, and then where the command was typed. A bundled stand-in
  * keeps its own name, and covers the nearest span of the same length.
+ * @example
+ * ```ts
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * // The id of a series, or the path of a file.
+ * const prices = await loadSeries("sp500", { from: "2019-01-01" });
+ * console.log(prices.name, prices.dates[0], prices.values[0]);
+ * ```
  * @category In a notebook
  */
 export function loadSeries(id: string, options?: LoadOptions): Promise<LoadedSeries> { return call("loadSeries", _loadSeries, arguments); }

@@ -24,7 +24,9 @@ export interface BreakSetOptions extends SplitOptions, NullOptions {
   confidence?: number;
 }
 
+/** @category Change points */
 export interface BreakSet extends Warned, OfKind<"break-set"> {
+  /** The number of maxima before the best split. */
   readonly split: number;
   /** The splits that the data do not rule out. They need not be neighbours. */
   readonly splits: readonly number[];
@@ -91,6 +93,14 @@ export function simulatedShortfall(breaks: readonly SupposedBreak[], minimum: nu
 /**
  * A confidence set for one break (default 95%), by inverting the likelihood ratio with a bootstrapped cutoff. The
  * simulated maxima are independent, unless `clustering` is given; for losses on a market it should be.
+ * @example
+ * ```ts
+ * import { breakConfidenceSet, logReturns, worstLosses } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const maxima = worstLosses(logReturns(await loadSeries("djia", { from: "1980-01-01", to: "1994-12-31" })), "month");
+ * console.log(await breakConfidenceSet(maxima, { confidence: 0.9, simulations: 49 }));
+ * ```
  * @category Change points
  */
 export async function breakConfidenceSet(

@@ -41,7 +41,9 @@ export interface DependenceWindow {
   readonly start: number;
   /** The gain in log-likelihood from giving the window its own α. */
   readonly gain: number;
+  /** α within the window. Lower is more dependent. */
   readonly inside: number;
+  /** α on the other days. */
   readonly outside: number;
 }
 

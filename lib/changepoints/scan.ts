@@ -9,6 +9,7 @@ export interface ScanOptions {
   minimum?: number;
 }
 
+/** @category Change points */
 export interface SplitScan extends OfKind<"break-scan"> {
   /** The number of maxima before the best split. */
   readonly split: number;
@@ -68,6 +69,15 @@ export function scanMaxima(maxima: Vector, minimum: number, accuracy = SCREENING
 
 /**
  * The gain in GEV log-likelihood from giving the maxima before and after each split a law of their own.
+ * @example
+ * ```ts
+ * import { logReturns, scanSplits, worstLosses } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const maxima = worstLosses(logReturns(await loadSeries("djia", { from: "1980-01-01", to: "1994-12-31" })), "month");
+ * const { split, gain } = scanSplits(maxima);
+ * console.log(maxima.dates[split], gain);
+ * ```
  * @category Change points
  */
 export function scanSplits(maxima: Vector, { minimum = 24 }: ScanOptions = {}): SplitScan {

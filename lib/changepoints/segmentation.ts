@@ -38,6 +38,7 @@ export interface Segmentation extends OfKind<"segment-search"> {
   readonly segments: readonly { readonly start: number; readonly end: number; readonly pValue: number | null }[];
   /** True if the search came back to an earlier state. The segments are then the fewest homogeneous ones in the cycle. */
   readonly cycled: boolean;
+  /** Each split and merge, in order. */
   readonly trace: readonly SegmentationStep[];
 }
 

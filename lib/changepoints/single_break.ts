@@ -76,6 +76,7 @@ function independentGain(maxima: Vector, minimum: number): Replicate<number> {
   return simulatedGain([{ ...parameters, length: maxima.length }], minimum, covariance && cholesky(covariance));
 }
 
+/** @category Change points */
 export interface SplitTest extends SimulatedTest, Warned {
   /** The number of maxima before the best split. */
   readonly split: number;
@@ -84,6 +85,14 @@ export interface SplitTest extends SimulatedTest, Warned {
 /**
  * Tests whether maxima share one GEV law, against one change at an unknown date. The simulated maxima are independent,
  * unless `clustering` is given; for losses on a market it should be. A rejection does not say which parameter moved.
+ * @example
+ * ```ts
+ * import { logReturns, splitTest, worstLosses } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const maxima = worstLosses(logReturns(await loadSeries("djia", { from: "1980-01-01", to: "1994-12-31" })), "month");
+ * console.log(await splitTest(maxima, { simulations: 49 }));
+ * ```
  * @category Change points
  */
 export async function splitTest(maxima: Vector, options: SplitOptions & NullOptions = {}): Promise<SplitTest> {

@@ -7,6 +7,7 @@ import { type CopulaFit, type CopulaOptions, fitCopula } from "./fitting/fit.ts"
 import { empiricalKendallFunction, kendallFunction } from "./level_curves.ts";
 import { type Columns, pseudoObservations } from "./ranks.ts";
 
+/** @category Copulas */
 export interface CopulaCandidate extends OfKind<"ranked-fit"> {
   readonly family: CopulaFamily;
   /** Null if the family could not be fitted; `note` then says why. */
@@ -15,11 +16,21 @@ export interface CopulaCandidate extends OfKind<"ranked-fit"> {
   readonly distance: number | null;
   /** ∫ (Kₙ − K)², by the midpoint rule on 20 points. Null beyond two dimensions. */
   readonly kendallDistance: number | null;
+  /** Why the fit failed or is in doubt; else empty. */
   readonly note: string;
 }
 
 /**
  * Fits several families, and lists them from the lowest AIC. A family that fails does not stop the others.
+ * @example
+ * ```ts
+ * import { align, compareCopulas, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const span = { from: "2008-01-01", to: "2010-12-31" };
+ * const pair = align([await loadSeries("sp500", span), await loadSeries("ftse100", span)]).map(logReturns);
+ * console.log(compareCopulas(pair, ["gaussian", "clayton", "gumbel"]));
+ * ```
  * @category Copulas
  */
 export function compareCopulas(

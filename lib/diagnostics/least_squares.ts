@@ -14,8 +14,11 @@ import { studentFunctions } from "../numeric/student.ts";
 import { type AsOf, type Data, type HasDates, type IfDated, isSeries, valuesOf, withDates } from "../series/dated.ts";
 import type { DatedSeries } from "../series/series.ts";
 
+/** @category Diagnostics */
 export interface LeastSquaresFit extends Fit {
+  /** The response less its fitted values. */
   readonly residuals: Float64Array;
+  /** The share of the variance that is explained. Without an intercept, of the mean square. */
   readonly rSquared: number;
 }
 
@@ -30,6 +33,15 @@ export function sweep(x: Float64Array, basis: Float64Array[]): number[] {
 
 /**
  * Ordinary least squares on named regressors, by modified Gram-Schmidt. The intercept is called `c`.
+ * @example
+ * ```ts
+ * import { align, leastSquares, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const span = { from: "2008-01-01", to: "2010-12-31" };
+ * const pair = align([await loadSeries("sp500", span), await loadSeries("ftse100", span)]).map(logReturns);
+ * console.log(leastSquares(pair[0], { ftse: pair[1] }));
+ * ```
  * @category Diagnostics
  */
 export function leastSquares<Given extends Data>(

@@ -17,6 +17,14 @@ function freeParameters({ aic, logLikelihood }: Fit): number {
 /**
  * Twice the gain in log-likelihood from a model to a larger one that holds it as a special case, against χ². On a bound
  * the law is an equal mixture of that χ² and the one with a degree less. That the models are nested is not checked.
+ * @example
+ * ```ts
+ * import { fitGarch, likelihoodRatio, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(likelihoodRatio(fitGarch(returns), fitGarch(returns, { variance: "gjr" })));
+ * ```
  * @category Diagnostics
  */
 export function likelihoodRatio(

@@ -2,10 +2,13 @@ import { affine, mean, standardDeviation } from "../numeric/arrays.ts";
 import { varyingSample, type Vector } from "../numeric/checks.ts";
 import { type OfKind, ofKind } from "../numeric/kinds.ts";
 
+/** @category Diagnostics */
 export interface Moments extends OfKind<"sample-moments"> {
   readonly count: number;
   readonly mean: number;
+  /** With the divisor n − 1. */
   readonly standardDeviation: number;
+  /** 0 for a symmetric law. */
   readonly skewness: number;
   /** 3 for a normal law. */
   readonly kurtosis: number;
@@ -15,6 +18,14 @@ export interface Moments extends OfKind<"sample-moments"> {
 
 /**
  * Skewness is m₃/m₂^(3/2) and kurtosis m₄/m₂². `unbiased` applies Fisher's small-sample corrections to both.
+ * @example
+ * ```ts
+ * import { logReturns, moments } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(moments(returns));
+ * ```
  * @category Diagnostics
  */
 export function moments(values: Vector, { unbiased = false }: { unbiased?: boolean } = {}): Moments {

@@ -9,6 +9,14 @@ const NULL_HYPOTHESIS = "The law is normal";
 
 /**
  * JB = n (S²/6 + (K − 3)²/24), against χ²(2).
+ * @example
+ * ```ts
+ * import { jarqueBera, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(jarqueBera(returns).pValue);
+ * ```
  * @category Diagnostics
  */
 export function jarqueBera(values: Vector): Test {

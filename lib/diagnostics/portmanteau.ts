@@ -7,6 +7,14 @@ import { leastSquares } from "./least_squares.ts";
 
 /**
  * Q = n(n + 2) Σ ρ(k)² / (n − k), against χ²(lags − fitted). `fitted` counts the ARMA coefficients behind residuals.
+ * @example
+ * ```ts
+ * import { ljungBox, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(ljungBox(returns, 10));
+ * ```
  * @category Diagnostics
  */
 export function ljungBox(values: Vector, lags: number, { fitted = 0 }: { fitted?: number } = {}): Test {
@@ -34,6 +42,14 @@ export function correctedPortmanteau(values: Vector, lags: number): Test {
 
 /**
  * Engle's test: n R² from regressing squared residuals on their own lags, against χ²(lags).
+ * @example
+ * ```ts
+ * import { archLm, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(archLm(returns, 5));
+ * ```
  * @category Diagnostics
  */
 export function archLm(residuals: Vector, lags: number): Test {

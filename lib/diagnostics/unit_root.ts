@@ -47,7 +47,9 @@ const CRITICAL_SURFACES = {
   ],
 };
 
+/** @category Diagnostics */
 export interface AdfTest extends Test {
+  /** The number of lagged differences that were used. */
   readonly lags: number;
   /** A statistic below one of these rejects the unit root at that significance. They allow for the sample's size. */
   readonly criticalValues: Readonly<Record<"1%" | "5%" | "10%", number>>;
@@ -71,6 +73,14 @@ function criticalValues(terms: Terms, observations: number): AdfTest["criticalVa
 
 /**
  * The augmented Dickey-Fuller test: the t ratio of ρ in Δxₜ = c + ρxₜ₋₁ + Σ φⱼ Δxₜ₋ⱼ + eₜ.
+ * @example
+ * ```ts
+ * import { adf, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(adf(returns, { terms: "constant", lags: "aic" }));
+ * ```
  * @category Diagnostics
  */
 export function adf(series: Vector, options: AdfOptions = {}): AdfTest {

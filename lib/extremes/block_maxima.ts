@@ -56,6 +56,14 @@ export function blockMaxima(
 
 /**
  * The largest daily loss in each block of `size` returns, dated by the block's first day.
+ * @example
+ * ```ts
+ * import { logReturns, worstLosses } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const maxima = worstLosses(logReturns(await loadSeries("djia", { from: "1980-01-01", to: "1994-12-31" })), "month");
+ * console.log(maxima.dates[0], maxima.values[0]);
+ * ```
  * @category Extremes
  */
 export function worstLosses(
@@ -73,8 +81,11 @@ export interface GevFit extends Fit<keyof GevParameters> {
   readonly family: "gev";
   /** With covariates, the sample and the law are as they would be with all covariates at 0. */
   readonly sample: Float64Array;
+  /** The fitted law of a maximum. */
   readonly law: Distribution;
+  /** Those that were given. */
   readonly covariates?: Covariates;
+  /** Present if it was not the likelihood. */
   readonly method?: ExtremeMethod;
 }
 
@@ -125,6 +136,14 @@ function estimateGev(maxima: Vector, options: GevOptions): GevFit {
 
 /**
  * Fits the GEV law by maximum likelihood, or by L-moments.
+ * @example
+ * ```ts
+ * import { fitGev, logReturns, worstLosses } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const maxima = worstLosses(logReturns(await loadSeries("djia", { from: "1980-01-01", to: "1994-12-31" })), "month");
+ * console.log(fitGev(maxima));
+ * ```
  * @category Extremes
  */
 export function fitGev<Given extends Data>(

@@ -35,6 +35,15 @@ export function decluster(values: Vector, threshold: number, { run = 1 }: { run?
 /**
  * The extremal index: the inverse of the mean cluster size, and 1 without clustering. By Ferro and Segers' (2003)
  * intervals estimator or, if `run` is given, as clusters per excess.
+ * @example
+ * ```ts
+ * import { affine, extremalIndex, logReturns, quantile } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const losses = affine(returns, -1);
+ * console.log(extremalIndex(losses, quantile(losses, 0.95)));
+ * ```
  * @category Extremes
  */
 export function extremalIndex(values: Vector, threshold: number, { run }: {

@@ -109,6 +109,7 @@ export interface TailRisk {
 export interface GpdFit extends Fit<keyof GpdParameters> {
   readonly kind: "gpd-fit";
   readonly family: "gpd";
+  /** The excesses are the values above it, less it. */
   readonly threshold: number;
   /** The share of the sample above the threshold. */
   readonly rate: number;
@@ -118,7 +119,9 @@ export interface GpdFit extends Fit<keyof GpdParameters> {
   readonly law: Distribution;
   /** The value exceeded with probability `level`, and the mean beyond it. Refuses a level that is not in the tail. */
   risk(level: number): TailRisk;
+  /** Those that were given. */
   readonly covariates?: Covariates;
+  /** Present if it was not the likelihood. */
   readonly method?: ExtremeMethod;
 }
 
@@ -175,6 +178,16 @@ function withMovingScale(values: Vector, constant: GpdFit, covariates: Covariate
 
 /**
  * Fits the GPD to the upper tail by maximum likelihood. For the risk of returns, pass their negatives.
+ * @example
+ * ```ts
+ * import { affine, fitGpd, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const losses = affine(returns, -1);
+ * const fit = fitGpd(losses, { fraction: 0.1 });
+ * console.log(fit, fit.risk(0.01));
+ * ```
  * @category Extremes
  */
 export function fitGpd<Given extends Data>(data: Given, options: GpdOptions = {}): GpdFit & IfDated<Given, AsOf> {

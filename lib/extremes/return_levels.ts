@@ -16,6 +16,15 @@ export interface ReturnLevelOptions {
 
 /**
  * The level exceeded once in `period` blocks (GEV) or observations (GPD), on average.
+ * @example
+ * ```ts
+ * import { fitGev, logReturns, returnLevel, worstLosses } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const maxima = worstLosses(logReturns(await loadSeries("djia", { from: "1980-01-01", to: "1994-12-31" })), "month");
+ * // The loss that is exceeded once in 120 months.
+ * console.log(returnLevel(fitGev(maxima), 120, { interval: "profile" }));
+ * ```
  * @category Extremes
  */
 export function returnLevel(fit: ExtremeFit, period: number, options: ReturnLevelOptions = {}): Interval {

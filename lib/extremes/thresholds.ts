@@ -8,6 +8,7 @@ import { type Interval, normalInterval } from "../numeric/intervals.ts";
 
 export interface AtThreshold {
   readonly threshold: number;
+  /** The number of values above it. */
   readonly count: number;
 }
 
@@ -48,15 +49,26 @@ export function parameterStability(
   });
 }
 
+/** @category Extremes */
 export interface ThresholdChoice extends OfKind<"threshold-choice"> {
   /** Null if the GPD is rejected at every candidate. */
   readonly threshold: number | null;
+  /** Each threshold tried, with its fit test's p-value and the ForwardStop statistic. */
   readonly candidates: readonly (AtThreshold & { readonly pValue: number; readonly forwardStop: number })[];
 }
 
 /**
  * Bader, Yan and Zhang's (2018) choice. The GPD is tested at rising thresholds; ForwardStop rejects the first k, for
  * the largest k with −Σ ln(1 − pᵢ) / k ≤ `significance` (default 0.05), and the next one is chosen.
+ * @example
+ * ```ts
+ * import { affine, chooseThreshold, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const losses = affine(returns, -1);
+ * console.log(await chooseThreshold(losses, [0.005, 0.01, 0.015], { simulations: 99 }));
+ * ```
  * @category Extremes
  */
 export async function chooseThreshold(
@@ -90,6 +102,15 @@ export async function chooseThreshold(
 
 /**
  * Hill's estimate of a positive shape from the k largest values, mean ln(xᵢ / xₖ₊₁), with its 95% interval.
+ * @example
+ * ```ts
+ * import { affine, hill, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const losses = affine(returns, -1);
+ * console.log(hill(losses, 50));
+ * ```
  * @category Extremes
  */
 export function hill(values: Vector, count: number): Interval {

@@ -9,8 +9,11 @@ import { normalQuantile } from "./special.ts";
 export interface Interval {
   /** What this result is. An interval that a program builds itself may leave it out. */
   readonly kind?: "confidence-interval";
+  /** The point estimate. */
   readonly estimate: number;
+  /** The lower limit; −Infinity if the data set none. */
   readonly lower: number;
+  /** The upper limit; Infinity if the data set none. */
   readonly upper: number;
 }
 

@@ -109,6 +109,14 @@ function checkSeries(series: DatedSeries, user: string): void {
 
 /**
  * The part of a series from one date to another, both included. An empty or missing end is open.
+ * @example
+ * ```ts
+ * import { between } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const crisis = between(await loadSeries("sp500"), { from: "2007-07-01", to: "2009-06-30" });
+ * console.log(crisis.values.length);
+ * ```
  * @category Series
  */
 export function between<T extends DatedSeries>(series: T, { from, to }: Span): T {
@@ -125,6 +133,14 @@ export function between<T extends DatedSeries>(series: T, { from, to }: Span): T
 
 /**
  * ln(Pₜ / Pₜ₋₁), dated by the later day.
+ * @example
+ * ```ts
+ * import { logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500"));
+ * console.log(returns.dates.at(-1), returns.values.at(-1));
+ * ```
  * @category Series
  */
 export function logReturns(prices: DatedSeries): DatedSeries {
@@ -139,6 +155,14 @@ export function logReturns(prices: DatedSeries): DatedSeries {
 /**
  * Cuts price series to the dates that all of them have. Do this before taking returns, so that each spans the same
  * days.
+ * @example
+ * ```ts
+ * import { align, correlation, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const [sp500, ftse] = align([await loadSeries("sp500"), await loadSeries("ftse100")]);
+ * console.log(correlation(logReturns(sp500), logReturns(ftse)));
+ * ```
  * @category Series
  */
 export function align<T extends DatedSeries>(series: readonly T[]): T[] {

@@ -30,6 +30,14 @@ function ewmaPath(returns: Vector, { lambda = DAILY_LAMBDA }: EwmaOptions): Floa
 /**
  * σₜ from hₜ₊₁ = λhₜ + (1 − λ)rₜ², started at the mean of r². The last of its n + 1 values is tomorrow's. That has no
  * date yet, so a dated series holds it apart, as `next`.
+ * @example
+ * ```ts
+ * import { ewmaVolatility, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(ewmaVolatility(returns, { lambda: 0.94 }).next);
+ * ```
  * @category Volatility
  */
 export function ewmaVolatility(returns: DatedSeries, options?: EwmaOptions): DatedSeries & { readonly next: number };

@@ -10,7 +10,10 @@ export interface DayAhead {
   readonly volatility: number;
 }
 
-/** A day of a fit's forecast. */
+/**
+ * A day of a fit's forecast.
+ * @category Volatility
+ */
 export interface DayForecast extends DayAhead {
   /** The standard deviation of the day's return. Under an ARMA mean, the shocks of the days before it add to it. */
   readonly returnVolatility: number;

@@ -21,7 +21,9 @@ export interface Order {
 }
 
 export interface Selected<T> extends OfKind<"order-selection"> {
+  /** The fit of the chosen order. */
   readonly fit: T;
+  /** Each order tried, with its criterion. */
   readonly candidates: readonly (Order & { readonly criterion: number })[];
   /** The order with the lowest criterion, and each that pruning led to. The last is that of `fit`. */
   readonly path: readonly Order[];

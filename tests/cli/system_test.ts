@@ -88,4 +88,7 @@ Deno.test("every function of the library has its signature under Shift-Tab", asy
   const shown = (name) => inspection(`tb.${name}(`, name.length + 4).data["text/plain"] ?? "";
   assertEquals(names.filter((name) => !new RegExp(`^${name}[<(]`, "m").test(shown(name))), []);
   assertStringIncludes(shown("rollForecasts"), "refitEvery?");
+  for (const part of ["Example:", "startUp?", "persistence: number", "standardErrors"]) {
+    assertStringIncludes(shown("fitGarch"), part);
+  }
 });

@@ -33,9 +33,11 @@ export interface DccOptions extends DynamicsOptions {
  */
 export interface DccFit extends Fit {
   readonly kind: "dcc-fit";
+  /** Each series' own GARCH fit. */
   readonly marginFits: readonly GarchFit[];
-  /** Tomorrow's copula, and each series' law tomorrow. */
+  /** Tomorrow's copula. */
   readonly copula: Copula;
+  /** Each series' law tomorrow. */
   readonly margins: readonly Distribution[];
   /** Each day's correlation of series i and j, from the days before it. By default they are 0 and 1. */
   correlation(i?: number, j?: number): Float64Array;
@@ -70,6 +72,16 @@ function deferred(name: string, law: () => Distribution): Distribution {
 
 /**
  * Fits Engle's dynamic conditional correlation in two steps: a GARCH model for each series, and then a and b.
+ * @example
+ * ```ts
+ * import { align, fitDcc, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const span = { from: "2008-01-01", to: "2010-12-31" };
+ * const pair = align([await loadSeries("sp500", span), await loadSeries("ftse100", span)]).map(logReturns);
+ * const fit = fitDcc(pair, { distribution: "t" });
+ * console.log(fit, fit.correlation().at(-1), fit.forecast().covariance);
+ * ```
  * @category Copulas
  */
 export function fitDcc<Given extends readonly Data[]>(

@@ -7,7 +7,10 @@ import type { DayForecast } from "../../volatility/filter.ts";
 import { toCorrelation } from "../correlation.ts";
 import { type Dynamics, nextState, type Shocks } from "./recursion.ts";
 
-/** A coming day's moments, with an entry for each series. */
+/**
+ * A coming day's moments, with an entry for each series.
+ * @category Copulas
+ */
 export interface DccForecast {
   mean: number[];
   /** The standard deviations of the day's own shocks. */

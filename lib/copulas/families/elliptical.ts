@@ -159,6 +159,13 @@ export function gaussianCopula(correlation: number | Matrix, { dimension = 2 }: 
 
 /**
  * The copula of a t vector with ν degrees of freedom, which has dependence in both tails.
+ * @example
+ * ```ts
+ * import { tCopula } from "tailbook";
+ *
+ * const copula = tCopula(0.5, 4);
+ * console.log(copula.cdf([0.05, 0.05]), copula.tailDependence());
+ * ```
  * @category Copulas
  */
 export function tCopula(correlation: number | Matrix, nu: number, { dimension = 2 }: Dimension = {}): Copula {

@@ -15,6 +15,7 @@ export interface CopulaFit extends Fit {
   readonly family: CopulaFamily;
   /** In degrees. */
   readonly rotation?: Rotation;
+  /** The fitted copula: its cdf, density, samples and tail dependence. */
   readonly copula: Copula;
 }
 
@@ -47,6 +48,16 @@ function chosenRotation(uniforms: Float64Array[], family: CopulaFamily, options:
 
 /**
  * Fits a copula to the ranks of several series, by default by canonical maximum likelihood.
+ * @example
+ * ```ts
+ * import { align, fitCopula, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const span = { from: "2008-01-01", to: "2010-12-31" };
+ * const pair = align([await loadSeries("sp500", span), await loadSeries("ftse100", span)]).map(logReturns);
+ * const fit = fitCopula(pair, "gumbel");
+ * console.log(fit, fit.copula.tailDependence());
+ * ```
  * @category Copulas
  */
 export function fitCopula<Given extends readonly Data[]>(

@@ -27,6 +27,7 @@ export interface JointOptions {
 }
 
 export interface JointFit extends CopulaFit {
+  /** Each series' fitted law. */
   readonly margins: readonly Distribution[];
 }
 

@@ -37,9 +37,11 @@ export interface VineEdge extends Place {
  */
 export interface VineFit extends Fit {
   readonly kind: "vine-fit";
+  /** Each tree's edges, with their families and parameters. */
   readonly trees: readonly (readonly VineEdge[])[];
   /** The edges as the rows of a table, with the series counted from 1. */
   readonly pairs: readonly { tree: number; pair: string; family: VineFamily; rotation: Rotation; tau: number }[];
+  /** The whole vine, with its density and samples. */
   readonly copula: Vine;
 }
 
@@ -75,6 +77,13 @@ function blockDiagonal(blocks: readonly Matrix[]): Matrix {
 
 /**
  * Fits a regular vine to the ranks of several series. Its trees are chosen by Dißmann's method, and its pairs by AIC.
+ * @example
+ * ```ts
+ * import { fitVine, gaussianCopula, randomStream } from "tailbook";
+ *
+ * const columns = gaussianCopula(0.5, { dimension: 3 }).sample(300, randomStream(1));
+ * console.log(fitVine(columns).pairs);
+ * ```
  * @category Copulas
  */
 export function fitVine<Given extends readonly Data[]>(

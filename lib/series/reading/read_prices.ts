@@ -190,6 +190,13 @@ export function inWords({ columns: _, ...findings }: Findings, wording: Wording)
 
 /**
  * Reads daily prices from the bytes or text of a delimited file, or from a data frame. What is ambiguous is an error.
+ * @example
+ * ```ts
+ * import { readPrices } from "tailbook";
+ *
+ * const { series, warnings } = readPrices("Date;Close\n02.01.2024;101,5\n15.01.2024;99,25\n");
+ * console.log(series.dates, series.values, warnings);
+ * ```
  * @category Series
  */
 export function readPrices(source: Uint8Array | string | Frame, options: ReadOptions = {}): Reading {

@@ -12,12 +12,15 @@ import { exactPass, impulseResponse, rootsOutside } from "./exact_likelihood.ts"
 /** @category ARMA */
 export interface ArmaFit extends Fit {
   readonly kind: "arma-fit";
+  /** The number of autoregressive terms. */
   readonly p: number;
+  /** The number of moving-average terms. */
   readonly q: number;
   /** σ², the variance of a shock. */
   readonly variance: number;
   /** One-step prediction errors, each scaled to the variance σ². */
   readonly residuals: Float64Array;
+  /** The mean of each coming day, and the standard error of that forecast. */
   forecast(days?: number): { readonly mean: number; readonly standardError: number }[];
 }
 
@@ -136,6 +139,15 @@ export function fitStandardised(
 
 /**
  * xₜ − μ = Σ φᵢ(xₜ₋ᵢ − μ) + eₜ + Σ θⱼeₜ₋ⱼ, by exact normal maximum likelihood.
+ * @example
+ * ```ts
+ * import { fitArma, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const fit = fitArma(returns, { p: 1, q: 1 });
+ * console.log(fit, fit.forecast(2));
+ * ```
  * @category ARMA
  */
 export function fitArma<Given extends Data>(

@@ -19,6 +19,15 @@ export const ROOT_MARGIN = 1.01;
 /**
  * Chooses an ARMA order by a criterion, prunes it by t tests, and fits it by exact maximum likelihood. Up to (2, 2) the
  * choice and the tests use the conditional likelihood. A candidate with a root near the unit circle is passed over.
+ * @example
+ * ```ts
+ * import { logReturns, selectArma } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const { fit, path } = selectArma(returns, { criterion: "bic" });
+ * console.log(fit, path);
+ * ```
  * @category ARMA
  */
 export function selectArma(given: Data, options: OrderSelection = {}): Selected<ArmaFit> {

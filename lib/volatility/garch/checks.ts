@@ -15,6 +15,14 @@ function checkFit(fit: GarchFit, user: string): void {
  * Engle and Ng's (1993) tests that yesterday's shock e says nothing more about today's z²: by its sign, by the size of
  * a
  * fall, by the size of a rise, and by all three. They come from one regression on 1[e < 0], e 1[e < 0] and e 1[e ≥ 0].
+ * @example
+ * ```ts
+ * import { fitGarch, logReturns, signBiasTests } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(signBiasTests(fitGarch(returns)));
+ * ```
  * @category Volatility
  */
 export function signBiasTests(fit: GarchFit): Test[] {

@@ -23,8 +23,10 @@ export interface GarchGridOptions extends Pick<GarchSpecification, "mean" | "sta
   criterion?: "aic" | "bic" | "hqic";
 }
 
+/** @category Volatility */
 export interface RankedFit
   extends Pick<GarchFit, "model" | "logLikelihood" | "aic" | "bic" | "hqic">, OfKind<"ranked-fit"> {
+  /** How many were estimated. */
   readonly parameters: number;
   /** How far the criterion lies above the best. */
   readonly behind: number;
@@ -65,6 +67,15 @@ function modelsOf(grid: readonly GarchSpecification[]): GarchSpecification[] {
 
 /**
  * Fits a grid of models to the same days, and ranks them by an information criterion.
+ * @example
+ * ```ts
+ * import { compareGarch, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const ranking = compareGarch(returns, { variance: ["garch", "gjr", "egarch"] });
+ * console.log(ranking, ranking[0].fit);
+ * ```
  * @category Volatility
  */
 export function compareGarch(returns: Data, options: GarchGridOptions = {}): RankedFit[] {

@@ -52,6 +52,15 @@ export function garchFiltered(estimate: GarchEstimate, data: ScaledReturns): Fil
 
 /**
  * Any model of the GARCH family, as a volatility filter.
+ * @example
+ * ```ts
+ * import { filteredForecaster, forecastRisk, garchFilter, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const filter = garchFilter({ variance: "egarch", distribution: "t" });
+ * console.log(forecastRisk(returns, filteredForecaster(filter)));
+ * ```
  * @category Volatility
  */
 export function garchFilter(specification: GarchFilterOptions = {}): VolatilityFilter<GarchEstimate> {

@@ -39,14 +39,17 @@ export interface GarchOptions extends GarchSpecification, Regressors {
 export interface GarchFit extends Fit {
   readonly kind: "garch-fit";
   readonly freeParameters: number;
+  /** The options that define the model, with their defaults filled in. */
   readonly specification: Required<GarchSpecification>;
   /** zₜ, from the first return that the likelihood covers. */
   readonly residuals: Float64Array;
   /** σₜ, for the same days. */
   readonly volatility: Float64Array;
+  /** The rate at which a forecast forgets today. From 1 on, the variance has no long-run level. */
   readonly persistence: number;
   /** The parameters that ended on a constraint. */
   readonly onBounds: readonly string[];
+  /** The fitted law of z, with variance 1. */
   readonly law: Innovation;
   /** The mean and volatility of each of the coming days. A model with regressors needs their values on those days. */
   forecast(days?: number, future?: Regressors): DayForecast[];
@@ -151,6 +154,15 @@ export function modelOf(options: GarchSpecification & Regressors): GarchModel {
 
 /**
  * Fits a model of the GARCH family by maximum likelihood.
+ * @example
+ * ```ts
+ * import { fitGarch, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const fit = fitGarch(returns, { variance: "gjr", distribution: "t" });
+ * console.log(fit, fit.persistence, fit.forecast(5));
+ * ```
  * @category Volatility
  */
 export function fitGarch<Given extends Data>(
@@ -173,6 +185,15 @@ export function fitGarch<Given extends Data>(
 /**
  * Runs a fit's parameters through other returns, without estimating anything. The recursion starts from as many first
  * days as the fit had. So pass the old returns followed by the new, and no new day's volatility has seen that day.
+ * @example
+ * ```ts
+ * import { applyGarch, between, fitGarch, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const early = fitGarch(between(returns, { to: "2017-12-31" }));
+ * console.log(applyGarch(early, returns).forecast());
+ * ```
  * @category Volatility
  */
 export function applyGarch<Given extends Data>(

@@ -48,6 +48,13 @@ function restingPlace(form: Variance, w: Weights, shocks: Shocks): { start: numb
 /**
  * Returns from a model with known parameters. One that starts at its long-run level first runs some days that are
  * dropped. To go on from the end of a sample, use its fit's `simulate`.
+ * @example
+ * ```ts
+ * import { fitGarch, randomStream, simulateGarch } from "tailbook";
+ *
+ * const parameters = { c: 0, omega: 2e-6, alpha: 0.08, beta: 0.9 };
+ * console.log(fitGarch(simulateGarch(2000, { parameters }, randomStream(1))));
+ * ```
  * @category Volatility
  */
 export function simulateGarch(days: number, options: GarchSimulation, random: Random): Float64Array {
