@@ -16,15 +16,17 @@ function sourcesIn(folder: string): string[] {
 
 const sources = once(() => sourcesIn(join(PACKAGE_ROOT, INSTALLED ? "dist" : "", "lib")));
 
-function firstMatch(pattern: string): RegExpExecArray | undefined {
+function firstMatch(name: string, pattern: string): RegExpExecArray | undefined {
   const expression = new RegExp(pattern, "m");
-  return sources().map((source) => expression.exec(source) ?? undefined).find(Boolean);
+  const isDeclaredIn = (source: string): boolean =>
+    ["function", "interface", "type"].some((word) => source.includes(`${word} ${name}`));
+  return sources().filter(isDeclaredIn).map((source) => expression.exec(source) ?? undefined).find(Boolean);
 }
 
 /** The fields of an interface or an object type, and of those that it extends. `seen` keeps each to one showing. */
 function fieldsText(name: string, seen: Set<string>): string[] {
   const head = String.raw`^export (?:interface|type) ${name}\b([^{;]*)`;
-  const [declaration, bases] = firstMatch(String.raw`${head}\{(?:\}|[^]*?^\})`) ?? [];
+  const [declaration, bases] = firstMatch(name, String.raw`${head}\{(?:\}|[^]*?^\})`) ?? [];
   if (!declaration || seen.has(name)) return [];
 
   seen.add(name);
@@ -37,8 +39,9 @@ function documentationOf(name: string): string | undefined {
   const head = String.raw`^export (?:declare )?(?:async )?function `;
   const oneLine = String.raw`${name}[<(].*?`;
   const manyLines = String.raw`${name}[<(][^]*?^\S.*?`;
-  const [, comment = "", signature] = firstMatch(String.raw`${COMMENT}${head}(${oneLine}|${manyLines})(?: \{|;)$`) ??
-    [];
+  const [, comment = "", signature] =
+    firstMatch(name, String.raw`${COMMENT}${head}(${oneLine}|${manyLines})(?: \{|;)$`) ??
+      [];
   if (!signature) return undefined;
 
   const options = signature.match(/\b\w+(Options|Specification)\b/g) ?? [];
