@@ -205,7 +205,7 @@ Deno.test("a fit recovers its simulation, counts its parameters, keeps its dates
     const series = dated(sample);
     const fit = tb.fitGarch(series, options);
     const label = fit.model;
-    assertEquals(label, `${model.label}, ${LAWS[options.distribution].label}`);
+    assertEquals(label, `${model.label}, ${LAWS[options.distribution].label.replaceAll(" ", "-")}`);
     assertEquals([fit.converged, fit.seriousWarnings, fit.observations], [true, [], n], label);
     assertEquals([Object.keys(fit.parameters), fit.dates, fit.asOf], [
       Object.keys(truth),

@@ -110,7 +110,7 @@ export function garchModel(specification: GarchSpecification, regressors: Regres
   demand(!twice, `Two parameters are called "${twice}". Give that of ${form.label} another name.`);
 
   const suffix = (meanRegressors.length + varianceRegressors.length > 0 ? "-X" : "") + (inMean === "none" ? "" : "-M");
-  const label = `${meanLabel(ar, ma)}${form.label}${suffix}, ${family.label}`;
+  const label = `${meanLabel(ar, ma)}${form.label}${suffix}, ${family.label.replaceAll(" ", "-")}`;
   const premiumPower = { none: 0, volatility: 1, variance: 2 }[inMean];
   const chosen = { variance, p, q, asymmetry, mean, ar, ma, inMean, distribution, startUp, fixed };
   const model = { ...chosen, meanRegressors, varianceRegressors, label, names, family, kind, form, premiumPower, at };
