@@ -1,4 +1,5 @@
-import { groupStarts, type Row, type Sheet, Styled, valueOf } from "../present/tables/sheet.ts";
+import { Cell, valueOf } from "../present/tables/cell.ts";
+import { groupStarts, type Row, type Sheet } from "../present/tables/sheet.ts";
 import {
   countExact,
   countStatuses,
@@ -8,7 +9,7 @@ import {
   type Status,
 } from "./ledger.ts";
 
-const HEADINGS = { published: "printed", computed: "replayed" };
+const COLUMNS = { published: { heading: "printed" }, computed: { heading: "replayed" } };
 const DIFFERENCES_FIRST: readonly Status[] = ["differs", "erratum", "reproduced", "not-checked"];
 const MOST_DECIMALS = 6;
 
@@ -19,9 +20,9 @@ function figureOf(row: LedgerRow): PublishedFigure {
 /** The three values to the printed digits. Beside a printed whole number, a value that is not whole keeps its own. */
 function valueCells(row: LedgerRow): Row {
   const { figure, decimals } = figureOf(row);
-  const cell = (value: number | null, more = 0): Styled => {
+  const cell = (value: number | null, more = 0): Cell => {
     const format = decimals > 0 || Number.isInteger(value) ? Math.min(decimals + more, MOST_DECIMALS) : undefined;
-    return new Styled(value, { format });
+    return new Cell(value, { format });
   };
   // One printed decimal would hide what the correction does.
   const more = decimals === 1 ? 2 : 0;
@@ -33,8 +34,8 @@ function valueCells(row: LedgerRow): Row {
   };
 }
 
-function statusCell({ status }: LedgerRow): Styled {
-  return new Styled(status, { marked: status === "differs" || status === "erratum" });
+function statusCell({ status }: LedgerRow): Cell {
+  return new Cell(status, { mark: (status === "differs" || status === "erratum") && "noted" });
 }
 
 /** Leaves out the columns that are empty in every row. */
@@ -51,7 +52,7 @@ export function comparisonSheet(rows: readonly LedgerRow[]): Sheet {
   );
   return {
     rows: withoutEmptyColumns(comparable.map((row) => ({ ...valueCells(row), status: statusCell(row) }))),
-    headings: HEADINGS,
+    columns: COLUMNS,
     notes: [...reasons],
   };
 }
@@ -76,7 +77,7 @@ export function ledgerSheets(rows: readonly LedgerRow[]): { figures: Sheet; note
   const cells = ordered.map((row) => ({
     exhibit: row.exhibit,
     ...valueCells(row),
-    tolerance: new Styled(row.tolerance, { format: "precise" }),
+    tolerance: new Cell(row.tolerance, { format: "precise" }),
     status: statusCell(row),
     note: notes.findIndex(([key]) => key === keyOf(row)) + 1 || null,
   }));
@@ -84,7 +85,7 @@ export function ledgerSheets(rows: readonly LedgerRow[]): { figures: Sheet; note
   return {
     figures: {
       rows: withoutEmptyColumns(cells),
-      headings: HEADINGS,
+      columns: COLUMNS,
       rules: groupStarts(ordered.map(({ status }) => status)),
     },
     notes: { rows: withoutEmptyColumns(notes.map(([, [{ cause, note }]], i) => ({ note: i + 1, cause, text: note }))) },

@@ -13,8 +13,9 @@ import { backtest, transitionCounts } from "../risk/backtests/summary.ts";
 import type { RollingForecast } from "../risk/rolling.ts";
 import { checkShortfalls, forecastsOf } from "./runs.ts";
 import { type Table, tableOfSheet, type TableOptions } from "./table.ts";
-import { BACKTEST_HEADINGS, flaggedDays, levelCell } from "./tables/forecast_sheets.ts";
-import { groupStarts, type Row } from "./tables/sheet.ts";
+import { levelCell } from "./tables/cell.ts";
+import { BACKTEST_HEADINGS, flaggedDays, RUN_COLUMNS } from "./tables/forecast_sheets.ts";
+import { alike, groupStarts, pValueColumns, type Row } from "./tables/sheet.ts";
 import { percent } from "./text.ts";
 import { runWarnings } from "./warnings.ts";
 
@@ -123,15 +124,17 @@ export function backtestTable(
     ...anyFlagged ? { flagged: flaggedDays(forecast) } : {},
   }));
 
+  const headings = tests.map((test) => HEADINGS[test]);
   const sheet = {
     rows,
-    formats: { ...Object.fromEntries(tests.map((test) => [HEADINGS[test], 2])), expected: 1 },
+    columns: { ...RUN_COLUMNS, ...alike(headings, { format: 2 }), ...pValueColumns(headings) },
+    significance: 0.05,
     rules: groupStarts(forecasts.map((forecast) => forecast.level)),
     notes: [...notes],
   };
   const caption = options.caption ?? `Backtests of VaR${lengths.size === 1 ? ` over ${[...lengths][0]} days` : ""}.`;
 
-  return tableOfSheet(name, caption, sheet, { significance: 0.05, ...options });
+  return tableOfSheet(name, caption, sheet, options);
 }
 
 /**

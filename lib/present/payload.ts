@@ -1,12 +1,12 @@
 import { demand } from "../numeric/checks.ts";
 import { listed } from "../numeric/labels.ts";
 import { userLabel } from "./style.ts";
+import type { Numeral } from "./text.ts";
 
 /** The MIME type under which an output carries its {@link Payload}. Jupyter ignores it; the report reads it. */
 export const PAYLOAD_TYPE = "application/vnd.tailbook+json";
 
-export interface FigurePayload {
-  readonly kind: "figure";
+interface ExhibitPayload {
   readonly name: string;
   readonly caption: string;
   /** What its caption calls it: "Figure" or "Table", or the user's label for that word. */
@@ -16,16 +16,19 @@ export interface FigurePayload {
   readonly exhibits?: readonly string[];
 }
 
-export interface TablePayload {
+export interface FigurePayload extends ExhibitPayload {
+  readonly kind: "figure";
+}
+
+export interface TablePayload extends ExhibitPayload {
   readonly kind: "table";
-  readonly name: string;
-  readonly caption: string;
-  /** What its caption calls it: "Figure" or "Table", or the user's label for that word. */
-  readonly word?: string;
-  readonly csv: string;
   readonly header: readonly string[];
   readonly cells: readonly (readonly string[])[];
   readonly numeric: readonly boolean[];
+  /** The parts of each cell's numbers. A table that an earlier release stored has none, and its numbers stand flush right. */
+  readonly numerals?: readonly (readonly PrintedCell["numerals"][])[];
+  /** Neighbouring columns with the same entry belong together. */
+  readonly groups?: readonly string[];
   /** The width in millimetres that it must fit on paper. */
   readonly width?: number;
   /** Stands below the table. */
@@ -36,8 +39,18 @@ export interface TablePayload {
   readonly rules?: readonly number[];
   /** The columns that are left out on paper, such as hashes. */
   readonly screenOnly?: readonly boolean[];
-  /** The tables and figures of a study that this one answers. */
-  readonly exhibits?: readonly string[];
+}
+
+export interface PrintedCell {
+  readonly text: string;
+  /** A number, and then its standard error. Empty if the cell is text. */
+  readonly numerals: readonly Numeral[];
+  readonly bold: boolean;
+}
+
+/** The cells of one column, as the writers take them. */
+export function cellsIn({ cells, numerals, marked }: TablePayload, j: number): PrintedCell[] {
+  return cells.map((row, i) => ({ text: row[j], numerals: numerals?.[i][j] ?? [], bold: marked?.[i]?.[j] ?? false }));
 }
 
 export type Payload =

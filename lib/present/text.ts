@@ -27,11 +27,27 @@ export function toCsv(rows: readonly (readonly unknown[])[]): string {
 /** A number of decimals; "percent" for a fraction; "p" for a p-value; "precise" for seven digits. */
 export type NumberFormat = number | "percent" | "p" | "precise";
 
-function unsignedText(size: number, format?: NumberFormat): string {
+/** A "level" is a percentage with only the decimals that it needs. "money" is in whole units from 1000, and else in cents. */
+export type Format = NumberFormat | "level" | "money";
+
+/** A number as it is printed, cut where its decimal mark stands or would stand. */
+export interface Numeral {
+  readonly whole: string;
+  readonly fraction: string;
+  readonly stars?: string;
+}
+
+function unsignedText(size: number, format?: Format): string {
   if (size === Infinity) return "∞";
   if (typeof format === "number") return size.toFixed(format);
   if (format === "percent") return `${(100 * size).toFixed(2)}%`;
+  if (format === "level") return `${Number((100 * size).toFixed(2))}%`;
   if (format === "p") return size < 0.0005 ? "<0.001" : size.toFixed(3);
+  if (format === "money") {
+    const decimals = size >= 1000 || Number.isInteger(size) ? 0 : 2;
+    return size.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  }
+
   if (Number.isInteger(size) && size < 1e15) return String(size);
   if (format === "precise") return String(Number(size.toPrecision(7)));
   if (size < 1e-4 || size >= 1e9) return size.toExponential(2);
@@ -39,15 +55,25 @@ function unsignedText(size: number, format?: NumberFormat): string {
 }
 
 /** By default a whole number is given in full, and any other to four significant digits. */
-export function formatNumber(value: number, format?: NumberFormat): string {
+export function numeralOf(value: number, format?: Format): Numeral {
   if (Number.isNaN(value)) {
     throw new RangeError("A NaN reached a table or a sentence. Pass null for a value that does not exist.");
   }
 
-  const text = unsignedText(Math.abs(value), format);
+  const english = unsignedText(Math.abs(value), format);
+  const text = localised(english).replace("e-", "e−");
+  const mark = english.search(/[.e%]|$/);
   // What rounds to zero gets no sign.
   const sign = value < 0 && /[1-9∞]/.test(text) ? "−" : "";
-  return sign + localised(text).replace("e-", "e−");
+  return { whole: sign + text.slice(0, mark), fraction: text.slice(mark) };
+}
+
+export function numeralText({ whole, fraction, stars = "" }: Numeral): string {
+  return whole + fraction + stars;
+}
+
+export function formatNumber(value: number, format?: Format): string {
+  return numeralText(numeralOf(value, format));
 }
 
 /**
@@ -55,5 +81,5 @@ export function formatNumber(value: number, format?: NumberFormat): string {
  * @category In a notebook
  */
 export function percent(fraction: number): string {
-  return `${formatNumber(Number((100 * fraction).toFixed(2)), "precise")}%`;
+  return formatNumber(fraction, "level");
 }

@@ -50,3 +50,9 @@ export function runWarnings(forecasts: readonly NamedRecord[]): string[] {
   const slips = forecasts.map((forecast) => [forecast.model, [likelySlip(forecast) ?? []].flat()] as const);
   return [...attributed(slips), ...flagWarnings(forecasts)];
 }
+
+/** Names the models whose ES a table or a figure leaves out. */
+export function lackOfShortfall(forecasts: readonly { model?: string; es?: unknown }[]): string[] {
+  const without = forecasts.filter(({ es }) => es === undefined);
+  return attributed(without.map(({ model = "VaR" }) => [model, ["VaR alone, with no ES"]]));
+}

@@ -15,6 +15,8 @@ export interface DayAhead {
  * @category Volatility
  */
 export interface DayForecast extends DayAhead {
+  /** 1 for tomorrow. */
+  readonly day: number;
   /** The standard deviation of the day's return. Under an ARMA mean, the shocks of the days before it add to it. */
   readonly returnVolatility: number;
   /** What is doubtful about this forecast. */
@@ -22,9 +24,13 @@ export interface DayForecast extends DayAhead {
 }
 
 /** The forecast of a day whose return holds no earlier shock. */
-export function dayForecast({ mean, volatility }: DayAhead, ...doubts: (string | undefined)[]): DayForecast {
+export function dayForecast(
+  { mean, volatility }: DayAhead,
+  day: number,
+  ...doubts: (string | undefined)[]
+): DayForecast {
   const warning = joinWarnings(...doubts);
-  return { mean, volatility, returnVolatility: volatility, ...warning && { warning } };
+  return { day, mean, volatility, returnVolatility: volatility, ...warning && { warning } };
 }
 
 /** The paths of the coming days. */

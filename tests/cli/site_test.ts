@@ -19,7 +19,7 @@ const code = (...outputs) => ({ cell_type: "code", metadata: {}, source: "", out
 const shown = (payload, data) => ({ output_type: "display_data", data: { [PAYLOAD_TYPE]: payload, ...data } });
 const lastValue = (output) => ({ ...output, output_type: "execute_result" });
 const result = (name, value) => shown({ kind: "result", name, value }, { "text/plain": name });
-const table = (name, rest) => shown(tableOf(["model", "p"], [["EWMA", "0.25"]], { name, ...rest }));
+const table = (name, rest) => shown({ ...tableOf(["model", "p"], [["EWMA", 0.25]]), name, ...rest });
 const figure = (name, rest) =>
   shown({ kind: "figure", name, caption: "C.", csv: "", ...rest }, { "image/svg+xml": SVG });
 const executed = (name, ...cells) => ({ name, parameters: {}, notebook: { metadata: {}, cells } });

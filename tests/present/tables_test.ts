@@ -3,6 +3,7 @@ import { parseHTML } from "linkedom";
 import * as tb from "tailbook";
 import { backtestTable, comparisonFigure, say, setStyle, table } from "tailbook/notebook";
 import { PAYLOAD_TYPE } from "../../lib/present/payload.ts";
+import { tableOfSheet } from "../../lib/present/table.ts";
 import { summaryText } from "../../lib/present/tables/summary.ts";
 import { garchReturns, refuses } from "../support/helpers.ts";
 
@@ -74,6 +75,18 @@ Deno.test("a backtest table marks rejections, and counts transitions", () => {
   assertEquals(header.filter((_, j) => marked[0][j]), ["indep. p"]);
   assertEquals(caption, "Backtests of VaR over 100 days. Answers the study's Table 2.");
   refuses(() => backtestTable(record, { level: 0.01 }), "no forecast at the level 0.01");
+});
+
+Deno.test("p-values and counts keep their look under any heading or general format", () => {
+  const record = { model: "m", level: 0.05, returns, var: returns.map(() => 0.09) };
+  const options = { tests: ["kupiec"], headings: { "Kupiec p": "UC" }, format: 2 };
+  const { header, cells, marked } = backtestTable(record, options).bundle[PAYLOAD_TYPE];
+  assertEquals([header[4], cells[0].slice(2), marked[0][4]], ["UC", ["0", "75.0", "<0.001"], true]);
+
+  // Only a program's own rows are known by their names.
+  const rows = [{ "p": 1e-4, "DM p": 1e-4, "order p": 2, "error of p": 1e-4 }];
+  assertEquals(payload(rows).cells, [["<0.001", "<0.001", "2", "0.0001000"]]);
+  assertEquals(tableOfSheet("t", "", { rows }).bundle[PAYLOAD_TYPE].cells[0][0], "0.0001000");
 });
 
 Deno.test("the seed reaches a backtest table's simulated p-values, and a comparison's confidence set", () => {

@@ -1,5 +1,5 @@
 import type { LoadedSeries } from "../../datasets/load.ts";
-import type { Assessment } from "../../risk/assessment/assess.ts";
+import type { AnyAssessment } from "../../risk/assessment/assess.ts";
 import type { ExtremeBreak } from "../../risk/assessment/breaks.ts";
 import { need, Omissions } from "../../risk/assessment/omissions.ts";
 import { finding } from "../findings.ts";
@@ -12,8 +12,8 @@ import type { Naming } from "./wording.ts";
 
 export interface RiskFindings {
   /** Of the first series. */
-  readonly single: Assessment;
-  readonly portfolio?: Assessment;
+  readonly single: AnyAssessment;
+  readonly portfolio?: AnyAssessment;
   /** Of the first series. */
   readonly breaks?: readonly ExtremeBreak[];
 }

@@ -1,20 +1,20 @@
-import type { Assessment, DatedRisk } from "../../risk/assessment/assess.ts";
-import type { JointBacktest, Recommendation, Standing } from "../../risk/assessment/recommendation.ts";
+import type { AnyAssessment, AnyDatedRisk } from "../../risk/assessment/assess.ts";
+import type { AnyRecommendation, JointBacktest, Standing } from "../../risk/assessment/recommendation.ts";
 import { backtestDoubts, latestDoubts } from "./wording.ts";
 
 /** One assessed position, without its daily forecasts. */
 export interface PositionSummary
-  extends Pick<Assessment, "names" | "weights" | "asOf" | "horizon" | "value" | "recommended" | "doubts"> {
+  extends Pick<AnyAssessment, "names" | "weights" | "asOf" | "horizon" | "value" | "recommended" | "doubts"> {
   /** The ids of its rows among the forecasts and backtests. */
   readonly models: readonly string[];
-  readonly outcome: Recommendation["outcome"] | "no-backtest";
-  readonly standings: readonly Standing[];
+  readonly outcome: AnyRecommendation["outcome"] | "no-backtest";
+  readonly standings: readonly Standing<boolean | null>[];
 }
 
 /** What `tailbook risk --json` prints. JSON turns an infinite ES into null. */
 export interface RiskSummary {
-  readonly forecasts: readonly DatedRisk[];
-  readonly backtests: readonly JointBacktest[];
+  readonly forecasts: readonly AnyDatedRisk[];
+  readonly backtests: readonly JointBacktest<boolean | null>[];
   /** These three are the portfolio's, if there is one. */
   readonly asOf: string;
   readonly horizon: number;
@@ -28,14 +28,14 @@ export interface RiskSummary {
 /** Flags on fewer of a backtest's days than this are listed in its table, but are no warning. */
 const OFTEN_FLAGGED = 0.05;
 
-function positionSummary(assessment: Assessment): PositionSummary {
+function positionSummary(assessment: AnyAssessment): PositionSummary {
   const { names, weights, asOf, horizon, value, recommended, doubts, forecasts, recommendation } = assessment;
   const models = [...new Set(forecasts.map(({ model }) => model))];
   const { outcome = "no-backtest", standings = [] } = recommendation ?? {};
   return { names, weights, asOf, horizon, value, models, recommended, outcome, standings, doubts };
 }
 
-function warningsOf(assessment: Assessment): string[] {
+function warningsOf(assessment: AnyAssessment): string[] {
   const days = assessment.run[0]?.dates.length ?? 0;
   return [
     ...assessment.warnings,
@@ -46,7 +46,7 @@ function warningsOf(assessment: Assessment): string[] {
 
 /** The last assessment is the one that was asked about. `others` are the notes that no assessment holds. */
 export function riskSummary(
-  assessments: readonly Assessment[],
+  assessments: readonly AnyAssessment[],
   others: Pick<RiskSummary, "verdict" | "warnings" | "omitted">,
 ): RiskSummary {
   const { asOf, horizon, recommended } = assessments.at(-1)!;

@@ -1,11 +1,12 @@
 import { demand } from "../../numeric/checks.ts";
-import type { Assessment, DatedRisk } from "../../risk/assessment/assess.ts";
-import type { Recommendation } from "../../risk/assessment/recommendation.ts";
+import type { AnyAssessment, AnyDatedRisk } from "../../risk/assessment/assess.ts";
+import type { AnyRecommendation } from "../../risk/assessment/recommendation.ts";
 import { label } from "../labels.ts";
 import { type Table, tableOfSheet, type TableOptions } from "../table.ts";
-import { levelCell } from "../tables/forecast_sheets.ts";
-import { groupStarts, type Row, Styled } from "../tables/sheet.ts";
+import { Cell, levelCell } from "../tables/cell.ts";
+import { alike, groupStarts, pValueColumns, type Row } from "../tables/sheet.ts";
 import { percent } from "../text.ts";
+import { lackOfShortfall } from "../warnings.ts";
 import { backtestDoubts, latestDoubts, money, periodOf, subjectOf } from "./wording.ts";
 
 export interface AssessmentTableOptions extends TableOptions {
@@ -15,35 +16,41 @@ export interface AssessmentTableOptions extends TableOptions {
   caption?: string;
 }
 
-const isPortfolio = ({ names }: Assessment): boolean => names.length > 1;
+const isPortfolio = ({ names }: AnyAssessment): boolean => names.length > 1;
 
 /** In a table that holds only a portfolio's models, their names need not say so. */
-function modelCell(model: string): Styled {
-  return new Styled(model, { text: label(model).replace(/^portfolio, /, "") });
+function modelCell(model: string): Cell {
+  return new Cell(model, { text: label(model).replace(/^portfolio, /, "") });
 }
 
-/** A share of value lost, with its Monte Carlo error if it was simulated. */
-export function shareCell(share: number, error: number | undefined, unit: DatedRisk["unit"]): Styled {
-  if (!Number.isFinite(share)) return new Styled(Infinity, { text: "infinite" });
+/** A loss that the model does not give is blank. */
+function lossCell(loss: number | undefined, meaning: "share" | "money", standardError?: number): Cell {
+  // The summary of a run has passed through JSON, which writes Infinity as null.
+  if (loss === Infinity || loss === null) return new Cell(Infinity, { text: "infinite" });
+  return new Cell(standardError ? { estimate: loss, standardError } : loss, { meaning });
+}
 
+/** The VaR and ES as shares of value lost, with their Monte Carlo errors if they were simulated, and in money. */
+export function riskCells(risk: AnyDatedRisk): Row {
   // 1 − e⁻ˣ has the slope e⁻ˣ, which is 1 less the share.
-  const standardError = error && (unit === "log" ? error * (1 - share) : error);
-  return new Styled(standardError ? { estimate: share, standardError } : share, { format: "percent" });
+  const share = (lost: number | undefined, error?: number): Cell =>
+    lossCell(lost, "share", error && (risk.unit === "log" ? error * (1 - lost!) : error));
+  const amounts = { "VaR amount": lossCell(risk.varAmount, "money"), "ES amount": lossCell(risk.esAmount, "money") };
+  return {
+    VaR: share(risk.varShare, risk.varError),
+    ES: share(risk.esShare, risk.esError),
+    ...risk.varAmount !== undefined && amounts,
+  };
 }
 
-export function amountCells({ varAmount, esAmount }: Pick<DatedRisk, "varAmount" | "esAmount">): Row {
-  if (varAmount === undefined) return {};
-
-  const cell = (amount: number | undefined): Styled =>
-    Number.isFinite(amount) ? new Styled(amount, { text: money(amount!) }) : new Styled(Infinity, { text: "infinite" });
-  return { "VaR amount": cell(varAmount), "ES amount": cell(esAmount) };
-}
+/** The columns that are left out where no model gives an ES. */
+export const OF_SHORTFALL = alike(["ES", "ES amount", "ES tests", "passes ES tests"], { ifAny: true });
 
 /**
  * The latest VaR and ES of each model, as shares of value lost and, given a value, in money.
  * @category In a notebook
  */
-export function riskTable(assessment: Assessment, options: AssessmentTableOptions = {}): Table {
+export function riskTable(assessment: AnyAssessment, options: AssessmentTableOptions = {}): Table {
   const { names, window, value } = assessment;
   const risks = assessment.forecasts.toSorted((a, b) => b.level - a.level);
   demand(risks.length > 0, `No model has a forecast. ${assessment.omitted[0] ?? ""}`);
@@ -51,26 +58,27 @@ export function riskTable(assessment: Assessment, options: AssessmentTableOption
   const rows = risks.map((risk) => ({
     level: levelCell(risk.level),
     model: modelCell(risk.model),
-    VaR: shareCell(risk.varShare, risk.varError, risk.unit),
-    ES: shareCell(risk.esShare, risk.esError, risk.unit),
-    ...amountCells(risk),
-    ...Object.fromEntries((risk.contributions ?? []).map((share, j) => [`${j + 1}. ${names[j]}`, share])),
+    ...riskCells(risk),
+    ...Object.fromEntries(
+      (risk.contributions ?? []).map((share, j) => [`${j + 1}. ${names[j]}`, lossCell(share, "share")]),
+    ),
   }));
   const notes = [
     `Shares of value lost${value ? `; the amounts are for a value of ${money(value)}` : ""}.`,
     ...risks.some(({ varError }) => varError) ? ["In brackets: Monte Carlo standard errors."] : [],
     ...risks.some(({ contributions }) => contributions) ? ["The numbered columns add up to the ES."] : [],
+    ...lackOfShortfall(risks),
     ...latestDoubts(assessment, label),
   ];
 
   const { name = isPortfolio(assessment) ? "portfolio" : "tomorrow" } = options;
   const { caption = `The risk of ${subjectOf(assessment)} for ${periodOf(assessment)}, from ${window} returns.` } =
     options;
-  const sheet = { rows, notes, rules: groupStarts(risks.map(({ level }) => level)) };
-  return tableOfSheet(name, caption, sheet, { format: "percent", ...options });
+  const sheet = { rows, columns: OF_SHORTFALL, notes, rules: groupStarts(risks.map(({ level }) => level)) };
+  return tableOfSheet(name, caption, sheet, options);
 }
 
-function recommendationOf({ recommendation, omitted }: Assessment): Recommendation {
+function recommendationOf({ recommendation, omitted }: AnyAssessment): AnyRecommendation {
   demand(recommendation, `There is no backtest. ${omitted.at(-1) ?? ""}`);
   return recommendation;
 }
@@ -79,7 +87,7 @@ function recommendationOf({ recommendation, omitted }: Assessment): Recommendati
  * The p-values that the recommendation rests on, and that of the dynamic quantile test.
  * @category In a notebook
  */
-export function recordTable(assessment: Assessment, options: AssessmentTableOptions = {}): Table {
+export function recordTable(assessment: AnyAssessment, options: AssessmentTableOptions = {}): Table {
   const { backtests, significance } = recommendationOf(assessment);
   const tests = backtests.toSorted((a, b) => b.level - a.level);
   const anyFlagged = tests.some(({ flagged }) => flagged > 0);
@@ -98,7 +106,8 @@ export function recordTable(assessment: Assessment, options: AssessmentTableOpti
   }));
   const notes = [
     "MF and AS: the McNeil-Frey and Acerbi-Szekely tests of the ES. DQ: the dynamic quantile test, which is not counted.",
-    ...tests.some(({ mcneilFrey }) => mcneilFrey === null)
+    ...lackOfShortfall(assessment.run),
+    ...tests.some(({ mcneilFrey, passesEs }) => mcneilFrey === null && passesEs !== null)
       ? ["MF needs 3 violations, and both need an ES that is positive and finite on every day."]
       : [],
     ...assessment.horizon > 1 ? ["The p-values allow for the overlap of neighbouring forecasts."] : [],
@@ -109,20 +118,23 @@ export function recordTable(assessment: Assessment, options: AssessmentTableOpti
   const { name = isPortfolio(assessment) ? "portfolio-backtests" : "backtests" } = options;
   const span = `${dates.length} days from ${dates[0]} to ${dates.at(-1)}`;
   const { caption = `Backtests of ${subjectOf(assessment)} on the ${span}.` } = options;
-  const sheet = { rows, notes, rules: groupStarts(tests.map(({ level }) => level)) };
-  return tableOfSheet(name, caption, sheet, { significance, ...options });
+  const columns = pValueColumns(["Kupiec", "cond. cov.", "MF", "AS", "DQ"]);
+  const sheet = { rows, columns, significance, notes, rules: groupStarts(tests.map(({ level }) => level)) };
+  return tableOfSheet(name, caption, sheet, options);
 }
 
 /**
  * Each step of the rule for each model, in the order of preference.
  * @category In a notebook
  */
-export function rankingTable(assessment: Assessment, options: AssessmentTableOptions = {}): Table {
-  const { standings, backtests, recommended } = recommendationOf(assessment);
+export function rankingTable(assessment: AnyAssessment, options: AssessmentTableOptions = {}): Table {
+  const { standings, backtests, recommended, rankedBy = "Fissler-Ziegel loss", warnings = [] } = recommendationOf(
+    assessment,
+  );
   const anyDoubt = standings.some(({ inDoubt }) => inDoubt);
 
   const rows = standings.map(({ model, passesVar, passesEs, inDoubt, loss, inSet }) => ({
-    "model": new Styled(model, { ...modelCell(model).style, marked: model === recommended }),
+    "model": new Cell(model, { ...modelCell(model).style, mark: model === recommended && "best" }),
     "passes VaR tests": passesVar,
     "passes ES tests": passesEs,
     ...anyDoubt && { "in doubt": inDoubt },
@@ -132,11 +144,13 @@ export function rankingTable(assessment: Assessment, options: AssessmentTableOpt
   }));
   const rarest = percent(Math.min(...backtests.map(({ level }) => level)));
   const notes = [
-    `Loss: the mean Fissler-Ziegel loss at ${rarest}; lower is better. Of the models that pass and are not in doubt, ` +
+    `Loss: the mean ${rankedBy} at ${rarest}; lower is better. Of the models that pass and are not in doubt, ` +
     "the set holds those that cannot be told from the best with 90% confidence.",
+    ...warnings,
   ];
 
   const { name = isPortfolio(assessment) ? "portfolio-ranking" : "ranking" } = options;
   const { caption = `The models of ${subjectOf(assessment)} in the order of preference.` } = options;
-  return tableOfSheet(name, caption, { rows, notes, formats: { loss: 3 } }, options);
+  const columns = { ...OF_SHORTFALL, loss: rankedBy === "quantile loss" ? {} : { format: 3 } };
+  return tableOfSheet(name, caption, { rows, columns, notes }, options);
 }

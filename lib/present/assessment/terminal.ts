@@ -1,19 +1,21 @@
 import type { JointBacktest } from "../../risk/assessment/recommendation.ts";
-import { levelCell } from "../tables/forecast_sheets.ts";
+import { Cell, levelCell } from "../tables/cell.ts";
 import { tableText } from "../tables/layout.ts";
-import { type Row, Styled } from "../tables/sheet.ts";
+import type { Row } from "../tables/sheet.ts";
 import { typeset } from "../tables/typeset.ts";
 import type { PositionSummary, RiskSummary } from "./summary.ts";
-import { amountCells, shareCell } from "./tables.ts";
+import { OF_SHORTFALL, riskCells } from "./tables.ts";
 import { money, periodOf, subjectOf } from "./wording.ts";
 
-function recordCells(test: JointBacktest | undefined): Row {
+function recordCells(test: JointBacktest<boolean | null> | undefined): Row {
   if (!test) return {};
 
-  const lowest = (p: number | null, passes: boolean): Styled =>
-    p === null ? new Styled(null, { text: "none" }) : new Styled(p, { format: "p", marked: !passes });
+  const lowest = (p: number | null, passes: boolean | null): Cell =>
+    p === null
+      ? new Cell(null, { text: passes === null ? "" : "none" })
+      : new Cell(p, { meaning: "p-value", mark: !passes && "rejected" });
   return {
-    "violations": new Styled(test.violations, { text: `${test.violations} of ${test.days}` }),
+    "violations": new Cell(test.violations, { text: `${test.violations} of ${test.days}` }),
     "VaR tests": lowest(Math.min(test.kupiec, test.conditionalCoverage), test.passesVar),
     "ES tests": lowest(test.acerbiSzekely && Math.min(test.mcneilFrey ?? 1, test.acerbiSzekely), test.passesEs),
   };
@@ -23,17 +25,16 @@ function positionText({ forecasts, backtests }: RiskSummary, position: PositionS
   const risks = forecasts.filter(({ model }) => position.models.includes(model)).sort((a, b) => b.level - a.level);
   const rows = risks.map((risk) => ({
     level: levelCell(risk.level),
-    model: new Styled(risk.model, { text: risk.model }),
-    VaR: shareCell(risk.varShare, risk.varError, risk.unit),
-    ES: shareCell(risk.esShare, risk.esError, risk.unit),
-    ...amountCells(risk),
+    model: new Cell(risk.model, { text: risk.model }),
+    ...riskCells(risk),
     ...recordCells(backtests.find(({ model, level }) => model === risk.model && level === risk.level)),
     note: risk.warning ? "in doubt" : risk.model === position.recommended ? "recommended" : "",
   }));
 
+  const sheet = { rows, columns: { ...OF_SHORTFALL, note: { heading: "" } } };
   const worth = position.value ? ` of ${money(position.value)}` : "";
   const heading = `Share of the value${worth} at risk for ${periodOf(position)}: ${subjectOf(position)}`;
-  return `${heading}\n\n${tableText(typeset("risk", "", { rows }, { headings: { note: "" } }))}`;
+  return `${heading}\n\n${tableText(typeset("risk", "", sheet))}`;
 }
 
 /** What `tailbook risk` prints: a table for each position, and the verdict. Models go by their ids. */

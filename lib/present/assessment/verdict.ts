@@ -1,9 +1,9 @@
 // The verdict in words. Every sentence reads its facts from the assessment, and decides nothing itself.
 import { minBy } from "../../numeric/arrays.ts";
 import { listed } from "../../numeric/labels.ts";
-import type { Assessment, DatedRisk } from "../../risk/assessment/assess.ts";
+import type { AnyAssessment, AnyDatedRisk } from "../../risk/assessment/assess.ts";
 import type { ExtremeBreak } from "../../risk/assessment/breaks.ts";
-import { fewestDays, type Recommendation } from "../../risk/assessment/recommendation.ts";
+import { type AnyRecommendation, fewestDays } from "../../risk/assessment/recommendation.ts";
 import { dayNumber } from "../../series/series.ts";
 import { formatNumber, percent } from "../text.ts";
 import { money, type Naming, periodOf, subjectOf } from "./wording.ts";
@@ -12,7 +12,7 @@ import { money, type Naming, periodOf, subjectOf } from "./wording.ts";
 const FEW_EXPECTED = 5;
 
 /** The forecasts at the rarest level, which the verdict quotes. */
-function quotedRisks({ forecasts }: Assessment): DatedRisk[] {
+function quotedRisks({ forecasts }: AnyAssessment): AnyDatedRisk[] {
   const rarest = Math.min(...forecasts.map(({ level }) => level));
   return forecasts.filter(({ level }) => level === rarest);
 }
@@ -22,7 +22,7 @@ function lost(share: number, amount: number | undefined): string {
 }
 
 /** What the models say, before any is judged. */
-function rangeSentence(assessment: Assessment, name: Naming): string {
+function rangeSentence(assessment: AnyAssessment, name: Naming): string {
   const risks = quotedRisks(assessment);
   if (risks.length === 0) return `The data of ${subjectOf(assessment)} are too few, or too flat, for any model.`;
 
@@ -40,19 +40,24 @@ function rangeSentence(assessment: Assessment, name: Naming): string {
 }
 
 /** How many passed, and what was counted. */
-function countSentence({ standings, backtests, significance }: Recommendation, name: Naming): string {
-  const passed = standings.filter(({ passesVar, passesEs }) => passesVar && passesEs).map(({ model }) => name(model));
+function countSentence({ standings, backtests, significance }: AnyRecommendation, name: Naming): string {
+  const passed = standings.filter(({ passesVar, passesEs }) => passesVar && passesEs !== false).map(({ model }) =>
+    name(model)
+  );
   const levels = [...new Set(backtests.map(({ level }) => percent(level)))];
   const where = levels.length === 1 ? levels[0] : `${levels.length === 2 ? "both" : "each of"} ${listed(levels)}`;
 
   const count = `${passed.length || "none"} of ${standings.length} ${standings.length === 1 ? "model" : "models"}`;
-  const tests = "the VaR tests (Kupiec, conditional coverage) and the ES tests (McNeil-Frey, Acerbi-Szekely)";
+  const ofEs = standings.some(({ passesEs }) => passesEs !== null)
+    ? " and the ES tests (McNeil-Frey, Acerbi-Szekely)"
+    : "";
+  const tests = `the VaR tests (Kupiec, conditional coverage)${ofEs}`;
   return `Over the last ${backtests[0].days} days, ${count} ${passed.length > 1 ? "pass" : "passes"} ${tests} ` +
     `at ${where}, with every p-value at least ${formatNumber(significance, "precise")}` +
     `${passed.length > 0 ? `: ${listed(passed)}` : ""}.`;
 }
 
-function choiceSentence({ standings, recommended }: Recommendation, name: Naming): string {
+function choiceSentence({ standings, recommended }: AnyRecommendation, name: Naming): string {
   const others = standings.filter(({ model }) => model !== recommended);
   const equals = others.filter(({ inSet }) => inSet).map(({ model }) => name(model));
   const worse = others.filter(({ inSet }) => inSet === false).map(({ model }) => name(model));
@@ -67,18 +72,21 @@ function choiceSentence({ standings, recommended }: Recommendation, name: Naming
   return `The recommended model is ${name(recommended!)}${reasons.length > 0 ? `: ${reasons.join("; ")}` : ""}.`;
 }
 
-function quoteSentence(risk: DatedRisk, horizon: number): string {
+function quoteSentence(risk: AnyDatedRisk, horizon: number): string {
   const odds = formatNumber(Number((1 / risk.level).toPrecision(3)), "precise");
   const when = horizon > 1 ? `over one such stretch of ${horizon} days` : "on one day";
   const errors = risk.varError && risk.esError
     ? ` Their Monte Carlo errors are ${percent(risk.varError)} and ${percent(risk.esError)} of the value.`
     : "";
+  const beyond = risk.esShare === undefined
+    ? ""
+    : `, and ${lost(risk.esShare, risk.esAmount)} on average when that happens`;
   return `It expects to lose more than ${lost(risk.varShare, risk.varAmount)} of the value ${when} in ${odds} ` +
-    `like this one, and ${lost(risk.esShare, risk.esAmount)} on average when that happens.${errors}`;
+    `like this one${beyond}.${errors}`;
 }
 
 /** What speaks against the recommended model, although the rule does not count it. */
-function caveats({ backtests, recommended, significance }: Recommendation, horizon: number): string[] {
+function caveats({ backtests, recommended, significance }: AnyRecommendation, horizon: number): string[] {
   const own = backtests.filter(({ model }) => model === recommended);
   const rarest = minBy(own, ({ level }) => level);
   const patterned = own.filter(({ dynamicQuantile }) => (dynamicQuantile ?? 1) < significance);
@@ -97,25 +105,25 @@ function caveats({ backtests, recommended, significance }: Recommendation, horiz
   return sentences;
 }
 
-function noChoiceSentences(assessment: Assessment, { standings }: Recommendation, name: Naming): string[] {
+function noChoiceSentences(assessment: AnyAssessment, { standings }: AnyRecommendation, name: Naming): string[] {
   const count = (test: "passesVar" | "passesEs"): string | number =>
     standings.filter((standing) => standing[test]).length || "none";
   const apart = `the VaR tests are passed by ${count("passesVar")}, and the ES tests by ${count("passesEs")}`;
   const sentences = [`No model is recommended. Taken apart, ${apart}.`];
 
   const doubted = assessment.doubts.filter(({ latest }) => latest).map(({ model }) => model);
-  const sound = quotedRisks(assessment).filter(({ model }) => !doubted.includes(model));
+  const sound = quotedRisks(assessment).filter(({ model, es }) => es !== undefined && !doubted.includes(model));
   if (sound.length > 1) {
-    const { model, esShare, esAmount } = minBy(sound, (risk) => -risk.esShare);
+    const { model, esShare, esAmount } = minBy(sound, (risk) => -risk.esShare!);
     const among = doubted.length > 0 ? " that is not in doubt" : "";
-    sentences.push(`The most cautious ES${among} is ${lost(esShare, esAmount)}, from ${name(model)}.`);
+    sentences.push(`The most cautious ES${among} is ${lost(esShare!, esAmount)}, from ${name(model)}.`);
   }
 
   return sentences;
 }
 
 /** The models whose latest fit is in doubt, and why. They are never recommended. */
-function doubtSentences({ doubts }: Assessment, name: Naming): string[] {
+function doubtSentences({ doubts }: AnyAssessment, name: Naming): string[] {
   const latest = doubts.filter((doubt) => doubt.latest);
   if (latest.length === 0) return [];
 
@@ -124,7 +132,7 @@ function doubtSentences({ doubts }: Assessment, name: Naming): string[] {
 }
 
 /** The verdict in parts, by key: what the models say, how they did, and which to take. */
-export function verdictParts(assessment: Assessment, name: Naming): Record<string, string> {
+export function verdictParts(assessment: AnyAssessment, name: Naming): Record<string, string> {
   const { recommendation, recommended } = assessment;
   const range = rangeSentence(assessment, name);
   const doubts = doubtSentences(assessment, name);
@@ -148,11 +156,15 @@ export function verdictParts(assessment: Assessment, name: Naming): Record<strin
     ]
     : noChoiceSentences(assessment, recommendation, name);
 
-  return { range, tests: [countSentence(recommendation, name), ...doubts].join(" "), choice: choice.join(" ") };
+  return {
+    range,
+    tests: [countSentence(recommendation, name), ...recommendation.warnings, ...doubts].join(" "),
+    choice: choice.join(" "),
+  };
 }
 
 /** What the two split tests show, and no more: neither can tell a change of the tail from one of volatility. */
-export function breakSentence(breaks: readonly ExtremeBreak[], { returns, window }: Assessment): string {
+export function breakSentence(breaks: readonly ExtremeBreak[], { returns, window }: AnyAssessment): string {
   const found = breaks.findLast(({ pValue }) => pValue < 0.05);
   if (!found) return "The tests find no break in the extreme losses beyond what spells of volatility give.";
 

@@ -1,15 +1,14 @@
 // Phrases that the tables, the verdict and the terminal share.
 import { listed } from "../../numeric/labels.ts";
-import type { Assessment } from "../../risk/assessment/assess.ts";
+import type { AnyAssessment } from "../../risk/assessment/assess.ts";
 import type { Doubt } from "../../risk/assessment/doubts.ts";
-import { localised } from "../style.ts";
-import { percent } from "../text.ts";
+import { formatNumber, percent } from "../text.ts";
 
 /** How a model is named: by its label for a reader, and by its id for a program. */
 export type Naming = (model: string) => string;
 
 /** "S&P 500", "a short position in Tesla", "the portfolio (60% A and 40% B)". */
-export function subjectOf({ names, weights }: Pick<Assessment, "names" | "weights">): string {
+export function subjectOf({ names, weights }: Pick<AnyAssessment, "names" | "weights">): string {
   if (names.length > 1) return `the portfolio (${listed(names.map((name, j) => `${percent(weights[j])} ${name}`))})`;
 
   const [weight] = weights;
@@ -19,14 +18,12 @@ export function subjectOf({ names, weights }: Pick<Assessment, "names" | "weight
 }
 
 /** "the day after 2023-12-28", "the 10 days after 2023-12-28". */
-export function periodOf({ asOf, horizon }: Pick<Assessment, "asOf" | "horizon">): string {
+export function periodOf({ asOf, horizon }: Pick<AnyAssessment, "asOf" | "horizon">): string {
   return `the ${horizon > 1 ? `${horizon} days` : "day"} after ${asOf}`;
 }
 
-/** In whole units from 1000, and otherwise in cents. */
 export function money(amount: number): string {
-  const decimals = Math.abs(amount) >= 1000 || Number.isInteger(amount) ? 0 : 2;
-  return localised(amount.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals }));
+  return formatNumber(amount, "money");
 }
 
 /** One sentence for each reason, with the models that it concerns. */
@@ -35,13 +32,13 @@ function byReason(doubts: readonly Doubt[], subject: (doubt: Doubt) => string): 
   return Array.from(groups, ([reason, own]) => `${listed(own.map(subject))}: ${reason.replace(/\.$/, "")}.`);
 }
 
-export function latestDoubts({ doubts }: Assessment, name: Naming): string[] {
+export function latestDoubts({ doubts }: AnyAssessment, name: Naming): string[] {
   const latest = doubts.filter((doubt) => doubt.latest);
   return byReason(latest, ({ model }) => name(model)).map((text) => `In doubt, ${text}`);
 }
 
 /** The reasons that flagged at least `fewest` days of a model's backtest. */
-export function backtestDoubts({ doubts }: Assessment, name: Naming, fewest = 1): string[] {
+export function backtestDoubts({ doubts }: AnyAssessment, name: Naming, fewest = 1): string[] {
   const frequent = doubts.filter(({ days }) => days >= Math.max(1, fewest));
   const subject = ({ model, days }: Doubt): string => `${name(model)} on ${days} day${days === 1 ? "" : "s"}`;
   return byReason(frequent, subject).map((text) => `Flagged in the backtest, ${text}`);

@@ -1,7 +1,8 @@
 import type { TablePayload } from "../display.ts";
+import type { Numeral } from "../text.ts";
 import { escapeLatex, latexSetup } from "./latex_text.ts";
 import { TEXT_WIDTH } from "./page.ts";
-import type { Cell, Numeral } from "./table_columns.ts";
+import type { MeasuredCell } from "./table_columns.ts";
 import { LINE_SPACING, type PlacedColumn, type TableLayout, tableLayout } from "./table_layout.ts";
 
 type Part = readonly PlacedColumn[];
@@ -18,7 +19,7 @@ function columnTypes(part: Part): string {
   return part.map(typeOf).join("");
 }
 
-function numeralLatex({ whole, fraction, stars }: Numeral, bold: boolean, column: PlacedColumn): string {
+function numeralLatex({ whole, fraction, stars = "" }: Numeral, bold: boolean, column: PlacedColumn): string {
   const left = escapeLatex(whole);
   const right = escapeLatex(fraction) + (stars && `$^{${stars}}$`);
   // The bold of normal width keeps a number's digits under those above it.
@@ -30,7 +31,7 @@ function numeralLatex({ whole, fraction, stars }: Numeral, bold: boolean, column
 }
 
 /** A cell's lines: a standard error has one of its own. */
-function cellLines({ text, bold, numerals, width }: Cell, column: PlacedColumn): string[] {
+function cellLines({ text, bold, numerals, width }: MeasuredCell, column: PlacedColumn): string[] {
   if (numerals.length > 0) return numerals.map((numeral) => numeralLatex(numeral, bold, column));
 
   const latex = bold && text ? `\\textbf{${escapeLatex(text)}}` : escapeLatex(text);

@@ -1,18 +1,8 @@
-import type { TablePayload } from "../display.ts";
+import { cellsIn, type PrintedCell, type TablePayload } from "../payload.ts";
+import type { Numeral } from "../text.ts";
 import { breakable, textWidth, wordsOf, wrapped } from "./text_width.ts";
 
-/** A number, cut where its decimal mark stands or would stand. */
-export interface Numeral {
-  readonly whole: string;
-  readonly fraction: string;
-  readonly stars: string;
-}
-
-export interface Cell {
-  readonly text: string;
-  readonly bold: boolean;
-  /** A number, and then its standard error, which is printed beneath it. Empty if the cell is text. */
-  readonly numerals: readonly Numeral[];
+export interface MeasuredCell extends PrintedCell {
   /** On one line, in points. */
   readonly width: number;
 }
@@ -20,9 +10,11 @@ export interface Cell {
 /** A column, measured in points at one size of type. */
 export interface Column {
   readonly header: string;
+  /** Neighbours of one group stay in one part if they can. */
+  readonly group: string | number;
   /** Numbers of one shape stand flush right. Others are aligned on their decimal marks, under a centred header. */
   readonly align: "left" | "center" | "right";
-  readonly cells: readonly Cell[];
+  readonly cells: readonly MeasuredCell[];
   /** Before the decimal mark, and from it on. */
   readonly wholeWidth: number;
   readonly fractionWidth: number;
@@ -39,15 +31,6 @@ const LONGEST_WORD_EMS = 16;
 /** Text up to this length stays on one line. */
 const SHORT_TEXT_EMS = 11;
 
-const NUMBER =
-  /^(\(?[<>≤≥]? ?[−+-]?(?:\d+(?:[\u00a0\u202f]\d{3}|,\d{3}(?=[,.]\d))*|∞))((?:[.,]\d+)?(?:e[−+-]?\d+)?%?\)?)(\**)$/;
-
-function numeralsOf(text: string): Numeral[] {
-  const matches = text.split(/ (?=\()/).map((part) => NUMBER.exec(part));
-  if (matches.length > 2 || !matches.every((match) => match !== null)) return [];
-  return matches.map(([, whole, fraction, stars]) => ({ whole: whole.replace("-", "−"), fraction, stars }));
-}
-
 export const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
 
 function longestWord(text: string, size: number, bold = false): number {
@@ -61,7 +44,7 @@ function leastHeaderWidth(header: string, size: number): number {
 }
 
 /** The longer a text, the wider its column has to be, lest it become a tower of single words. */
-function leastTextWidth({ width }: Cell, size: number): number {
+function leastTextWidth({ width }: MeasuredCell, size: number): number {
   return Math.min(width, Math.max(SHORT_TEXT_EMS * size, Math.sqrt(3 * width * size)));
 }
 
@@ -69,22 +52,21 @@ function measuredColumn(table: TablePayload, j: number, size: number, limit: num
   const wordLimit = Math.min(LONGEST_WORD_EMS * size, limit);
   const tidy = (text: string): string => breakable(text.replace(/[^\S\u00a0\u202f]+/g, " ").trim(), wordLimit, size);
   const header = tidy(table.header[j]);
-  const numeric = table.numeric[j];
-  const cells = table.cells.map((row, i): Cell => {
-    const bold = table.marked?.[i]?.[j] ?? false;
-    const numerals = numeric ? numeralsOf(row[j]) : [];
-    return { text: tidy(row[j]), bold, numerals, width: textWidth(row[j], size, bold) };
-  });
+  const cells = cellsIn(table, j).map((cell) => ({
+    ...cell,
+    text: tidy(cell.text),
+    width: textWidth(cell.text, size, cell.bold),
+  }));
 
   const widest = (of: (numeral: Numeral, bold: boolean) => number): number =>
     largest(cells.flatMap(({ numerals, bold }) => numerals.map((numeral) => of(numeral, bold))));
-  const fractionWidth = widest(({ fraction, stars }, bold) => textWidth(fraction + stars, size, bold));
+  const fractionWidth = widest(({ fraction, stars = "" }, bold) => textWidth(fraction + stars, size, bold));
   const wholeWidth = widest(({ whole }, bold) => textWidth(whole, size, bold));
   const numbersWidth = wholeWidth + fractionWidth;
   const shapes = cells.flatMap(({ numerals }) =>
-    numerals.map(({ fraction, stars }) => fraction.replace(/\d/g, "0") + stars)
+    numerals.map(({ fraction, stars = "" }) => fraction.replace(/\d/g, "0") + stars)
   );
-  const align = !numeric ? "left" : new Set(shapes).size > 1 ? "center" : "right";
+  const align = !table.numeric[j] ? "left" : new Set(shapes).size > 1 ? "center" : "right";
 
   const texts = cells.filter(({ numerals }) => numerals.length === 0);
   const words = texts.map(({ text, bold }) => longestWord(text, size, bold));
@@ -93,7 +75,7 @@ function measuredColumn(table: TablePayload, j: number, size: number, limit: num
   const unwrapped = largest([least, ...texts.map(({ width }) => width)]);
   const natural = Math.max(unwrapped, textWidth(header, size));
 
-  return { header, align, cells, wholeWidth, fractionWidth, least, unwrapped, natural };
+  return { header, group: table.groups?.[j] ?? j, align, cells, wholeWidth, fractionWidth, least, unwrapped, natural };
 }
 
 /** The columns that go on paper. None demands more than `limit` points for its text. */

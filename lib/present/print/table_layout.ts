@@ -53,12 +53,12 @@ function keyCount(columns: readonly Column[], room: number, gap: number): number
   return count;
 }
 
-/** Runs of columns that stay in one part if they can: a statistic, "Kupiec", and its p-value, "Kupiec p". */
+/** Runs of columns that stay in one part, such as a statistic and its p-value. */
 function groupsOf(columns: readonly Column[], fits: (group: readonly Column[]) => boolean): Column[][] {
   const groups: Column[][] = [];
   for (const column of columns) {
     const group = groups.at(-1);
-    if (group && column.header.startsWith(`${group[0].header} `) && fits([...group, column])) group.push(column);
+    if (group && column.group === group[0].group && fits([...group, column])) group.push(column);
     else groups.push([column]);
   }
   return groups;

@@ -1,6 +1,7 @@
 import type { TablePayload } from "../display.ts";
+import type { Numeral } from "../text.ts";
 import { withCoveringFonts } from "./fonts.ts";
-import type { Cell, Numeral } from "./table_columns.ts";
+import type { MeasuredCell } from "./table_columns.ts";
 import { type PlacedColumn, spreadWidths, type TableLayout, tableLayout } from "./table_layout.ts";
 
 /** A Typst string. All text goes in this way, so none of it is read as markup. */
@@ -15,14 +16,14 @@ export const TEXT_FONTS = '("Libertinus Serif", "DejaVu Serif", "DejaVu Sans")';
 /** TeX's point in Typst's. */
 const points = (length: number): string => `${(length * 72 / 72.27).toFixed(2)}pt`;
 
-function numeralTypst({ whole, fraction, stars }: Numeral, column: PlacedColumn): string {
+function numeralTypst({ whole, fraction, stars = "" }: Numeral, column: PlacedColumn): string {
   if (column.align === "right") return content(whole + fraction + stars);
   const box = (text: string, width: number, side: string): string =>
     `#box(width: ${points(width)}, align(${side}, ${literal(text)}));`;
   return box(whole, column.wholeWidth, "right") + box(fraction + stars, column.fractionWidth, "left");
 }
 
-function cellTypst({ text, bold, numerals }: Cell, column: PlacedColumn): string {
+function cellTypst({ text, bold, numerals }: MeasuredCell, column: PlacedColumn): string {
   const lines = numerals.map((numeral) => numeralTypst(numeral, column));
   const body = lines.length > 0 ? `[${lines.join("#linebreak();")}]` : literal(text);
   return bold ? `strong(${body}),` : `${body},`;

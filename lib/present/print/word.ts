@@ -13,8 +13,9 @@ import {
   TextRun,
 } from "docx";
 import type { FigurePayload, TablePayload } from "../display.ts";
+import { type Numeral, numeralText } from "../text.ts";
 import { captionWord, MILLIMETRES_PER_INCH, PIXELS_PER_INCH, sizeOnPage, TEXT_WIDTH } from "./page.ts";
-import type { Cell, Numeral } from "./table_columns.ts";
+import type { MeasuredCell } from "./table_columns.ts";
 import {
   type PlacedColumn,
   POINTS_PER_MILLIMETRE,
@@ -46,7 +47,7 @@ const TIMES_WIDTHS: Readonly<Record<string, number>> = {
   "%": 0.833,
 };
 
-function fractionEms({ fraction, stars }: Numeral): number {
+function fractionEms({ fraction, stars = "" }: Numeral): number {
   return Array.from(fraction + stars).reduce((ems, sign) => ems + (TIMES_WIDTHS[sign] ?? 0.5), 0);
 }
 
@@ -104,11 +105,10 @@ function partTable(part: readonly PlacedColumn[], layout: TableLayout, stretch: 
     return align === "right" ? 0 : Math.max(0, Math.round(markToEdge - 20 * size * fractionEms(numeral)));
   };
 
-  const lines = ({ text, bold, numerals }: Cell, j: number, keepNext: boolean): Paragraph[] =>
-    numerals.length === 0 ? [line(text, j, keepNext, bold)] : numerals.map((numeral) => {
-      const { whole, fraction, stars } = numeral;
-      return line(whole + fraction + stars, j, keepNext, bold, indentOf(numeral, j));
-    });
+  const lines = ({ text, bold, numerals }: MeasuredCell, j: number, keepNext: boolean): Paragraph[] =>
+    numerals.length === 0
+      ? [line(text, j, keepNext, bold)]
+      : numerals.map((numeral) => line(numeralText(numeral), j, keepNext, bold, indentOf(numeral, j)));
 
   const titles = part.map(({ header }, j) =>
     new TableCell({

@@ -1,18 +1,21 @@
 import { listed } from "../../numeric/labels.ts";
-import { type Fit, named } from "../../numeric/results.ts";
+import { type AnyFit, named } from "../../numeric/results.ts";
 import { label, labelOf } from "../labels.ts";
 import { formatNumber } from "../text.ts";
-import { distinct, type Estimate, grouped, own, type Row, type Sheet, Styled } from "./sheet.ts";
+import { Cell, type Estimate } from "./cell.ts";
+import { distinct, grouped, own, type Row, type Sheet } from "./sheet.ts";
 
 /** Below this size a parameter is shown times a power of ten. */
 const SMALLEST_PLAIN = 1e-4;
+
+const CRITERIA = [["log-likelihood", "logLikelihood"], ["AIC", "aic"], ["BIC", "bic"]] as const;
 
 function stemOf(name: string): string {
   return name.replace(/\d+$/, "");
 }
 
 /** Every parameter once, in the models' own order. Beside a model with alpha1 and alpha2, a lone alpha is alpha1. */
-function parameterOrder(fits: readonly Fit[]): string[] {
+function parameterOrder(fits: readonly AnyFit[]): string[] {
   const lists = fits.map((fit) => Object.keys(fit.parameters));
   const all = new Set(lists.flat());
   const order: string[] = [];
@@ -36,7 +39,7 @@ interface Parameter extends Estimate {
   readonly nullValue?: number | null;
 }
 
-function parameterOf(fit: Fit, name: string, order: readonly string[]): Parameter | null {
+function parameterOf(fit: AnyFit, name: string, order: readonly string[]): Parameter | null {
   const lone = name.replace(/(?<=\D)1$/, "");
   const own = Object.hasOwn(fit.parameters, name) || order.includes(lone) ? name : lone;
   if (!Object.hasOwn(fit.parameters, own)) return null;
@@ -45,7 +48,7 @@ function parameterOf(fit: Fit, name: string, order: readonly string[]): Paramete
   return { estimate: fit.parameters[own], standardError: fit.standardErrors[own], nullValue: fit.nullValues?.[own] };
 }
 
-function symbolOf(name: string, owners: readonly Fit[]): string {
+function symbolOf(name: string, owners: readonly AnyFit[]): string {
   const labels = new Set(owners.map((fit) => own(fit.labels ?? {}, name) ?? labelOf(name)));
   return labels.size === 1 ? [...labels][0] : labelOf(name);
 }
@@ -54,7 +57,7 @@ function powerOfTen(exponent: number): string {
   return `10${String(exponent).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)])}`;
 }
 
-function parameterRow(name: string, fits: Readonly<Record<string, Fit>>, order: readonly string[]): Row {
+function parameterRow(name: string, fits: Readonly<Record<string, AnyFit>>, order: readonly string[]): Row {
   const estimates = Object.values(fits).map((fit) => parameterOf(fit, name, order));
   const largest = Math.max(...estimates.map((cell) => Math.abs(cell?.estimate ?? 0)));
   const exponent = largest > 0 && largest < SMALLEST_PLAIN ? 3 * Math.ceil(-Math.log10(largest) / 3) : 0;
@@ -65,12 +68,12 @@ function parameterRow(name: string, fits: Readonly<Record<string, Fit>>, order: 
   const cells = Object.keys(fits).map((
     heading,
     i,
-  ) => [heading, new Styled(estimates[i], { factor: 10 ** exponent, nullValue: estimates[i]?.nullValue })]);
-  return { "": new Styled(name, { text }), ...Object.fromEntries(cells) };
+  ) => [heading, new Cell(estimates[i], { factor: 10 ** exponent, nullValue: estimates[i]?.nullValue })]);
+  return { "": new Cell(name, { text }), ...Object.fromEntries(cells) };
 }
 
 /** Names the parameters that are not tested against 0, and their models where those of one row differ. */
-function starNotes(fits: Readonly<Record<string, Fit>>, order: readonly string[]): string[] {
+function starNotes(fits: Readonly<Record<string, AnyFit>>, order: readonly string[]): string[] {
   const exceptions = order.flatMap((name) => {
     const owners = Object.entries(fits).flatMap(([heading, fit]) => {
       const parameter = parameterOf(fit, name, order);
@@ -92,7 +95,7 @@ function starNotes(fits: Readonly<Record<string, Fit>>, order: readonly string[]
 }
 
 /** Headings that tell fits apart: their models, or the kinds of their errors if nothing else differs. */
-export function headedFits(fits: readonly Fit[]): Record<string, Fit> {
+export function headedFits(fits: readonly AnyFit[]): Record<string, AnyFit> {
   const oneModel = new Set(fits.map(({ model }) => model)).size === 1;
   const byErrors = oneModel && new Set(fits.map(({ errorKind }) => errorKind)).size > 1;
   const headings = fits.map((fit) => byErrors ? fit.errorKind : fit.model);
@@ -100,38 +103,42 @@ export function headedFits(fits: readonly Fit[]): Record<string, Fit> {
 }
 
 /** A warning names parameters by their ids, and the table by their symbols. */
-function inSymbols(warning: string, { parameters }: Fit): string {
+function inSymbols(warning: string, { parameters }: AnyFit): string {
   const words = /(?<![\w."])[a-zA-Z]+(\d+(\.\d+)?)?\b/g;
   return warning.replace(words, (word) => Object.hasOwn(parameters, word) ? labelOf(word) : word);
 }
 
-function notesOf(fits: Readonly<Record<string, Fit>>): string[] {
+function notesOf(fits: Readonly<Record<string, AnyFit>>): string[] {
   const entries = Object.entries(fits);
-  const kinds = new Set(entries.map(([, fit]) => label(fit.errorKind)));
-  const warnings = entries.flatMap(([heading, fit]) =>
-    fit.warnings.map((warning) => inSymbols(warning, fit)).map((warning) =>
-      entries.length > 1 ? `${label(heading)}: ${warning}` : warning
-    )
-  );
-  return [`Standard errors (${[...kinds].join("; ")}) in brackets.`, ...warnings];
+  const kinds = new Set(entries.flatMap(([, { errorKind }]) => errorKind === "none" ? [] : label(errorKind)));
+  const ofEach = entries.flatMap(([heading, fit]) => {
+    const lack = fit.loss ? [`Fitted by its ${fit.loss.name}, so there is no likelihood, AIC or BIC.`] : [];
+    const sentences = [...lack, ...fit.warnings.map((warning) => inSymbols(warning, fit))];
+    return sentences.map((sentence) => entries.length > 1 ? `${label(heading)}: ${sentence}` : sentence);
+  });
+  return [...kinds.size > 0 ? [`Standard errors (${[...kinds].join("; ")}) in brackets.`] : [], ...ofEach];
 }
 
 /** One column for each fit, as journals print them. */
-export function fitSheet(given: Readonly<Record<string, Fit>>): Sheet {
+export function fitSheet(given: Readonly<Record<string, AnyFit>>): Sheet {
   const fits = named(distinct(Object.keys(given), [""]), Object.values(given));
   const order = parameterOrder(Object.values(fits));
-  const row = (name: string, of: (fit: Fit) => unknown): Row => ({
+  const row = (name: string, of: (fit: AnyFit) => unknown): Row => ({
     "": name,
     ...Object.fromEntries(Object.entries(fits).map(([heading, fit]) => [heading, of(fit)])),
   });
+  const criteria = CRITERIA.filter(([, field]) => Object.values(fits).some((fit) => fit[field] !== undefined));
+  const losses = new Set(Object.values(fits).flatMap(({ loss }) => loss?.name ?? []));
   const warned = Object.values(fits).some((fit) => fit.warnings.length > 0);
   return {
     rows: [
       ...order.map((name) => parameterRow(name, fits, order)),
-      row("log-likelihood", (fit) => new Styled(fit.logLikelihood, { format: 1 })),
-      row("AIC", (fit) => new Styled(fit.aic, { format: 1 })),
-      row("BIC", (fit) => new Styled(fit.bic, { format: 1 })),
-      row("observations", (fit) => fit.observations),
+      ...criteria.map(([name, field]) => row(name, (fit) => new Cell(fit[field], { format: 1 }))),
+      ...Array.from(
+        losses,
+        (name) => row(`mean ${name}`, ({ loss }) => new Cell(loss?.name === name ? loss.value : null)),
+      ),
+      row("observations", (fit) => new Cell(fit.observations, { meaning: "count" })),
     ],
     unprinted: [
       row("errors", (fit) => fit.errorKind),
@@ -140,6 +147,5 @@ export function fitSheet(given: Readonly<Record<string, Fit>>): Sheet {
     rules: [order.length],
     notes: notesOf(fits),
     starNotes: starNotes(fits, order),
-    headedByNames: true,
   };
 }

@@ -2,11 +2,10 @@ import { mean, sum } from "../../numeric/arrays.ts";
 import { isPlain } from "../../numeric/kinds.ts";
 import { violations } from "../../risk/backtests/coverage.ts";
 import type { Backtest } from "../../risk/backtests/summary.ts";
-import type { RollingForecast } from "../../risk/rolling.ts";
-import type { DatedForecast } from "../runs.ts";
-import { percent } from "../text.ts";
-import { attributed, runWarnings } from "../warnings.ts";
-import { groupStarts, type Row, type Sheet, Styled } from "./sheet.ts";
+import type { AnyForecast } from "../../risk/rolling.ts";
+import { attributed, lackOfShortfall, runWarnings } from "../warnings.ts";
+import { levelCell } from "./cell.ts";
+import { alike, groupStarts, P_VALUE, type Row, type Sheet } from "./sheet.ts";
 
 /** The headings of the tests that a backtest holds. */
 export const BACKTEST_HEADINGS = {
@@ -17,23 +16,28 @@ export const BACKTEST_HEADINGS = {
   dynamicQuantile: "DQ",
 } as const;
 
-export function levelCell(level: number): Styled {
-  return new Styled(level, { text: percent(level) });
-}
+/** What the columns of every table of runs and backtests hold. */
+export const RUN_COLUMNS = {
+  ...alike(["days", "violations", "flagged"], { meaning: "count" }),
+  "expected": { format: 1 },
+  "mean ES": { ifAny: true },
+};
 
-export function flaggedDays({ flags = [] }: Partial<RollingForecast>): number {
+export function flaggedDays({ flags = [] }: Partial<AnyForecast>): number {
   return new Set(flags.flatMap(({ days }) => days)).size;
 }
 
 /** JSON writes a typed array as an object with a field for each place, and Infinity as null. */
-function revived(forecast: DatedForecast): DatedForecast {
+function revived(forecast: AnyForecast): AnyForecast {
   const arrayOf = (values: object = {}): Float64Array => Float64Array.from(Object.values(values), (x) => x ?? Infinity);
   const { returns, var: limits, es } = forecast;
-  return isPlain(limits) ? { ...forecast, returns: arrayOf(returns), var: arrayOf(limits), es: arrayOf(es) } : forecast;
+  return isPlain(limits)
+    ? { ...forecast, returns: arrayOf(returns), var: arrayOf(limits), es: es && arrayOf(es) }
+    : forecast;
 }
 
 /** One row for each model and level. */
-export function runSheet(given: readonly DatedForecast[]): Sheet {
+export function runSheet(given: readonly AnyForecast[]): Sheet {
   const run = given.map(revived);
   const rows = run.map((forecast) => ({
     "model": forecast.model,
@@ -42,14 +46,14 @@ export function runSheet(given: readonly DatedForecast[]): Sheet {
     "days": forecast.var.length,
     "violations": sum(violations(forecast)),
     "mean VaR": mean(forecast.var),
-    "mean ES": mean(forecast.es),
+    "mean ES": forecast.es && mean(forecast.es),
     "flagged": flaggedDays(forecast),
   }));
-  return { rows, notes: runWarnings(run) };
+  return { rows, columns: RUN_COLUMNS, notes: [...lackOfShortfall(run), ...runWarnings(run)] };
 }
 
 /** One row for each model, level and day. */
-export function dailyRows(run: readonly DatedForecast[]): Row[] {
+export function dailyRows(run: readonly AnyForecast[]): Row[] {
   return run.flatMap((forecast) => {
     const { model, level, dates, first } = forecast;
     const hits = violations(forecast);
@@ -59,7 +63,7 @@ export function dailyRows(run: readonly DatedForecast[]): Row[] {
       level,
       return: value,
       var: forecast.var[t],
-      es: forecast.es[t],
+      es: forecast.es?.[t],
       violation: Number(hits[t]),
     }));
   });
@@ -68,24 +72,23 @@ export function dailyRows(run: readonly DatedForecast[]): Row[] {
 /** The p-values of backtests, with rejections at 5% marked. */
 export function backtestSheet(results: readonly Backtest[]): Sheet {
   const tests = Object.entries(BACKTEST_HEADINGS) as [keyof typeof BACKTEST_HEADINGS, string][];
-  const pCell = (p: number | null): Styled => new Styled(p, { format: "p", marked: p !== null && p < 0.05 });
   const rows = results.map((result) => ({
     model: result.model,
     level: levelCell(result.level),
     days: result.days,
     violations: result.violations,
     expected: result.expected,
-    ...Object.fromEntries(tests.map(([test]) => [test, pCell(result[test])])),
+    ...Object.fromEntries(tests.map(([test]) => [test, result[test]])),
     flagged: result.flagged,
   }));
   return {
     rows,
-    headings: Object.fromEntries(tests.map(([test, heading]) => [test, `${heading} p`])),
-    formats: { expected: 1 },
+    columns: {
+      ...RUN_COLUMNS,
+      ...Object.fromEntries(tests.map(([test, name]) => [test, { ...P_VALUE, heading: `${name} p` }])),
+    },
+    significance: 0.05,
     rules: groupStarts(results.map(({ model }) => model)),
-    notes: [
-      "Bold: rejected at 5%.",
-      ...attributed(results.map(({ model, warning }) => [model, [warning ?? []].flat()])),
-    ],
+    notes: attributed(results.map(({ model, warning }) => [model, [warning ?? []].flat()])),
   };
 }

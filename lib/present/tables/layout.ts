@@ -1,4 +1,4 @@
-import { type Bundle, PAYLOAD_TYPE, type TablePayload } from "../payload.ts";
+import { type Bundle, cellsIn, PAYLOAD_TYPE, type PrintedCell, type TablePayload } from "../payload.ts";
 import { escapeHtml } from "../text.ts";
 
 /** A longer cell may wrap, though never inside a number. */
@@ -7,17 +7,10 @@ const LONGEST_NUMBER = 26;
 const UNBROKEN = "white-space:nowrap";
 const NO_MATHS = 'class="tex2jax_ignore mathjax_ignore"';
 
-/** A number's sign and whole part, and all that follows. Text that is no number is all head. */
-export function splitAtDecimalMark(text: string): [head: string, tail: string] {
-  const head = /^[<>≤≥−+]? ?\d+/.exec(text)?.[0] ?? text;
-  return [head, text.slice(head.length)];
-}
-
-/** For each column, the most characters that follow the whole part of a number. */
-function tailLengths({ cells, numeric }: TablePayload): number[] {
-  return numeric.map((isNumeric, j) =>
-    isNumeric ? cells.reduce((most, row) => Math.max(most, splitAtDecimalMark(row[j])[1].length), 0) : 0
-  );
+/** For each cell, all that follows the whole part of its number. The longest sets the place of the decimal marks. */
+function tailsOf(cells: readonly PrintedCell[]): { tails: string[]; longest: number } {
+  const tails = cells.map(({ text, numerals: [first] }) => first ? text.slice(first.whole.length) : "");
+  return { tails, longest: tails.reduce((most, { length }) => Math.max(most, length), 0) };
 }
 
 /** Text that may wrap between its words, but not at the hyphen or sign of a date or number. */
@@ -29,58 +22,64 @@ function textHtml(text: string): string {
   return text.split(" ").map(wordHtml).join(" ");
 }
 
-export function tableHtml(payload: TablePayload): string {
-  const { header, cells, numeric, marked, rules = [], note } = payload;
-  const tails = tailLengths(payload);
-  const element = (tag: string, j: number, text: string, content: string, extra = ""): string => {
-    const kind = numeric[j] && text.length < LONGEST_NUMBER ? ' class="number"' : "";
-    const wrapping = kind && tag === "td" ? `;${UNBROKEN}` : "";
-    return `<${tag} style="text-align:${numeric[j] ? "right" : "left"}${wrapping}${extra}"${kind}>${content}</${tag}>`;
+/** A column's heading, and then its cells. */
+function columnHtml(table: TablePayload, j: number): string[] {
+  const { header, numeric, rules = [] } = table;
+  const cells = cellsIn(table, j);
+  const { tails, longest } = tailsOf(cells);
+  const width = longest + (tails.some((tail) => tail.includes("%")) ? 0.5 : 0);
+  const box = `display:inline-block;text-align:left;white-space:pre;min-width:${width}ch`;
+
+  const isUnbroken = (text: string): boolean => numeric[j] && text.length < LONGEST_NUMBER;
+  const element = (tag: string, text: string, content: string, look = ""): string => {
+    const kind = isUnbroken(text) ? ' class="number"' : "";
+    return `<${tag} style="text-align:${numeric[j] ? "right" : "left"}${look}"${kind}>${content}</${tag}>`;
   };
 
-  const aligned = (text: string, j: number): string => {
-    const [head, tail] = splitAtDecimalMark(text);
-    if (!numeric[j] || text.length >= LONGEST_NUMBER) return textHtml(text);
-    if (tails[j] === 0 || !/\d$/.test(head)) return escapeHtml(text);
+  const body = cells.map(({ text, numerals: [first], bold }, i) => {
+    const look = [
+      isUnbroken(text) && UNBROKEN,
+      rules.includes(i) && "border-top:1px solid #bbb",
+      bold && "font-weight:bold",
+    ];
+    const content = first && longest > 0
+      ? `${escapeHtml(first.whole)}<span style="${box}">${escapeHtml(tails[i])}</span>`
+      : (isUnbroken(text) ? escapeHtml : textHtml)(text);
+    return element("td", text, content, look.map((rule) => rule ? `;${rule}` : "").join(""));
+  });
+  return [element("th", header[j], escapeHtml(header[j])), ...body];
+}
 
-    const width = tails[j] + (tail.includes("%") || cells.some((row) => row[j].includes("%")) ? 0.5 : 0);
-    const box = `display:inline-block;text-align:left;white-space:pre;min-width:${width}ch`;
-    return `${escapeHtml(head)}<span style="${box}">${escapeHtml(tail)}</span>`;
-  };
+/** What follows a bold number is an exclamation mark. */
+function columnText(table: TablePayload, j: number): string[] {
+  const numeric = table.numeric[j];
+  const cells = cellsIn(table, j).map((cell) => cell.bold && numeric ? { ...cell, text: `${cell.text}!` } : cell);
+  const { tails, longest } = tailsOf(cells);
+  const aligned = cells.map(({ text, numerals: [first] }, i) => first ? first.whole + tails[i].padEnd(longest) : text);
 
-  const bodyRow = (texts: readonly string[], i: number): string => {
-    const rule = rules.includes(i) ? ";border-top:1px solid #bbb" : "";
-    const row = texts.map((text, j) =>
-      element("td", j, text, aligned(text, j), rule + (marked?.[i][j] ? ";font-weight:bold" : ""))
-    );
-    return `<tr>${row.join("")}</tr>`;
-  };
+  const texts = [table.header[j], ...aligned];
+  const width = texts.reduce((most, { length }) => Math.max(most, length), 0);
+  return texts.map((text) => numeric ? text.padStart(width) : text.padEnd(width));
+}
 
-  const head = header.map((text, j) => element("th", j, text, escapeHtml(text))).join("");
-  const body = cells.map(bodyRow).join("\n");
+/** The header and the rows, from a writer of columns. */
+function linesOf(table: TablePayload, write: (table: TablePayload, j: number) => string[]): string[][] {
+  const columns = table.header.map((_, j) => write(table, j));
+  return [table.header, ...table.cells].map((_, i) => columns.map((column) => column[i]));
+}
+
+export function tableHtml(table: TablePayload): string {
+  const [head, ...body] = linesOf(table, columnHtml).map((line) => `<tr>${line.join("")}</tr>`);
+  const { note } = table;
   const below = note
     ? `<p class="table-note tex2jax_ignore mathjax_ignore"><small>${escapeHtml(note)}</small></p>`
     : "";
-  return `<table ${NO_MATHS}><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>${below}`;
+  return `<table ${NO_MATHS}><thead>${head}</thead><tbody>${body.join("\n")}</tbody></table>${below}`;
 }
 
-/** Columns of plain text. What is bold elsewhere is followed by an exclamation mark. */
-export function tableText(payload: TablePayload): string {
-  const { header, numeric, marked, note } = payload;
-  const cells = payload.cells.map((row, i) => row.map((text, j) => marked?.[i][j] && numeric[j] ? `${text}!` : text));
-  const tails = tailLengths({ ...payload, cells });
-  const aligned = cells.map((row) =>
-    row.map((text, j) => {
-      const [head, tail] = splitAtDecimalMark(text);
-      return numeric[j] && /\d$/.test(head) ? head + tail.padEnd(tails[j]) : text;
-    })
-  );
-  const widths = header.map((title, j) => aligned.reduce((width, row) => Math.max(width, row[j].length), title.length));
-  const lines = [header, ...aligned].map((row) =>
-    row.map((text, j) => numeric[j] ? text.padStart(widths[j]) : text.padEnd(widths[j])).join("  ").trimEnd()
-  );
-
-  return [...lines, ...note ? [note.replace("Bold:", "!:")] : []].join("\n");
+export function tableText(table: TablePayload): string {
+  const lines = linesOf(table, columnText).map((line) => line.join("  ").trimEnd());
+  return [...lines, ...table.note ? [table.note.replace("Bold:", "!:")] : []].join("\n");
 }
 
 /** A table as a notebook's output. */

@@ -1,60 +1,49 @@
-import type { Interval } from "../../numeric/intervals.ts";
-import type { NumberFormat } from "../text.ts";
+import type { CellStyle } from "./cell.ts";
 
-/** A value that shows with its standard error in brackets. */
-export interface Estimate {
-  readonly estimate: number;
-  readonly standardError: number | null;
-}
-
-export interface CellStyle {
-  /** What a reader sees in place of the value. */
-  readonly text?: string;
-  readonly format?: NumberFormat;
-  /** The value is shown times this. */
-  readonly factor?: number;
-  /** What stars test an estimate against; null for no stars. Default 0. */
-  readonly nullValue?: number | null;
-  /** Set in bold. */
-  readonly marked?: boolean;
-}
-
-/** A cell that says how it is to look. Files of data get its value alone. */
-export class Styled {
-  constructor(readonly value: unknown, readonly style: CellStyle) {}
-}
-
+/** Under each column's id, a value or a cell. */
 export type Row = Record<string, unknown>;
 
-/** The content of a table before its numbers are formatted. Keys are ids. */
+/** What holds for all cells of a column. */
+export interface Column extends Pick<CellStyle, "meaning" | "format"> {
+  /** Default: the label of its id. */
+  readonly heading?: string;
+  /** The id of the column that it belongs with, as a p-value does with its statistic. */
+  readonly group?: string;
+  /** It is printed only if some row has an entry. The CSV file always has it. */
+  readonly ifAny?: boolean;
+}
+
+export type Columns = Readonly<Record<string, Column>>;
+
+/** The content of a table before its numbers are formatted. */
 export interface Sheet {
   readonly rows: readonly Row[];
   /** Further rows of the CSV file, which the printed table gives in its note. */
   readonly unprinted?: readonly Row[];
-  readonly headings?: Readonly<Record<string, string>>;
-  readonly formats?: Readonly<Record<string, NumberFormat>>;
+  /** Those of which there is something to say. */
+  readonly columns?: Columns;
+  /** The id of the column that stands first, as it names the rows. Default "". */
+  readonly stub?: string;
+  /** p-values below this are marked as rejections. */
+  readonly significance?: number;
   /** The rows that have a light rule above them. */
   readonly rules?: readonly number[];
   /** Sentences to stand below the table. */
   readonly notes?: readonly string[];
   /** Further sentences, for a table with stars. */
   readonly starNotes?: readonly string[];
-  /** The columns are headed by the user's names, which say nothing of their format. */
-  readonly headedByNames?: boolean;
 }
 
-export function isEstimate(value: unknown): value is Estimate {
-  return typeof value === "object" && value !== null && "standardError" in value;
+export const P_VALUE: Column = { meaning: "p-value" };
+
+/** The same description for several columns. */
+export function alike(ids: readonly string[], column: Column): Columns {
+  return Object.fromEntries(ids.map((id) => [id, column]));
 }
 
-export function isInterval(value: unknown): value is Interval {
-  const parts = Object(value);
-  return Object.keys(parts).filter((key) => key !== "kind").length === 3 &&
-    ["estimate", "lower", "upper"].every((key) => typeof parts[key] === "number");
-}
-
-export function valueOf(cell: unknown): unknown {
-  return cell instanceof Styled ? cell.value : cell;
+/** For each test, such as "Kupiec", the column "Kupiec p" of its p-values. */
+export function pValueColumns(tests: readonly string[]): Columns {
+  return Object.fromEntries(tests.map((test) => [`${test} p`, { ...P_VALUE, group: test }]));
 }
 
 /** What an object holds under a key of the user's, which may be "constructor". */

@@ -1,6 +1,6 @@
 import type { Vector } from "../../numeric/checks.ts";
 import { isObject, isPlain, isVector, listOf, recordOf } from "../../numeric/kinds.ts";
-import type { Fit, Test } from "../../numeric/results.ts";
+import type { AnyFit, Test } from "../../numeric/results.ts";
 import { isFrame, isSeries } from "../../series/dated.ts";
 import type { Frame } from "../../series/reading/read_prices.ts";
 import type { DatedSeries } from "../../series/series.ts";
@@ -8,8 +8,9 @@ import { label } from "../labels.ts";
 import { isFit, kindOf } from "../views/kind_of.ts";
 import { viewOf } from "../views/registry.ts";
 import { fieldsOf, testRow } from "../views/rows.ts";
+import { isEstimate, valueOf } from "./cell.ts";
 import { fitSheet, headedFits } from "./fit_sheet.ts";
-import { distinct, groupStarts, isEstimate, type Row, type Sheet, valueOf } from "./sheet.ts";
+import { distinct, groupStarts, keysOf, P_VALUE, type Row, type Sheet } from "./sheet.ts";
 
 /**
  * Rows as objects; a danfo frame; fits, tests or plain rows, alone, in a list or under headings; a rolling run or its
@@ -32,7 +33,7 @@ function seriesSheet(series: readonly DatedSeries[], names: readonly string[]): 
   series.forEach(({ dates, values }, j) => {
     dates.forEach((date, t) => rows.set(date, { date, ...rows.get(date), [headings[j]]: values[t] }));
   });
-  return { rows: [...rows.keys()].sort().map((date) => rows.get(date)!), headedByNames: true };
+  return { rows: [...rows.keys()].sort().map((date) => rows.get(date)!), stub: "date" };
 }
 
 function matrixRows(matrix: readonly Vector[]): Row[] {
@@ -57,6 +58,19 @@ function rowsOf(content: TableContent): Row[] {
   return (Array.isArray(content) ? content : [content]).map(itemRow);
 }
 
+/**
+ * The one place where a name sets a meaning. Of rows that a program made itself, a column called "p" or "pValue", or
+ * ending in " p", holds p-values, unless a number in it could be none: an order p or a fund called p.
+ */
+function plainSheet(rows: readonly Row[]): Sheet {
+  const couldBeP = (value: unknown): boolean =>
+    typeof value === "number" ? value >= 0 && value <= 1 : !isEstimate(value);
+  const ids = keysOf(rows).filter((id) =>
+    /^pValue$|(^| )(?<!error of )p$/.test(id) && rows.every((row) => couldBeP(row[id]))
+  );
+  return { rows, columns: Object.fromEntries(ids.map((id) => [id, { ...P_VALUE, group: id.replace(/ p$/, "") }])) };
+}
+
 /** The named parts of a content that holds several tables' worth, such as { DAX: tests, FTSE: tests }. */
 function groupsOf(content: TableContent): [string, object][] | undefined {
   const parts = Object.entries(isPlain(content) || Array.isArray(content) ? content : {});
@@ -67,7 +81,7 @@ function groupsOf(content: TableContent): [string, object][] | undefined {
   return areRows && parts.some(([, part]) => isGroup(part)) ? parts : undefined;
 }
 
-function fitsOf(content: TableContent): Record<string, Fit> | undefined {
+function fitsOf(content: TableContent): Record<string, AnyFit> | undefined {
   const list = listOf(content, isFit);
   return list ? headedFits(list) : recordOf(content, isFit);
 }
@@ -91,8 +105,8 @@ function groupedSheet(groups: readonly [string, object][]): Sheet {
   );
   return {
     rows,
-    headings: Object.assign({}, ...sheets.map(({ headings }) => headings)),
-    formats: Object.assign({}, ...sheets.map(({ formats }) => formats)),
+    columns: Object.assign({}, ...sheets.map(({ columns }) => columns)),
+    significance: sheets.find(({ significance }) => significance)?.significance,
     rules: groupStarts(sheets.flatMap(({ name, rows }) => rows.map(() => name))),
     notes: [...new Set(notes)],
   };
@@ -113,5 +127,5 @@ export function sheetOf(content: TableContent): Sheet {
   if (namedSeries) return seriesSheet(Object.values(namedSeries), Object.keys(namedSeries));
 
   const groups = groupsOf(content);
-  return groups ? groupedSheet(groups) : { rows: rowsOf(content) };
+  return groups ? groupedSheet(groups) : plainSheet(rowsOf(content));
 }

@@ -1,16 +1,17 @@
 import { isObject } from "../../numeric/kinds.ts";
 import { label } from "../labels.ts";
-import { captioned, type Exhibit, type TablePayload } from "../payload.ts";
+import { captioned, type Exhibit, type PrintedCell, type TablePayload } from "../payload.ts";
 import { localised, style, userLabel } from "../style.ts";
-import { type NumberFormat, toCsv } from "../text.ts";
-import { cellText, commonDecimals, nestedText, STARS_NOTE } from "./cells.ts";
-import { isEstimate, isInterval, keysOf, own, type Row, type Sheet, Styled, valueOf } from "./sheet.ts";
+import { type NumberFormat, percent, toCsv } from "../text.ts";
+import { Cell, cellOf, isEstimate, isInterval, MEANINGS, valueOf } from "./cell.ts";
+import { commonDecimals, nestedText, printedCell, STARS_NOTE } from "./printed_cell.ts";
+import { type Column, keysOf, own, type Row, type Sheet } from "./sheet.ts";
 
 /** @category In a notebook */
 export interface TableOptions {
-  /** By column. A column called "p", or ending in " p", holds p-values, if they lie between 0 and 1. */
+  /** By column. The format "p" also says that a column holds p-values. */
   formats?: Readonly<Record<string, NumberFormat>>;
-  /** For the columns that `formats` does not name. */
+  /** For the numbers that have no format of their own or from `formats`. */
   format?: NumberFormat;
   /** What a reader sees above a column, if not its label. The CSV file keeps the id. */
   headings?: Readonly<Record<string, string>>;
@@ -28,16 +29,11 @@ export interface TableOptions {
   exhibit?: Exhibit;
 }
 
-type Body = Required<Pick<TablePayload, "header" | "cells" | "numeric" | "marked" | "rules" | "screenOnly">>;
-
-/** An order p or a fund called p is no p-value, and would be shown as "<0.001" where it is 0 or less. */
-function holdsPValues(key: string, cells: readonly unknown[]): boolean {
-  const isHeaded = key === "pValue" || (/(^| )p$/.test(key) && key !== "error of p");
-  return isHeaded && !cells.some((cell) => isEstimate(cell) || (typeof cell === "number" && (cell < 0 || cell > 1)));
-}
-
-function isNumeric(cell: unknown): boolean {
-  return typeof valueOf(cell) === "number" || isEstimate(valueOf(cell));
+interface PrintedColumn {
+  readonly id: string;
+  readonly heading: PrintedCell;
+  readonly cells: readonly PrintedCell[];
+  readonly numeric: boolean;
 }
 
 /** The values alone, at full precision. A column of estimates is followed by one of their errors. */
@@ -63,68 +59,69 @@ export function csvOf(sheet: Sheet): string {
 }
 
 /** JavaScript lists keys such as "2008" first, but the column of the rows' names or dates belongs before them. */
-function orderedKeys(rows: readonly Row[], { headedByNames }: Sheet): string[] {
-  const keys = keysOf(rows);
-  const first = headedByNames && !keys.includes("") ? "date" : "";
-  return keys.sort((a, b) => Number(b === first) - Number(a === first));
+function orderedKeys(rows: readonly Row[], { stub = "" }: Sheet): string[] {
+  return keysOf(rows).sort((a, b) => Number(b === stub) - Number(a === stub));
 }
 
-function bodyOf(sheet: Sheet, options: TableOptions): Body {
-  const { rows } = sheet;
-  const keys = orderedKeys(rows, sheet);
-  const columns = keys.map((key) => rows.map((row) => own(row, key)));
-  const headings = { ...sheet.headings, ...options.headings };
-  const named = { ...sheet.formats, ...options.formats };
-  const formats = keys.map((key, j) =>
-    own(named, key) ??
-      (!sheet.headedByNames && holdsPValues(key, columns[j]) ? "p" : options.format ?? commonDecimals(columns[j]))
-  );
+/** Of the formats that a number is given, the most particular one rules. */
+function printedColumn(id: string, { rows, columns = {} }: Sheet, options: TableOptions): PrintedColumn {
+  const { formats = {}, headings = {}, significance = 0 } = options;
+  const column = own(columns, id) ?? {};
+  const chosen = own(formats, id);
+  const contents = rows.map((row) => own(row, id));
+  const general = options.format ?? commonDecimals(contents);
 
-  const isMarked = (cell: unknown, j: number): boolean =>
-    cell instanceof Styled
-      ? cell.style.marked === true
-      : formats[j] === "p" && typeof cell === "number" && cell < (options.significance ?? 0);
-
-  return {
-    header: keys.map((key) => cellText(new Styled(key, { text: own(headings, key) }))),
-    cells: rows.map((row) => keys.map((key, j) => cellText(own(row, key), formats[j], options.stars))),
-    numeric: columns.map((cells) => cells.some(isNumeric)),
-    marked: rows.map((row) => keys.map((key, j) => isMarked(own(row, key), j))),
-    rules: sheet.rules ?? [],
-    screenOnly: keys.map((key) => options.screenOnly?.includes(key) ?? false),
-  };
+  const cells = contents.map(cellOf).map(({ value, style }) => {
+    const { meaning = chosen === "p" ? "p-value" : column.meaning } = style;
+    const format = style.format ?? chosen ?? column.format ?? (meaning ? MEANINGS[meaning] : general);
+    const isRejection = meaning === "p-value" && typeof value === "number" && value < significance;
+    return printedCell(new Cell(value, { mark: isRejection && "rejected", ...style }), format, options.stars);
+  });
+  const heading = printedCell(new Cell(id, { text: own(headings, id) ?? column.heading }));
+  const numeric = contents.map(valueOf).some((value) => typeof value === "number" || isEstimate(value));
+  return { id, heading, cells, numeric };
 }
 
-function transposed({ header, cells, numeric, marked }: Body): Body {
-  const turn = <T>(rows: readonly (readonly T[])[]): T[][] => header.map((_, j) => rows.map((row) => row[j]));
-  const [turnedHeader, ...turnedCells] = turn([header, ...cells]);
-  return {
-    header: turnedHeader,
-    cells: turnedCells,
-    numeric: turnedHeader.map((_, j) => j > 0 && numeric.slice(1).includes(true)),
-    marked: turn([header.map(() => false), ...marked]).slice(1),
-    rules: [],
-    screenOnly: turnedHeader.map(() => false),
-  };
+/** The first column's entries become the headings. */
+function transposed(columns: readonly PrintedColumn[]): PrintedColumn[] {
+  const [first, ...rest] = columns.map(({ heading, cells }) => [heading, ...cells]);
+  const numeric = columns.slice(1).some(({ numeric }) => numeric);
+  return (first ?? []).map((heading, i) => (
+    { id: `row ${i}`, heading, cells: rest.map((cells) => cells[i]), numeric: numeric && i > 0 }
+  ));
 }
 
 function noteOf(sheet: Sheet, { note, stars, significance }: TableOptions): string {
   const sentences = [...note ? [note] : [], ...sheet.notes ?? []];
   if (stars) sentences.push(localised(STARS_NOTE), ...sheet.starNotes ?? []);
-  if (significance) sentences.push(localised(`Bold: rejected at ${Number((100 * significance).toFixed(2))}%.`));
+  if (significance) sentences.push(`Bold: rejected at ${percent(significance)}.`);
   return sentences.map(label).join(" ");
 }
 
 /** A sheet as every writer takes it: text for the page, and CSV with ids and all digits. */
-export function typeset(name: string, caption: string, sheet: Sheet, options: TableOptions = {}): TablePayload {
-  const body = bodyOf(sheet, options);
+export function typeset(name: string, caption: string, sheet: Sheet, given: TableOptions = {}): TablePayload {
+  const options = { significance: sheet.significance, ...given };
+  const described = (id: string): Column => own(sheet.columns ?? {}, id) ?? {};
+  const upright = orderedKeys(sheet.rows, sheet).map((id) => printedColumn(id, sheet, options))
+    .filter(({ id, cells }) => !described(id).ifAny || cells.some(({ text }) => text));
+  const columns = options.transpose ? transposed(upright) : upright;
+  const byRow = <Part extends keyof PrintedCell>(part: Part): PrintedCell[Part][][] =>
+    (columns[0]?.cells ?? []).map((_, i) => columns.map(({ cells }) => cells[i][part]));
+
   return {
     kind: "table",
     name,
     caption: captioned(caption, options.exhibit),
     word: userLabel("Table"),
     csv: csvOf(sheet),
-    ...options.transpose ? transposed(body) : body,
+    header: columns.map(({ heading }) => heading.text),
+    cells: byRow("text"),
+    numerals: byRow("numerals"),
+    marked: byRow("bold"),
+    numeric: columns.map(({ numeric }) => numeric),
+    groups: columns.map(({ id }) => described(id).group ?? id),
+    rules: options.transpose ? [] : sheet.rules ?? [],
+    screenOnly: columns.map(({ id }) => options.screenOnly?.includes(id) ?? false),
     width: style().width,
     note: noteOf(sheet, options),
     exhibits: [options.exhibit ?? []].flat(),

@@ -1,5 +1,5 @@
 import { isFitKind, isObject, isResult, type Kind } from "../../numeric/kinds.ts";
-import type { Fit } from "../../numeric/results.ts";
+import type { AnyFit } from "../../numeric/results.ts";
 
 /** Programs may build these four themselves, and may have stored them before results had a kind. */
 const UNMARKED: readonly (readonly [Kind, readonly string[]])[] = [
@@ -14,6 +14,6 @@ export function kindOf(value: unknown): Kind | undefined {
   return UNMARKED.find(([, fields]) => isObject(value) && fields.every((field) => field in value))?.[0];
 }
 
-export function isFit(value: unknown): value is Fit {
+export function isFit(value: unknown): value is AnyFit {
   return isFitKind(kindOf(value));
 }

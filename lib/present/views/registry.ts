@@ -8,10 +8,11 @@ import type { GevFit } from "../../extremes/block_maxima.ts";
 import type { GpdFit } from "../../extremes/peaks.ts";
 import type { ThresholdChoice } from "../../extremes/thresholds.ts";
 import type { Kind } from "../../numeric/kinds.ts";
-import type { Fit, Test } from "../../numeric/results.ts";
-import type { Assessment } from "../../risk/assessment/assess.ts";
-import type { Recommendation } from "../../risk/assessment/recommendation.ts";
+import type { AnyFit, Fit, Test } from "../../numeric/results.ts";
+import type { AnyAssessment } from "../../risk/assessment/assess.ts";
+import type { AnyRecommendation } from "../../risk/assessment/recommendation.ts";
 import type { Backtest } from "../../risk/backtests/summary.ts";
+import type { AnyRisk } from "../../risk/forecaster.ts";
 import type { RollingForecast } from "../../risk/rolling.ts";
 import type { ArmaFit } from "../../volatility/arma/fit.ts";
 import type { GarchFit } from "../../volatility/garch/fit.ts";
@@ -24,6 +25,7 @@ import { fitSheet, headedFits } from "../tables/fit_sheet.ts";
 import { backtestSheet, runSheet } from "../tables/forecast_sheets.ts";
 import type { Sheet } from "../tables/sheet.ts";
 import { formatNumber } from "../text.ts";
+import { lackOfShortfall } from "../warnings.ts";
 import { kindOf } from "./kind_of.ts";
 import { rowSheet, testRow } from "./rows.ts";
 
@@ -36,10 +38,10 @@ export interface View<T> {
   figure?(draw: typeof pictures): (result: T, options: object) => Figure;
 }
 
-const FIT: View<Fit> = {
+const FIT: View<AnyFit> = {
   sheet: (fits) => fitSheet(headedFits(fits)),
   brief({ model, aic, seriousWarnings = [] }, textOf): string {
-    const criterion = Number.isFinite(aic) ? `, AIC ${formatNumber(aic, 1)}` : "";
+    const criterion = Number.isFinite(aic) ? `, AIC ${formatNumber(aic!, 1)}` : "";
     return [textOf(model) + criterion, ...seriousWarnings].join(". ");
   },
 };
@@ -47,7 +49,9 @@ const FIT: View<Fit> = {
 /** One row of its fields. */
 const ROW: View<object> = { sheet: rowSheet() };
 
-function verdictNotes({ recommended, outcome }: Recommendation): string[] {
+const riskSheet = rowSheet<AnyRisk>(undefined, (risk) => lackOfShortfall([risk]));
+
+function verdictNotes({ recommended, outcome }: AnyRecommendation): string[] {
   return [recommended ? `Recommended: ${label(recommended)}.` : `No model is recommended (${outcome}).`];
 }
 
@@ -88,22 +92,24 @@ const VIEWS = {
   "segment-search": {
     sheet: rowSheet(({ segments }) => segments, ({ cycled }) => cycled ? ["The search went round in a cycle."] : []),
   } satisfies View<Segmentation>,
-  "risk-forecast": ROW,
+  "risk-forecast": { sheet: riskSheet },
   "risk-interval": ROW,
   "risk-measure": ROW,
   "rolling-forecast": { sheet: runSheet, figure: (draw) => draw.varFigure } satisfies View<RollingForecast>,
   "var-backtest": { sheet: backtestSheet } satisfies View<Backtest>,
   "ranked-model": ROW,
   "model-recommendation": { sheet: rowSheet(({ standings }) => standings, verdictNotes) } satisfies View<
-    Recommendation
+    AnyRecommendation
   >,
   "risk-assessment": {
     sheet: rowSheet(
       ({ forecasts }) =>
         forecasts.map(({ model, level, var: VaR, es, warning }) => ({ model, level, var: VaR, es, warning })),
-      ({ recommendation, omitted }) => [...recommendation ? verdictNotes(recommendation) : [], ...omitted],
+      (
+        { forecasts, recommendation, omitted },
+      ) => [...lackOfShortfall(forecasts), ...recommendation ? verdictNotes(recommendation) : [], ...omitted],
     ),
-  } satisfies View<Assessment>,
+  } satisfies View<AnyAssessment>,
 } satisfies Record<Kind, unknown>;
 
 /** The view of a result. Any other value has none. */

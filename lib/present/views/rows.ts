@@ -1,7 +1,10 @@
 // Results as the rows of a table.
 import { isResult } from "../../numeric/kinds.ts";
 import type { SimulatedTest, Test } from "../../numeric/results.ts";
-import type { Row, Sheet } from "../tables/sheet.ts";
+import { alike, P_VALUE, type Row, type Sheet } from "../tables/sheet.ts";
+
+/** What the fields of results hold. */
+const COLUMNS = { ...alike(["p", "pValue"], P_VALUE), ...alike(["doubt", "note", "warning"], { ifAny: true }) };
 
 /** The fields that a reader can see: neither methods nor the kind. */
 export function fieldsOf(item: object): Row {
@@ -26,7 +29,8 @@ export function rowSheet<T extends object>(
 ): (results: readonly T[]) => Sheet {
   return (results) => ({
     rows: results.flatMap(rowsOf).map(resultRow),
-    notes: [...results.flatMap(notesOf), ...warningsOf(results)],
+    columns: COLUMNS,
+    notes: [...new Set(results.flatMap(notesOf)), ...warningsOf(results)],
   });
 }
 

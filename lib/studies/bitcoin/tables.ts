@@ -2,7 +2,8 @@ import type { LoadedSeries } from "../../datasets/load.ts";
 import type { Study } from "../../ledger/study.ts";
 import { sum } from "../../numeric/arrays.ts";
 import { type Table, tableOfSheet } from "../../present/table.ts";
-import { groupStarts, type Row, Styled } from "../../present/tables/sheet.ts";
+import { Cell } from "../../present/tables/cell.ts";
+import { groupStarts, pValueColumns, type Row } from "../../present/tables/sheet.ts";
 import { percent } from "../../present/text.ts";
 import { violations } from "../../risk/backtests/coverage.ts";
 import { acerbiSzekelyTest, mcneilFreyTest } from "../../risk/backtests/shortfall.ts";
@@ -46,7 +47,11 @@ export function coverageTable(counts: readonly Count[]): Table {
   }));
 
   const caption = "The replay: days within the VaR at each level, and the p-value of the exact binomial test.";
-  const sheet = { rows, rules: groupStarts(firsts.map(({ asset }) => asset)) };
+  const sheet = {
+    rows,
+    columns: pValueColumns(LEVELS.map(percent)),
+    rules: groupStarts(firsts.map(({ asset }) => asset)),
+  };
   const exhibit = Array.from(PRINTED_BACKTESTS.values(), (backtest) => backtest.exhibit);
   return tableOfSheet("coverage", caption, sheet, { significance: 0.05, exhibit });
 }
@@ -78,7 +83,7 @@ export function violationsTable(
     version,
     ...byLevel((level) => {
       const count = findCount(counts, key, model, level);
-      return { [percent(level)]: new Styled(count?.violations ?? null, { marked: count?.passes === 0 }) };
+      return { [percent(level)]: new Cell(count?.violations ?? null, { mark: count?.passes === 0 && "rejected" }) };
     }),
   }));
   const notes = ["Bold: the binomial test rejects at 5%."];

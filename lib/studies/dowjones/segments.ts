@@ -1,6 +1,6 @@
 import { type HomogeneityTest, segment, type Segmentation } from "../../changepoints/segmentation.ts";
 import { type Table, tableOfSheet } from "../../present/table.ts";
-import { groupStarts } from "../../present/tables/sheet.ts";
+import { groupStarts, P_VALUE } from "../../present/tables/sheet.ts";
 import { percent } from "../../present/text.ts";
 import type { DatedSeries } from "../../series/series.ts";
 
@@ -60,5 +60,8 @@ export function traceTable({ maxima, significance, trace }: Partition): Table {
     { "action": action, "blocks": `${start + 1} to ${end}`, "after block": point, "p": pValue }
   ));
   const rows = steps.length > 0 ? steps : [{ action: "none: the whole series passes the test" }];
-  return tableOfSheet("trace", `${maxima.name}: the steps of the search at ${percent(significance)}.`, { rows });
+  return tableOfSheet("trace", `${maxima.name}: the steps of the search at ${percent(significance)}.`, {
+    rows,
+    columns: { p: P_VALUE },
+  });
 }

@@ -3,8 +3,8 @@ import type { LeastSquaresFit } from "../../diagnostics/least_squares.ts";
 import type { Study } from "../../ledger/study.ts";
 import { mean } from "../../numeric/arrays.ts";
 import { finiteSample, type Vector } from "../../numeric/checks.ts";
-import { levelCell } from "../../present/tables/forecast_sheets.ts";
-import { type Row, Styled } from "../../present/tables/sheet.ts";
+import { Cell, levelCell } from "../../present/tables/cell.ts";
+import type { Row } from "../../present/tables/sheet.ts";
 import { conditionalCoverage } from "../../risk/backtests/coverage.ts";
 import type { RollingForecast } from "../../risk/rolling.ts";
 import { fitGarch, type GarchFit } from "../../volatility/garch/fit.ts";
@@ -42,7 +42,7 @@ export function countRows(study: Study, runs: Readonly<Record<string, readonly R
     const cells = Object.entries(runs).map(([heading, run]) => {
       const forecast = find(run, entry);
       const count = forecast ? violationCount(forecast) : null;
-      return [heading, new Styled(count, { marked: count !== null && count === printed })];
+      return [heading, new Cell(count, { mark: count !== null && count === printed && "noted" })];
     });
     return {
       level: levelCell(entry.level),

@@ -7,7 +7,7 @@ import { extend, linePanel } from "../../present/panels.ts";
 import * as Plot from "../../present/plot.ts";
 import { say } from "../../present/show.ts";
 import { type Table, tableOfSheet } from "../../present/table.ts";
-import { groupStarts, type Row } from "../../present/tables/sheet.ts";
+import { groupStarts, pValueColumns, type Row } from "../../present/tables/sheet.ts";
 import { percent } from "../../present/text.ts";
 import { quantileLoss } from "../../risk/comparison/losses.ts";
 import { dieboldMariano } from "../../risk/comparison/tests.ts";
@@ -168,7 +168,11 @@ export function duelTable(contests: readonly Contest[]): Table {
       "Diebold-Mariano p": i > 0 ? dieboldMariano(losses[i], losses[0]).pValue : null,
     }));
   });
-  const sheet = { rows, rules: groupStarts(rows.map(({ level }) => level)) };
+  const sheet = {
+    rows,
+    columns: pValueColumns(["Diebold-Mariano"]),
+    rules: groupStarts(rows.map(({ level }) => level)),
+  };
   const caption = `${contests[0].name}, corrected: each model's quantile loss against that of the first.`;
   return tableOfSheet("fair-details", caption, sheet, { significance: 0.05 });
 }

@@ -21,7 +21,7 @@ export interface ArmaFit extends Fit {
   /** One-step prediction errors, each scaled to the variance σ². */
   readonly residuals: Float64Array;
   /** The mean of each coming day, and the standard error of that forecast. */
-  forecast(days?: number): { readonly mean: number; readonly standardError: number }[];
+  forecast(days?: number): { readonly day: number; readonly mean: number; readonly standardError: number }[];
 }
 
 /** A series with mean 0 and variance 1, and the way back. */
@@ -121,7 +121,7 @@ export function fitStandardised(
     q,
     variance: variance * scale * scale,
     residuals: affine(residuals, scale),
-    forecast(days = 1): { mean: number; standardError: number }[] {
+    forecast(days = 1): { day: number; mean: number; standardError: number }[] {
       checkForecastDays(days);
       const psi = impulseResponse(phi, theta, days);
       let ahead = Array.from(state);
@@ -129,6 +129,7 @@ export function fitStandardised(
         const first = ahead[0];
         ahead = ahead.map((_, i, old) => (phi[i] ?? 0) * first + (old[i + 1] ?? 0));
         return {
+          day,
           mean: level + scale * first,
           standardError: scale * Math.sqrt(variance * dot(psi.slice(0, day), psi)),
         };

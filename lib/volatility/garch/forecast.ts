@@ -38,7 +38,7 @@ export function dailyForecasts(
     law.lacksExponentialMoments && model.form.isExponential?.(weightsOf(model, theta), day) === true;
 
   return ahead.map((day, t) => ({
-    ...dayForecast(day, ...doubts, unused, isCutOff(t + 1) ? CUT_OFF : undefined),
+    ...dayForecast(day, t + 1, ...doubts, unused, isCutOff(t + 1) ? CUT_OFF : undefined),
     returnVolatility: ofReturns[t],
   }));
 }

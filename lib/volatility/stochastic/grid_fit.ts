@@ -149,7 +149,7 @@ export function fitSvByLikelihood(series: Vector, options: SvOptions): SvFit {
     residuals: returns.map((value, t) => (value - model.c) / volatility[t]),
     law: tomorrowsLaw(filter),
     volatility: (kind: SvState = state) => track(returns, model, kind).volatility,
-    forecast: (days = 1) => forecastOf(filter, days).map((day) => dayForecast(day, ...doubts)),
+    forecast: (days = 1) => forecastOf(filter, days).map((day, t) => dayForecast(day, t + 1, ...doubts)),
   });
 }
 

@@ -116,7 +116,9 @@ export function fitSvByKalman(returns: Vector, options: SvOptions): SvFit {
       const extended = new Float64Array(y.length + days - 1).fill(NaN);
       extended.set(y);
       const ahead = track({ ...data, y: extended }, parameters, "predicted").volatility;
-      return range(0, days).map((day) => dayForecast({ mean: centre, volatility: ahead[y.length + day] }, ...doubts));
+      return range(0, days).map((day) =>
+        dayForecast({ mean: centre, volatility: ahead[y.length + day] }, day + 1, ...doubts)
+      );
     },
   });
 }

@@ -1,8 +1,10 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { tableLatex } from "../../../lib/present/print/latex.ts";
 import { escapeLatex } from "../../../lib/present/print/latex_text.ts";
+import { levelCell } from "../../../lib/present/tables/cell.ts";
+import { P_VALUE } from "../../../lib/present/tables/sheet.ts";
 import { inFolder } from "../../support/helpers.ts";
-import { gridOf, tableOf } from "./support.ts";
+import { ESTIMATE, gridOf, tableOf } from "./support.ts";
 
 const run = (command, args, cwd?) => new Deno.Command(command, { args, cwd }).outputSync();
 
@@ -42,12 +44,12 @@ Deno.test("signs become mathematics, and other text stays text", () => {
 });
 
 Deno.test("a table has its bold cells, its rules and its note", () => {
-  const marked = [[false, false], [false, true]];
+  const sheet = { rules: [1], columns: { p: P_VALUE }, significance: 0.05 };
   const latex = tableLatex(
-    tableOf(["", "p"], [["a", "0.50"], ["b", "0.01"]], { marked, rules: [1], note: "Bold: rejected." }),
+    tableOf(["", "p"], [["a", 0.5], ["b", 0.01]], { formats: { p: 2 } }, sheet),
   );
   assertStringIncludes(latex, "a & 0.50 \\\\\n\\midrule[0.2pt]\nb & {\\fontseries{b}\\selectfont 0.01} \\\\");
-  assert(latex.indexOf("Bold: rejected.") > latex.indexOf("\\bottomrule"));
+  assert(latex.indexOf("Bold: rejected") > latex.indexOf("\\bottomrule"));
 });
 
 Deno.test("with booktabs alone, every sign compiles and every table fits", withTex, async () => {
@@ -55,7 +57,6 @@ Deno.test("with booktabs alone, every sign compiles and every table fits", withT
     "α β γ δ ε ζ η θ ι κ λ μ ν ξ π ρ σ τ υ φ χ ψ ω Γ Δ Σ Φ Ω α₁ ρ₁,₂ σₜ² 10⁶ σ̂ x̄ ≤ ≥ ± × − ≈ ≠ ∞ √ → … – — ’ “a” · ° " +
     'ĄąĆćĘęŁłŃńÓóŚśŹźŻż „ő” ŐŰűÁÉÍÖÜ ζημία [a] *b* \\ ~ ^ _ # $ & % { } < > | "';
   const words = tableOf(["[name]", signs], [["[a]", signs], ["*", "x".repeat(200)]], {
-    numeric: [false, false],
     note: signs,
   });
   const tables = [words, gridOf(2, 25, { note: signs }), gridOf(70, 2), gridOf(0, 2), tableOf([], [])];
@@ -72,8 +73,11 @@ Deno.test("with booktabs alone, every sign compiles and every table fits", withT
 });
 
 Deno.test("decimal marks stand one above another", withTex, async () => {
-  const cells = [["a", "7.5"], ["b", "7.093*** (7.012)"], ["c", "7"], ["d", "7.20%"]];
-  const { pages } = await compiled("booktabs", floated(tableLatex(tableOf(["", "a wide header"], cells))));
+  const cells = [["a", 7.5], ["b", ESTIMATE], ["c", 7], ["d", levelCell(0.072)]];
+  const { pages } = await compiled(
+    "booktabs",
+    floated(tableLatex(tableOf(["", "a wide header"], cells, { stars: true }))),
+  );
   const edges = pages[0].filter(({ text }) => text.startsWith("7")).map(({ left }) => left.toFixed(1));
   assertEquals(edges, Array(4).fill(edges[0]));
 });

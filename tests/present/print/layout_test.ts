@@ -1,7 +1,11 @@
 import { assert, assertEquals } from "@std/assert";
 import fc from "fast-check";
+import { TABLE_FORMATS } from "../../../lib/present/print/formats.ts";
 import { tableLayout, widthOf } from "../../../lib/present/print/table_layout.ts";
-import { gridOf, tableOf } from "./support.ts";
+import { Cell, levelCell } from "../../../lib/present/tables/cell.ts";
+import { P_VALUE, pValueColumns } from "../../../lib/present/tables/sheet.ts";
+import { inStyle } from "../../support/drawing.ts";
+import { ESTIMATE, gridOf, tableOf, unzipped } from "./support.ts";
 
 const headers = (layout) => layout.parts.map((part) => part.map(({ header }) => header));
 
@@ -14,7 +18,16 @@ Deno.test("a widening table wraps its headers, then takes smaller type, and only
 });
 
 Deno.test("any table fits its width, in type of 8 pt or more, and keeps every column", () => {
-  const number = fc.constantFrom("1", "−12.50", "<0.001", "1.20%", "0.093*** (0.012)", "1,42e−6", "", "no fit at all");
+  const number = fc.constantFrom(
+    1,
+    -12.5,
+    new Cell(0, P_VALUE),
+    levelCell(0.012),
+    ESTIMATE,
+    1.42e-6,
+    "",
+    "no fit at all",
+  );
   const tables = fc.integer({ min: 1, max: 25 }).chain((columns) =>
     fc.tuple(
       fc.array(fc.lorem({ maxCount: 5 }), { minLength: columns + 1, maxLength: columns + 1 }),
@@ -33,8 +46,8 @@ Deno.test("any table fits its width, in type of 8 pt or more, and keeps every co
 Deno.test("parts repeat the columns that name the rows, and keep a statistic with its p-value", () => {
   const tests = ["Kupiec", "independence", "coverage", "quantile", "duration"];
   const header = ["level", "model", ...tests.flatMap((test) => [test, `${test} p`])];
-  const cells = [["5%", "a"], ["5%", "b"], ["1%", "a"]].map((names) => [...names, ...Array(10).fill("10.123")]);
-  const parts = headers(tableLayout(tableOf(header, cells), 100));
+  const cells = [["5%", "a"], ["5%", "b"], ["1%", "a"]].map((names) => [...names, ...Array(10).fill(0.123)]);
+  const parts = headers(tableLayout(tableOf(header, cells, {}, { columns: pValueColumns(tests) }), 100));
   assert(parts.length > 1);
   for (const part of parts) {
     assertEquals(part.slice(0, 2), ["level", "model"]);
@@ -42,13 +55,31 @@ Deno.test("parts repeat the columns that name the rows, and keep a statistic wit
   }
 });
 
-Deno.test("numbers are cut at either decimal mark, and hashes are left out", () => {
-  const texts = ["0.093*** (0.012)", "<0,001", "1.20%", "−3", "12%", "1.4e−6", "2010-01-04", "1, 2"];
-  const table = tableOf(["", "x", "hash"], texts.map((text) => ["", text, "f00"]), {
-    screenOnly: [false, false, true],
-  });
+Deno.test("numbers are cut at either decimal mark, text is not, and hashes are left out", () => {
+  const values = [ESTIMATE, new Cell(0, P_VALUE), levelCell(0.012), -3, levelCell(0.12), 1.4e-6, "2010-01-04", "1.5"];
+  const rows = values.map((value) => ["", value, "f00"]);
+  const table = inStyle(
+    { locale: "pl" },
+    () => tableOf(["", "x", "hash"], rows, { stars: true, screenOnly: ["hash"] }),
+  );
   const [[, column, ...rest]] = tableLayout(table, 160).parts;
   const cut = column.cells.map(({ numerals }) => numerals.map((parts) => Object.values(parts).join("|")).join(" "));
-  assertEquals(cut, ["0|.093|*** (0|.012)|", "<0|,001|", "1|.20%|", "−3||", "12|%|", "1|.4e−6|", "", ""]);
+  assertEquals(cut, ["7|,093|*** (0|,012)", "<0|,001", "1|,2%", "−3|", "12|%", "1|,40e−6", "", ""]);
   assertEquals(rest, []);
+});
+
+Deno.test("a table that a release stored, without the parts of its numbers, is still written in every format", async () => {
+  const stored = {
+    kind: "table",
+    name: "t",
+    caption: "",
+    csv: "",
+    width: 160,
+    header: ["", "x"],
+    numeric: [false, true],
+  };
+  for (const format of ["tex", "html", "md", "docx"]) {
+    const written = await TABLE_FORMATS[format]({ ...stored, cells: [["a", "0.50 (0.12)"]] });
+    assert((format === "docx" ? unzipped(written, "word/document.xml") : written).includes("0.50 (0.12)"), format);
+  }
 });

@@ -56,10 +56,10 @@ Deno.test("a serif figure embeds Computer Modern, and only our fonts for the sig
   }));
 
 Deno.test("Word gets A4, real tables with repeating headers, and captions numbered by fields", async () => {
-  const marked = tableOf(["model", "p", "hash"], [["<a>\u0001", "0.01", "f00d"]], {
-    marked: [[false, true, false]],
-    screenOnly: [false, false, true],
-    note: "Bold: rejected.",
+  const marked = tableOf(["model", "p", "hash"], [["<a>\u0001", 0.01, "f00d"]], {
+    formats: { p: "p" },
+    screenOnly: ["hash"],
+    significance: 0.05,
   });
   const xml = unzipped(
     await renderWord([marked, gridOf(2, 20)].map((each) => ({ ...each, width: 160 }))),
@@ -69,8 +69,8 @@ Deno.test("Word gets A4, real tables with repeating headers, and captions number
   assertStringIncludes(xml, 'w:w="11906" w:h="16838"');
   assertEquals(Array.from(xml.matchAll(/"SEQ Table \\\* ARABIC">.*?>(\d)</g), ([, number]) => number), ["1", "2"]);
   assertEquals([xml.match(/<w:tbl>/g).length, xml.match(/<w:tblHeader\/>/g).length], [3, 3]);
-  assertMatch(xml, /<w:b\/><w:bCs\/><\/w:rPr><w:t[^>]*>0\.01</);
-  assertStringIncludes(xml, "Bold: rejected.");
+  assertMatch(xml, /<w:b\/><w:bCs\/><\/w:rPr><w:t[^>]*>0\.010</);
+  assertStringIncludes(xml, "Bold: rejected at 5%.");
   assert(!xml.includes("f00d") && !xml.includes("\u0001"));
   for (const [, twips] of xml.matchAll(/<w:tblW w:type="dxa" w:w="(\d+)"/g)) assert(twips <= 11906 - 2 * 1417);
 });

@@ -2,11 +2,12 @@ import { isObject } from "../../numeric/kinds.ts";
 import { significance } from "../../numeric/results.ts";
 import { isSeries } from "../../series/dated.ts";
 import { label } from "../labels.ts";
+import type { PrintedCell } from "../payload.ts";
 import { userLabel } from "../style.ts";
-import { formatNumber, type NumberFormat } from "../text.ts";
+import { type Format, type Numeral, numeralOf, numeralText } from "../text.ts";
 import { viewOf } from "../views/registry.ts";
 import { fieldsOf } from "../views/rows.ts";
-import { type CellStyle, type Estimate, isEstimate, isInterval, Styled } from "./sheet.ts";
+import { Cell, cellOf, type CellStyle, type Estimate, isEstimate, isInterval } from "./cell.ts";
 
 const STAR_LEVELS = [0.1, 0.05, 0.01];
 export const STARS_NOTE = "* p < 0.1, ** p < 0.05, *** p < 0.01, for the hypothesis that the parameter is 0.";
@@ -32,30 +33,42 @@ export function commonDecimals(cells: readonly unknown[]): number | undefined {
 }
 
 /** The error has two significant digits, and the estimate as many decimals. */
-function estimateText(cell: Estimate, style: CellStyle, stars: boolean, format?: NumberFormat): string {
+function estimateNumerals(cell: Estimate, style: CellStyle, stars: boolean, format?: Format): Numeral[] {
   const { factor = 1, nullValue = 0 } = style;
-  const estimate = cell.estimate * factor;
-  if (!cell.standardError) return formatNumber(estimate, format);
+  if (!cell.standardError) return [numeralOf(cell.estimate * factor, format)];
 
   const error = cell.standardError * factor;
   const decimals = Math.max(0, 1 - Math.floor(Math.log10(error)));
   const shared = format ?? (decimals <= 6 ? decimals : undefined);
-  const p = nullValue === null ? 1 : significance(cell.estimate - nullValue, cell.standardError);
-  const marks = stars ? "*".repeat(STAR_LEVELS.filter((level) => p < level).length) : "";
-  return `${formatNumber(estimate, shared)}${marks} (${formatNumber(error, shared)})`;
+  const p = nullValue === null || !stars ? 1 : significance(cell.estimate - nullValue, cell.standardError);
+  const { whole, fraction } = numeralOf(error, shared);
+  return [
+    {
+      ...numeralOf(cell.estimate * factor, shared),
+      stars: "*".repeat(STAR_LEVELS.filter((level) => p < level).length),
+    },
+    { whole: `(${whole}`, fraction: `${fraction})` },
+  ];
+}
+
+function numeralsOf({ value, style }: Cell, stars: boolean, format?: Format): Numeral[] {
+  if (style.text !== undefined) return [];
+  if (isEstimate(value)) return estimateNumerals(value, style, stars, format);
+  return typeof value === "number" ? [numeralOf(value * (style.factor ?? 1), format)] : [];
+}
+
+function wordsOf({ value, style: { text } }: Cell, stars: boolean, format?: Format): string {
+  if (text !== undefined) return userLabel(String(value)) === String(value) ? userLabel(text) : label(String(value));
+  if (typeof value === "boolean") return label(value ? "yes" : "no");
+  if (!isObject(value)) return label(String(value ?? ""));
+  return nestedText(value, (item) => printedCell(cellOf(item), format, stars).text);
 }
 
 /** What a reader sees of a cell. */
-export function cellText(cell: unknown, columnFormat?: NumberFormat, stars = false): string {
-  const { value, style } = cell instanceof Styled ? cell : new Styled(cell, {});
-  const { format = columnFormat, factor = 1, text } = style;
-  if (text !== undefined) return userLabel(String(value)) === String(value) ? userLabel(text) : label(String(value));
-  if (isEstimate(value)) return estimateText(value, style, stars, format);
-  if (typeof value === "number") return formatNumber(value * factor, format);
-  if (typeof value === "boolean") return label(value ? "yes" : "no");
-  if (typeof value !== "object" || value === null) return label(String(value ?? ""));
-
-  return nestedText(value, (item) => cellText(item, format, stars));
+export function printedCell(cell: Cell, format?: Format, stars = false): PrintedCell {
+  const numerals = numeralsOf(cell, stars, format);
+  const text = numerals.map(numeralText).join(" ") || wordsOf(cell, stars, format);
+  return { text, numerals, bold: Boolean(cell.style.mark) };
 }
 
 /** A list, date or object inside one cell. A result is named, for it needs a table of its own. */
