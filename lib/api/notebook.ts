@@ -46,7 +46,7 @@ import { type TableContent } from "../present/tables/sheet_of.ts";
 import { type TableOptions } from "../present/tables/typeset.ts";
 import { percent as _percent } from "../present/text.ts";
 import { workerPool as _workerPool } from "../present/worker_pool.ts";
-import { type Assessment } from "../risk/assessment/assess.ts";
+import { type AnyAssessment } from "../risk/assessment/assess.ts";
 import { type RollingForecast } from "../risk/rolling.ts";
 import { type ReadOptions } from "../series/reading/options.ts";
 import { type Reading } from "../series/reading/read_prices.ts";
@@ -235,7 +235,7 @@ export function probabilityPanel(values: Widened<Vector | DatedSeries>, law: Dis
  * Each step of the rule for each model, in the order of preference.
  * @category In a notebook
  */
-export function rankingTable(assessment: Assessment, options?: AssessmentTableOptions): Table { return call("rankingTable", _rankingTable, arguments); }
+export function rankingTable(assessment: AnyAssessment, options?: AssessmentTableOptions): Table { return call("rankingTable", _rankingTable, arguments); }
 /**
  * Reads a price file: delimited text or a workbook. Errors name the file.
  * @category In a notebook
@@ -245,7 +245,7 @@ export function readPriceFile(path: string, options?: ReadOptions): Promise<Read
  * The p-values that the recommendation rests on, and that of the dynamic quantile test.
  * @category In a notebook
  */
-export function recordTable(assessment: Assessment, options?: AssessmentTableOptions): Table { return call("recordTable", _recordTable, arguments); }
+export function recordTable(assessment: AnyAssessment, options?: AssessmentTableOptions): Table { return call("recordTable", _recordTable, arguments); }
 /**
  * A sentence that also hands a value to the program that runs the notebook.
  * @category In a notebook
@@ -269,7 +269,7 @@ export class RiskReport extends _RiskReport {
  * The latest VaR and ES of each model, as shares of value lost and, given a value, in money.
  * @category In a notebook
  */
-export function riskTable(assessment: Assessment, options?: AssessmentTableOptions): Table { return call("riskTable", _riskTable, arguments); }
+export function riskTable(assessment: AnyAssessment, options?: AssessmentTableOptions): Table { return call("riskTable", _riskTable, arguments); }
 /**
  * A computed sentence in Markdown. Numbers put into it are formatted, text stays text, and a sentence keeps its markup.
  * A number that follows "p =" is set as a p-value.
