@@ -87,7 +87,7 @@ check() {
   kept values released-program.json today-program.json
 
   # The report that is not run again keeps its rows, and its place on the front page.
-  today run $(ls notebooks/*.ipynb | grep -v 01_sp500_var) -p quick=true --out reports
+  today run $(ls released-notebooks | grep '\.ipynb$' | grep -v 01_sp500_var) -p quick=true --out reports
   kept values released-ledger.json reports/ledger.json
   grep -q '01_sp500_var/report.html' reports/index.html || fail "its report is missing from the front page"
 
