@@ -28,6 +28,30 @@ for name in installed from-git; do
   for file in reports/explore.html reports/00_tour/report.pdf reports/risk-prices/06_your_data/report.html handed/course/reports/05b_copula_portfolio/report.html; do
     test -s "$file"
   done
+
+  # A study of the user's, on a price file and with helpers in its folder. A fault in its figures is bad input.
+  tailbook init paper --study mine
+  (
+    cd paper
+    cp "$project/data/bundled/sp500.csv" studies/mine/own.csv
+    echo 'export { moments } from "tailbook";' > studies/mine/mod.ts
+    sed -i 's/sp500/own.csv/' studies/mine/study.json notebooks/mine.ipynb
+    sed -i 's|tb\.moments|(await import(\\"tailbook/studies/mine\\")).moments|' notebooks/mine.ipynb
+    tailbook run
+    test "$(grep -c '"status": "reproduced"' reports/ledger.json)" = 4
+    grep -q 'own.csv' reports/mine/report.html
+    grep -q 'to be replaced by your paper' reports/index.html
+
+    sed -i 's/1\.29/1,29/' studies/mine/published.csv
+    status=0
+    tailbook run 2> fault.log || status=$?
+    test $status = 2
+    grep -q 'published.csv, line 3' fault.log
+  )
+
+  # The book's studies are found in the package too.
+  tailbook run 05_copula_var -p quick=true --out ours
+  grep -q 'Kokkinos (2009)' ours/index.html
   test ! -e node_modules/tailbook/reports
 
   # The estimators work, with types, when the plotting and data-frame packages are not even there.

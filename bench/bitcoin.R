@@ -5,8 +5,8 @@ options(warn = -1)
 source("tests/reference/bitcoin_procedure.R")
 folder <- commandArgs(trailingOnly = TRUE)[1]
 levels <- c(0.05, 0.01, 0.005, 0.001)
-published <- read.csv("data/published.csv")
-backtests <- jsonlite::read_json("data/designs/bitcoin.json")$backtests
+published <- read.csv("lib/studies/bitcoin/published.csv")
+backtests <- jsonlite::read_json("lib/studies/bitcoin/study.json")$design$backtests
 
 losses_of <- function(backtest) {
   rows <- read.csv(file.path(folder, paste0(backtest$series, ".csv")))
@@ -50,7 +50,7 @@ covered_days <- function(backtest) {
 }
 
 rows <- do.call(rbind, lapply(Filter(function(backtest) backtest$series != "ftse100", backtests), function(backtest) {
-  printed <- published[startsWith(published$id, paste0("bitcoin.", backtest$series, ".")), ]
+  printed <- published[startsWith(published$id, paste0(backtest$series, ".")), ]
   data.frame(id = printed$id, printed = printed$published, tolerance = printed$tolerance, r = covered_days(backtest))
 }))
 print(rows[rows$r != rows$printed, ], row.names = FALSE)

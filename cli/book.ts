@@ -7,11 +7,12 @@ import { checkedStyle } from "../lib/present/style.ts";
 import { type BookFlags, kernelEnvironment } from "./book_flags.ts";
 import { interruptible } from "./interruptible.ts";
 import { executeNotebook, type Execution } from "./notebook/execute.ts";
-import { type NotebookFile, resultOf } from "./notebook/notebook.ts";
+import { ledgersOf, type NotebookFile, resultOf } from "./notebook/notebook.ts";
 import { withOutputLock } from "./output_lock.ts";
 import { readLedger, updateIndex } from "./report/index_page.ts";
 import { checkWritable } from "./report/own_files.ts";
 import { checkReportFolder } from "./report/summary.ts";
+import { checkAfterRun } from "./study_checks.ts";
 
 export interface Job {
   readonly file: NotebookFile;
@@ -78,13 +79,14 @@ export function runBook(jobs: readonly Job[], out: string, flags: BookFlags): Pr
     const execution = await executeNotebook(file, { parameters, env: ownEnv, signal, onProgress });
 
     onProgress("writing the report");
-    const rows = resultOf<LedgerRow[]>(execution.notebook, "ledger") ?? [];
+    const rows = [...ledgersOf(execution.notebook).values()].flat();
     await write(execution, rows, signal);
 
     statuses.delete(file.name);
     redrawLine("");
     console.error(outcomeLine(file.name, performance.now() - started, rows));
-    for (const notice of resultOf<string[]>(execution.notebook, "notices") ?? []) console.error(`  ${notice}`);
+    const notices = [...resultOf<string[]>(execution.notebook, "notices") ?? [], ...checkAfterRun(execution.notebook)];
+    for (const notice of notices) console.error(`  ${notice}`);
 
     return execution;
   };

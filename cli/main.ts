@@ -80,6 +80,7 @@ withKernelFlags(
 program.command("init").description("make a workspace with the notebooks").argument("<dir>")
   .option("--no-solutions", "leave out the exercises' answers, for a class")
   .option("--add <file>", "also hand out this file, or this version of a notebook; repeatable", each(String))
+  .option("--study <name>", "in place of the book, a small study to make your own")
   .action(initCommand);
 
 try {

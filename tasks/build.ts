@@ -31,7 +31,7 @@ if (
     "--declaration",
     "--outdir",
     "dist",
-    ...["lib", "cli", "explore"].flatMap(filesIn),
+    ...["lib", "cli", "explore"].flatMap(filesIn).filter((file) => !/\.(json|csv)$/.test(file)),
   ])
 ) {
   Deno.exit(1);

@@ -12,11 +12,16 @@ const results = [
 ];
 const folder = await Deno.makeTempDir({ dir: PACKAGE_ROOT, prefix: "cells-" });
 try {
-  const modules = notebooksIn(join(PACKAGE_ROOT, "notebooks")).map(({ name, notebook }) => {
-    const path = join(folder, `${name}.ts`);
-    Deno.writeTextFileSync(path, notebook.cells.filter((cell) => cell.cell_type === "code").map(sourceOf).join("\n\n"));
-    return path;
-  });
+  const modules = ["notebooks", "data/example_study"].flatMap((path) => notebooksIn(join(PACKAGE_ROOT, path))).map(
+    ({ name, notebook }) => {
+      const path = join(folder, `${name}.ts`);
+      Deno.writeTextFileSync(
+        path,
+        notebook.cells.filter((cell) => cell.cell_type === "code").map(sourceOf).join("\n\n"),
+      );
+      return path;
+    },
+  );
   results.push(
     await deno(["lint", ...modules]),
     await deno(["check", "--quiet", "lib", "cli", "explore", "bin", "tasks", "bench", ".ci", ...modules]),

@@ -5,7 +5,11 @@ import { PACKAGE_ROOT } from "../lib/datasets/locations.ts";
 import { deno } from "./shell.ts";
 
 const formatted = await deno(["fmt", "--quiet"]) && await deno(["run", "-A", "tasks/generate.ts"]);
-for (const { path, notebook: { cells, ...rest } } of notebooksIn(join(PACKAGE_ROOT, "notebooks"))) {
+for (
+  const { path, notebook: { cells, ...rest } } of ["notebooks", "data/example_study"].flatMap((path) =>
+    notebooksIn(join(PACKAGE_ROOT, path))
+  )
+) {
   const ended = cells.map((cell) => ({ ...cell, source: `${sourceOf(cell).trimEnd()}\n`.split(/(?<=\n)/) }));
   Deno.writeTextFileSync(path, JSON.stringify({ cells: ended, ...rest }, null, 1) + "\n");
 }

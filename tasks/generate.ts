@@ -1,11 +1,17 @@
-// Writes the files that follow from the library's types and doc comments. With --check, fails if one is out of date.
+// Writes the files that follow from the library's types, doc comments and studies. With --check, fails if one is out of date.
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../lib/datasets/locations.ts";
 import { facadeTexts } from "./facade.ts";
+import { importMapTexts } from "./import_maps.ts";
 import { omissions, referenceText } from "./reference.ts";
 import { signaturesText } from "./signatures.ts";
 
-const files = { ...facadeTexts(), "lib/api/signatures.ts": signaturesText(), "docs/reference.md": referenceText() };
+const files = {
+  ...facadeTexts(),
+  ...importMapTexts(),
+  "lib/api/signatures.ts": signaturesText(),
+  "docs/reference.md": referenceText(),
+};
 const problems = omissions();
 
 for (const [file, text] of Object.entries(files)) {

@@ -63,7 +63,7 @@ Deno.test("no modules import each other in a circle, not even for their types", 
 
 Deno.test("only notebooks import a study, and no study imports another", () => {
   for (const file of [...filesIn(`${ROOT}lib`), ...filesIn(`${ROOT}cli`)]) {
-    const studyOf = (path) => /lib[\\/]studies[\\/](\w+)/.exec(path)?.[1];
+    const studyOf = (path) => /lib[\\/]studies[\\/]([\w-]+)/.exec(path)?.[1];
     for (const [, path] of Deno.readTextFileSync(file).matchAll(/from "(\.[^"]+)"/g)) {
       const imported = studyOf(resolve(file, "..", path));
       assert(imported === undefined || imported === studyOf(file), `${file} imports ${path}`);

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { notebooksIn, sourceOf } from "../cli/notebook/notebook.ts";
-import { publishedFigures } from "../lib/ledger/ledger.ts";
+import { notebooksIn, sourceOf, studiesOf } from "../cli/notebook/notebook.ts";
+import { studyNamed } from "../lib/ledger/folder/folder.ts";
 import { cli, readJson } from "./support/cli.ts";
 import { inFolder, ROOT } from "./support/helpers.ts";
 import { pricesWithSplit } from "./support/own_prices.ts";
@@ -13,7 +13,10 @@ Deno.test("every notebook runs at reduced sizes, solutions included, reads well,
     const run = await cli(["run", "-p", "quick=true", "--out", "out"], folder);
     assertEquals([run.code, run.stderr.includes("could not be typeset")], [0, false], run.stderr);
     const ledger = readJson(`${folder}/out/ledger.json`);
-    assertEquals(ledger.map(({ id }) => id), publishedFigures().map(({ id }) => id));
+    const inOrder = book.flatMap(({ notebook }) => studiesOf(notebook)).flatMap(({ name }) =>
+      studyNamed(name)?.figures ?? []
+    );
+    assertEquals(ledger.map(({ id }) => id), inOrder.map(({ id }) => id));
     assert(ledger.every(({ status, computed }) => status === "not-checked" && Number.isFinite(computed)));
     for (const { name } of book) {
       const html = Deno.readTextFileSync(`${folder}/out/${name}/report.html`);
@@ -65,13 +68,12 @@ Deno.test("notebooks are stored clean, with aims, parameters, and three exercise
 });
 
 Deno.test("a study hears of every parameter that its design fixes, and every simulation gets the seed", () => {
-  for (const { name, notebook: { cells, metadata } } of book) {
+  for (const { name, notebook: { cells } } of book) {
     const code = cells.filter(({ cell_type }) => cell_type === "code").map(sourceOf).join("\n");
     const [, study, passed] = /new (?:nb\.)?Study\("([\w-]+)", \{([^}]*)\}/.exec(code);
-    const { conclusionsRestOn: _, ...design } = study === metadata.tailbook.study
-      ? readJson(`${ROOT}data/designs/${study}.json`)
-      : {};
-    assertEquals(passed.match(/\w+/g).toSorted(), [...Object.keys(design), "quick"].toSorted(), name);
+    const fixed = Object.keys(studyNamed(study)?.design ?? {});
+    if (studyNamed(study)?.series.length > 0) fixed.push("series");
+    assertEquals(passed.match(/\w+/g).toSorted(), [...fixed, "quick"].toSorted(), name);
 
     const simulating = /(backtestTable|comparisonFigure|modelConfidenceSet|acerbiSzekelyTest)\([^;]*;/g;
     // The thesis's own three tests simulate nothing.

@@ -2,14 +2,16 @@ import { basename, join } from "node:path";
 import { commandLine, shellWord } from "../../lib/datasets/command_line.ts";
 import { exists, writeAtomically } from "../../lib/datasets/files.ts";
 import { isWorkspace, PACKAGE_ROOT, userPath } from "../../lib/datasets/locations.ts";
+import { FIGURES, MANIFEST, OUR_STUDIES, studiesIn } from "../../lib/ledger/folder/folder.ts";
 import { demand, InputError } from "../../lib/numeric/checks.ts";
 import { pointAtLibrary } from "../kernel/import_map.ts";
-import { type Cell, hasTag, parseNotebook } from "../notebook/notebook.ts";
+import { type Cell, hasTag, parseNotebook, studiesOf } from "../notebook/notebook.ts";
 import { type Book, ownWork, shippedBook } from "../notebook/shipped_book.ts";
 
 interface InitFlags {
   solutions?: boolean;
   add?: string[];
+  study?: string;
 }
 
 /** A class's copy of a notebook: the exercises and their starter cells, without the answers or any output. */
@@ -22,9 +24,9 @@ function withoutSolutions(name: string, bytes: Uint8Array): string {
   return JSON.stringify({ ...notebook, cells }, null, 1) + "\n";
 }
 
-function checkFolder(folder: string): void {
+function checkFolder(folder: string, inside: readonly string[]): void {
   const cure = "Name a new folder.";
-  for (const path of [folder, join(folder, "notebooks")]) {
+  for (const path of [folder, ...inside.map((path) => join(folder, path))]) {
     demand(!exists(path) || Deno.statSync(path).isDirectory, `${path} is a file, where a folder would go. ${cure}`);
   }
 
@@ -48,6 +50,27 @@ function addedFiles(paths: readonly string[]): Book {
   return files;
 }
 
+/** The example study under a name: each file's bytes, by its path from the workspace's notebooks/. */
+function exampleStudy(name: string, book: Book): Book {
+  const cure = "Choose another name";
+  demand(
+    /^[a-z][\w-]*$/i.test(name),
+    `"${name}" cannot name a study. ${cure}: a letter, then letters, digits, - or _.`,
+  );
+
+  const notebooks = [...book].filter(([file]) => file.endsWith(".ipynb"));
+  const opened = notebooks.flatMap(([file, bytes]) => studiesOf(parseNotebook(new TextDecoder().decode(bytes), file)));
+  const taken = [...studiesIn(OUR_STUDIES), ...opened.map((study) => study.name)];
+  demand(!taken.includes(name.toLowerCase()), `Tailbook has a study "${name}" of its own. ${cure}.`);
+
+  const bytesOf = (file: string): Uint8Array => {
+    const text = Deno.readTextFileSync(join(PACKAGE_ROOT, "data", "example_study", file));
+    return new TextEncoder().encode(text.replaceAll("NAME", name));
+  };
+  const ofFolder = [MANIFEST, FIGURES].map((file) => [join("..", "studies", name, file), bytesOf(file)] as const);
+  return new Map([[`${name}.ipynb`, bytesOf("notebook.ipynb")], ...ofFolder]);
+}
+
 /** What a class could find in a folder that was in use, and that this command does not remove. */
 function warnOfEarlierWork(notebooks: string, written: readonly string[]): void {
   const earlier = Array.from(Deno.readDirSync(notebooks), ({ name }) => name).filter((name) => !written.includes(name));
@@ -57,14 +80,18 @@ function warnOfEarlierWork(notebooks: string, written: readonly string[]): void 
 }
 
 /** Makes a workspace, or adds what one lacks and points it at this copy of the library. No file is overwritten. */
-export async function initCommand(directory: string, { solutions = true, add = [] }: InitFlags = {}): Promise<void> {
+export async function initCommand(
+  directory: string,
+  { solutions = true, add = [], study }: InitFlags = {},
+): Promise<void> {
   const folder = userPath(directory);
   const notebooks = join(folder, "notebooks");
-  checkFolder(folder);
-
   const book = shippedBook();
+  const wanted = study === undefined ? book : exampleStudy(study, book);
+  checkFolder(folder, ["notebooks", ...study ? ["studies", join("studies", study)] : []]);
+
   const added = addedFiles(add);
-  const files = Array.from(new Map([...book, ...added]), ([name, bytes]) => ({
+  const files = Array.from(new Map([...wanted, ...added]), ([name, bytes]) => ({
     name,
     content: !solutions && name.endsWith(".ipynb") ? withoutSolutions(name, bytes) : bytes,
   }));
@@ -77,19 +104,25 @@ export async function initCommand(directory: string, { solutions = true, add = [
 
   const missing = files.filter(({ name }) => !exists(join(notebooks, name)));
   for (const { name, content } of missing) await writeAtomically(join(notebooks, name), content);
-  for (const file of files) if (!missing.includes(file)) console.error(`Kept your ${file.name}`);
+  for (const file of files) if (!missing.includes(file)) console.error(`Kept your ${basename(file.name)}`);
   if (!solutions) warnOfEarlierWork(notebooks, missing.map(({ name }) => name));
 
   const leftOut = ownWork(book).filter((name) => !added.has(name));
-  if (leftOut.length > 0) {
+  if (!study && leftOut.length > 0) {
     console.error(
       `This is the book as shipped, without your own work in ${join(PACKAGE_ROOT, "notebooks")}: ` +
         `${leftOut.join(", ")}. To hand out a file, name it with --add.`,
     );
   }
 
+  const commands = [...study ? [`run ${study}`] : [], "lab"].map((args) => `  ${commandLine(args, folder)}\n`);
+  if (study) {
+    const manual = join(PACKAGE_ROOT, "docs", "replicating.md");
+    console.error(`The study is studies/${study}/ and notebooks/${study}.ipynb. To make it yours, see ${manual}`);
+  }
+
   console.error(
-    `The workspace is ready. To open it:\n  cd ${shellWord(folder)}\n  ${commandLine("lab", folder)}\n` +
+    `The workspace is ready. To ${study ? "run and " : ""}open it:\n  cd ${shellWord(folder)}\n${commands.join("")}` +
       "It can be moved, or given to anybody who has Tailbook: they start their own `lab` in it.",
   );
 }

@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { commandLine } from "../../lib/datasets/command_line.ts";
 import { exists, writeAtomically } from "../../lib/datasets/files.ts";
 import { INSTALLED, PACKAGE_ROOT, userPath, workspaceOf } from "../../lib/datasets/locations.ts";
+import { ownStudies, studiesIn } from "../../lib/ledger/folder/folder.ts";
 import { demand } from "../../lib/numeric/checks.ts";
 import { type BookFlags, kernelEnvironment } from "../book_flags.ts";
 import { pointAtLibrary } from "../kernel/import_map.ts";
@@ -117,5 +118,7 @@ export async function labCommand(extra: string[], flags: BookFlags & { registerO
   demand(workspace, `This folder is in no workspace. Make one with: ${commandLine("init DIR")}`);
   const notebooks = join(workspace, "notebooks");
   const overlay = await registerKernel();
-  await openJupyter(exists(notebooks) ? notebooks : workspace, overlay, extra, env);
+  // Jupyter shows nothing above the folder that it opens, and a study's files are edited too.
+  const hasStudies = studiesIn(ownStudies(workspace)).length > 0;
+  await openJupyter(exists(notebooks) && !hasStudies ? notebooks : workspace, overlay, extra, env);
 }

@@ -57,7 +57,7 @@ export async function runCell(
     if (failures.some((earlier) => earlier.evalue === evalue)) return;
 
     // The message of these says it all, and our stack would bury it.
-    const isPlain = ename === "InputError" || evalue === STOPPED || !traceback?.join("");
+    const isPlain = /^(Input|Study)Error$/.test(ename) || evalue === STOPPED || !traceback?.join("");
     failures.push(isPlain ? failure(ename, evalue) : error);
     onOutput(errorMessage(failures.at(-1)!));
   };

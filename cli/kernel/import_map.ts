@@ -3,28 +3,43 @@ import { isAbsolute, join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { exists, writeAtomically } from "../../lib/datasets/files.ts";
 import { foldersAbove, INSTALLED, isWorkspace, PACKAGE_ROOT, pathWithin } from "../../lib/datasets/locations.ts";
-
-const STUDIES = ["sp500", "bitcoin", "wig", "dowjones", "copula"];
-
-const MODULES = {
-  "tailbook": "mod",
-  "tailbook/notebook": "notebook",
-  ...Object.fromEntries(STUDIES.map((study) => [`tailbook/studies/${study}`, `studies/${study}/mod`])),
-};
+import { OUR_STUDIES, ownStudies, studiesIn } from "../../lib/ledger/folder/folder.ts";
 
 function fileOf(module: string): string {
   return INSTALLED ? join(PACKAGE_ROOT, "dist", "lib", `${module}.js`) : join(PACKAGE_ROOT, "lib", `${module}.ts`);
 }
 
-/** A deno.json for a folder, with which a kernel started there finds this copy of the library. It keeps the rest of `old`. */
-export function importMapFor(folder: string, old: { imports?: object } = {}): string {
+/** The name and the file of each study's helpers, for the studies in a folder that have any. */
+function helpersIn(folder: string, fileOf = (name: string) => join(folder, name, "mod.ts")): [string, string][] {
+  return studiesIn(folder).filter((name) => exists(fileOf(name))).map((
+    name,
+  ) => [`tailbook/studies/${name}`, fileOf(name)]);
+}
+
+/** The name and the file of each module that the library offers. */
+export function libraryModules(): [string, string][] {
+  const studies = helpersIn(OUR_STUDIES, (name) => fileOf(`studies/${name}/mod`));
+  return [["tailbook", fileOf("mod")], ["tailbook/notebook", fileOf("notebook")], ...studies];
+}
+
+/** Those of the user's studies. One that has the name of ours is refused when it is read. */
+export function ownModules(near: string): [string, string][] {
+  const ours = new Map(libraryModules());
+  return helpersIn(ownStudies(Deno.realPathSync(near))).filter(([name]) => !ours.has(name));
+}
+
+/**
+ * A deno.json for a folder, with which a kernel started there finds this copy of the library, and the studies of the
+ * workspace around `near`. It keeps the rest of `old`.
+ */
+export function importMapFor(folder: string, old: { imports?: object } = {}, near = folder): string {
   const target = (file: string): string => {
     const path = relative(Deno.realPathSync(folder), file).replaceAll("\\", "/");
     // A relative path survives moving the folder together with its node_modules.
     return isAbsolute(path) || /^(\.\.\/){3}/.test(path) ? pathToFileURL(file).href : `./${path}`;
   };
 
-  const ours = Object.entries(MODULES).map(([name, module]) => [name, target(fileOf(module))]);
+  const ours = [...libraryModules(), ...ownModules(near)].map(([name, file]) => [name, target(file)]);
   const imports = { ...old.imports, ...Object.fromEntries(ours) };
   return JSON.stringify({ nodeModulesDir: "manual", lock: false, ...old, imports }, null, 2) + "\n";
 }
@@ -39,19 +54,20 @@ function isSound(workspace: string, map: string): boolean {
     target.startsWith("file:") ? fileURLToPath(target) : resolve(folder, target);
 
   const target = targetOf("tailbook/notebook");
-  if (target === "") return false;
+  const isMapped = ([name, file]: [string, string]): boolean => pathOf(targetOf(name)) === file;
+  if (target === "" || !ownModules(folder).every(isMapped)) return false;
   if (!/^(file:|[./])/.test(target)) return true;
 
   const path = pathOf(target);
   if (path !== fileOf("notebook")) return pathWithin(folder, path) !== undefined && exists(path);
-  return Object.entries(MODULES).every(([name, module]) => pathOf(targetOf(name)) === fileOf(module));
+  return libraryModules().every(isMapped);
 }
 
 /** Points a workspace at this copy of the library, if either has moved or the workspace came from somebody else. */
-export async function pointAtLibrary(workspace: string): Promise<void> {
+export async function pointAtLibrary(workspace: string, near = workspace): Promise<void> {
   const path = join(workspace, "deno.json");
   const map = exists(path) ? Deno.readTextFileSync(path) : "{}";
-  if (!isSound(workspace, map)) await writeAtomically(path, importMapFor(workspace, JSON.parse(map)));
+  if (!isSound(workspace, map)) await writeAtomically(path, importMapFor(workspace, JSON.parse(map), near));
 }
 
 /** Whether a kernel that starts in a folder finds the library, once its workspace has been pointed at it. */
@@ -70,7 +86,7 @@ async function findsLibrary(folder: string): Promise<boolean> {
 export async function kernelFolder(notebookFolder: string, spare: string): Promise<string> {
   if (await findsLibrary(notebookFolder)) return notebookFolder;
 
-  await pointAtLibrary(spare);
+  await pointAtLibrary(spare, notebookFolder);
   return spare;
 }
 
@@ -80,7 +96,7 @@ export async function withKernelFolder<T>(notebookFolder: string, use: (folder: 
 
   const spare = await Deno.makeTempDir({ prefix: "tailbook-map-" });
   try {
-    await pointAtLibrary(spare);
+    await pointAtLibrary(spare, notebookFolder);
     return await use(spare);
   } finally {
     await Deno.remove(spare, { recursive: true });

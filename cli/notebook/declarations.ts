@@ -3,9 +3,14 @@ const CLOSING = ")]}";
 /** Comments, strings, arrows, words, and any other single character. */
 const TOKEN = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|=>|[\w$]+|\S/g;
 
+/** The tokens of some code but its comments, each with its place. */
+export function tokensOf(code: string): RegExpExecArray[] {
+  return Array.from(code.matchAll(TOKEN)).filter(([token]) => !/^\/[/*]/.test(token));
+}
+
 /** The names that code declares at its top level, each with the first token of its value. */
 export function declarations(code: string): Map<string, string> {
-  const tokens = (code.match(TOKEN) ?? []).filter((token) => !/^\/[/*]/.test(token));
+  const tokens = tokensOf(code).map(([token]) => token);
   const found = new Map<string, string>();
   let depth = 0;
   let declaring = false;

@@ -1,9 +1,11 @@
 import { basename, join, resolve } from "node:path";
 import { exists } from "../../lib/datasets/files.ts";
 import { PACKAGE_ROOT, userPath, workspaceOf } from "../../lib/datasets/locations.ts";
+import type { LedgerRow } from "../../lib/ledger/ledger.ts";
 import { demand, InputError } from "../../lib/numeric/checks.ts";
 import { once } from "../../lib/numeric/results.ts";
 import { type Bundle, type Payload, PAYLOAD_TYPE } from "../../lib/present/display.ts";
+import { type StudyUse, studyUses } from "./study_uses.ts";
 
 /** The parts of nbformat 4 that the runner uses. */
 export interface Output {
@@ -49,11 +51,29 @@ export function payloadOf(output: Output): Payload | undefined {
   return output.data?.[PAYLOAD_TYPE] as Payload | undefined;
 }
 
-/** The value that the notebook handed over under a name. */
-export function resultOf<T>({ cells }: Notebook, name: string): T | undefined {
+/** The values that the notebook handed over under a name. */
+function resultsOf<T>({ cells }: Notebook, name: string): T[] {
   const payloads = cells.flatMap((cell) => cell.outputs ?? []).map(payloadOf);
-  return payloads.flatMap((payload) => payload?.kind === "result" && payload.name === name ? [payload.value as T] : [])
-    .at(-1);
+  return payloads.flatMap((payload) => payload?.kind === "result" && payload.name === name ? [payload.value as T] : []);
+}
+
+export function resultOf<T>(notebook: Notebook, name: string): T | undefined {
+  return resultsOf<T>(notebook, name).at(-1);
+}
+
+/** The last ledger that the notebook showed of each of its studies, by the study's name. */
+export function ledgersOf(notebook: Notebook): Map<string, LedgerRow[]> {
+  const shown = resultsOf<LedgerRow[]>(notebook, "ledger").filter((rows) => rows.length > 0);
+  return new Map(shown.map((rows) => [rows[0].study, rows]));
+}
+
+export function studiesOf({ cells }: Notebook): StudyUse[] {
+  return studyUses(cells.map((cell) => cell.cell_type === "code" ? sourceOf(cell) : ""));
+}
+
+/** Whether a notebook opens a study, or its metadata say that it belongs to it. */
+export function isOfStudy({ notebook }: NotebookFile, study: string): boolean {
+  return notebook.metadata.tailbook?.study === study || studiesOf(notebook).some(({ name }) => name === study);
 }
 
 export function parseNotebook(text: string, path: string): Notebook {
@@ -92,7 +112,7 @@ function notebookAt(path: string): NotebookFile {
 
 /** The notebook of the study with that name, or else those with that name, number, or word in their name. */
 function notebooksCalled(key: string, book: readonly NotebookFile[]): NotebookFile[] {
-  const ofStudy = book.filter(({ notebook }) => notebook.metadata.tailbook?.study === key);
+  const ofStudy = book.filter((file) => isOfStudy(file, key));
   if (ofStudy.length > 0) return ofStudy;
 
   const hasNumber = (name: string): boolean => /^\d+$/.test(key) && parseInt(name) === Number(key);

@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import { exists, sha256, writeAtomically } from "../../lib/datasets/files.ts";
 import { PACKAGE_ROOT } from "../../lib/datasets/locations.ts";
-import { type LedgerRow, publishedFigures, upgradedRow } from "../../lib/ledger/ledger.ts";
+import { type LedgerRow, upgradedRow } from "../../lib/ledger/ledger.ts";
 import { InputError } from "../../lib/numeric/checks.ts";
 import { OwnFiles } from "./own_files.ts";
 import { frontPage } from "./site/front.ts";
 import { galleryPage } from "./site/gallery.ts";
 import { ledgerPage } from "./site/ledger.ts";
 import type { Places, ReportEntry } from "./site/site.ts";
-import { readSummary } from "./summary.ts";
+import { readSummary, studiesOfReport } from "./summary.ts";
 
 const FIRST_BIBLIOGRAPHY = "76a582b341d336b3d45aba7ec81a737fef3d1c4fce00cc6d2fe3a08c7fbdaa37";
 const FIRST_INDEX =
@@ -70,9 +70,11 @@ export function reportsIn(out: string): ReportEntry[] {
 /** Replaces the ledger rows of the studies that just ran, keeps the others, and writes the pages around the reports. Gives notices. */
 export async function updateIndex(out: string, fresh: readonly LedgerRow[], explore?: string): Promise<string[]> {
   const studies = new Set(fresh.map(({ study }) => study));
-  const order = publishedFigures().map(({ id }) => id);
   const kept = readLedger(out).filter(({ study }) => !studies.has(study));
-  const ledger = [...kept, ...fresh].sort((a, b) => order.indexOf(a.id) - order.indexOf(b.id));
+  const reports = reportsIn(out);
+  // The studies stand in the order of their reports, after any whose report has been removed.
+  const order = reports.flatMap(studiesOfReport);
+  const ledger = [...kept, ...fresh].sort((a, b) => order.indexOf(a.study) - order.indexOf(b.study));
   await writeAtomically(join(out, "ledger.json"), JSON.stringify(ledger, null, 2) + "\n");
 
   const own = ownFiles(out);
@@ -82,7 +84,7 @@ export async function updateIndex(out: string, fresh: readonly LedgerRow[], expl
     explore: own.placeFor("explore.html", explore),
     bibliography: own.placeFor("references.bib", bibliography),
   };
-  const site = { reports: reportsIn(out), ledger, places };
+  const site = { reports, ledger, places };
 
   return own.replace(
     new Map<string, string | Uint8Array>([

@@ -27,7 +27,9 @@ export interface TableEntry extends ExhibitEntry {
 /** What the pages around a report need to know of it. It is stored as summary.json; release 1.0 has no optional field but `study`. */
 export interface Summary {
   readonly title: string;
+  /** The first of `studies`, which are those whose ledgers it shows. */
   readonly study?: string;
+  readonly studies?: readonly string[];
   readonly notices: readonly string[];
   /** These three are Markdown. */
   readonly question?: string;
@@ -40,6 +42,10 @@ export interface Summary {
   readonly cover?: string;
   /** The files that the run wrote. */
   readonly files: readonly string[];
+}
+
+export function studiesOfReport({ study, studies }: Summary): readonly string[] {
+  return studies ?? (study ? [study] : []);
 }
 
 export function readSummary(folder: string): Summary | undefined {

@@ -1,12 +1,11 @@
 import { join } from "node:path";
 // @ts-types="@types/papaparse"
 import Papa from "papaparse";
-import type { LedgerRow } from "../../lib/ledger/ledger.ts";
 import { FIGURE_FORMATS, type FileContent, TABLE_FORMATS } from "../../lib/present/print/formats.ts";
 import { captionWord } from "../../lib/present/print/page.ts";
 import { renderWord, type WordExhibit } from "../../lib/present/print/word.ts";
 import type { Execution } from "../notebook/execute.ts";
-import { type NotebookFile, resultOf } from "../notebook/notebook.ts";
+import { ledgersOf, type NotebookFile, resultOf } from "../notebook/notebook.ts";
 import { type Exhibit, exhibitsOf, outlineOf, questionOf, type Report, reportOf, titleOf } from "./document.ts";
 import { type Links, reportHtml } from "./html.ts";
 import { placesIn, reportsIn } from "./index_page.ts";
@@ -97,7 +96,8 @@ function neighboursOf(name: string, out: string, { notebooks }: WriteOptions): P
 export async function writeReport(execution: Execution, out: string, options: WriteOptions): Promise<string[]> {
   const { name, notebook } = execution;
   const report = reportOf(execution, options.width);
-  const study = resultOf<LedgerRow[]>(notebook, "ledger")?.[0]?.study;
+  const studies = [...ledgersOf(notebook).keys()];
+  const [study] = studies;
   const notices = resultOf<string[]>(notebook, "notices") ?? [];
   const links = { places: placesIn(out), name, study, ...neighboursOf(name, out, options) };
 
@@ -112,6 +112,7 @@ export async function writeReport(execution: Execution, out: string, options: Wr
   const summary: Summary = {
     title: report.title,
     study,
+    studies,
     notices,
     question: questionOf(report),
     findings: resultOf(notebook, "findings"),

@@ -310,7 +310,7 @@ export function showFindings(): Promise<void> { return call("showFindings", _sho
 export class Study extends _Study {
   constructor(name: string, parameters?: Readonly<Record<string, unknown>>) { super(...checkedArguments("Study", arguments) as ConstructorParameters<typeof _Study>); }
   static override [Symbol.hasInstance](value: unknown): boolean { return value instanceof _Study; }
-  /** As {@link loadSeries}, and notes the source for the report. */
+  /** As {@link loadSeries}, but looks first in the study's folder, and notes the source for the report. */
   override load(id: string, options?: LoadOptions): Promise<LoadedSeries> { return call("Study.load", super.load.bind(this), arguments); }
   /** Shows what was loaded and what is odd about it, and says where this run departs from the study. */
   override showSources(): Promise<void> { return call("Study.showSources", super.showSources.bind(this), arguments); }

@@ -9,12 +9,11 @@ export function ownFolders(): string[] {
   return [...new Set([Deno.cwd(), userPath(".")])];
 }
 
-/** The files that a catalogue id or a path could mean, the one to read first. */
-export function findFiles(id: string, isInCatalogue: boolean): string[] {
-  const asId = [dataFolder() ?? [], Deno.cwd(), ...downloadsFolders()].flat().map((folder) =>
-    join(folder, `${id}.csv`)
-  );
-  const asPath = isInCatalogue ? [] : ownFolders().map((folder) => resolve(folder, id));
+/** The files that a catalogue id or a path could mean, the one to read first. `first` come before the notebook's folder. */
+export function findFiles(id: string, isInCatalogue: boolean, first: readonly string[] = []): string[] {
+  const ofIds = [dataFolder() ?? [], ...first, Deno.cwd(), ...downloadsFolders()].flat();
+  const asId = ofIds.map((folder) => join(folder, `${id}.csv`));
+  const asPath = isInCatalogue ? [] : [...first, ...ownFolders()].map((folder) => resolve(folder, id));
   return [...new Set([...asId, ...asPath])].filter(exists);
 }
 

@@ -126,11 +126,16 @@ function rivalWarnings(rivals: readonly string[], used: Source, folder: string):
  * @category In a notebook
  */
 export async function loadSeries(id: string, options: LoadOptions = {}): Promise<LoadedSeries> {
+  return await loadFrom([], id, options);
+}
+
+/** As {@link loadSeries}, with some folders to look in before the notebook's. */
+export async function loadFrom(folders: readonly string[], id: string, options: LoadOptions): Promise<LoadedSeries> {
   checkSpan(options);
   const entry = catalogue().find((candidate) => candidate.id === id);
-  const [path, ...rivals] = findFiles(id, entry !== undefined);
+  const [path, ...rivals] = findFiles(id, entry !== undefined, folders);
   if (!path) {
-    const places = ownFolders().join(" and ");
+    const places = [...folders, ...ownFolders()].join(" and ");
     const ids = catalogue().map((known) => known.id).join(", ");
     demand(entry, `"${id}" is neither a file nor a series. Files are looked for in ${places}. The series are: ${ids}.`);
     return await loadBundled(entry, options);

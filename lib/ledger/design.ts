@@ -1,14 +1,5 @@
-import { join } from "node:path";
-import { exists } from "../datasets/files.ts";
-import { PACKAGE_ROOT, packageJson } from "../datasets/locations.ts";
 import { listed } from "../numeric/labels.ts";
-
-/** The values of the parameters under which a run is the study's own. */
-interface Design {
-  readonly [parameter: string]: unknown;
-  /** For a study whose conclusions come from one part alone: its name, and the parameters that reach it. */
-  readonly conclusionsRestOn?: { readonly part: string; readonly parameters: readonly string[] };
-}
+import type { Manifest } from "./folder/manifest.ts";
 
 /** How a run's parameters differ from the study's. */
 export interface Departure {
@@ -18,13 +9,12 @@ export interface Departure {
   readonly aside?: string;
 }
 
-function designOf(study: string): Design {
-  const path = ["data", "designs", `${study}.json`];
-  return exists(join(PACKAGE_ROOT, ...path)) ? packageJson(...path) : {};
-}
-
-export function departureOf(study: string, parameters: Readonly<Record<string, unknown>>): Departure {
-  const { conclusionsRestOn: basis, ...design } = designOf(study);
+export function departureOf(study: Manifest | undefined, parameters: Readonly<Record<string, unknown>>): Departure {
+  const basis = study?.conclusionsRestOn;
+  const design: Record<string, unknown> = {
+    ...study?.series.length ? { series: study.series[0] } : {},
+    ...study?.design,
+  };
   const isChanged = (key: string): boolean =>
     key in parameters && JSON.stringify(design[key]) !== JSON.stringify(parameters[key]);
   const changed = Object.keys(design).filter(isChanged);

@@ -1,26 +1,14 @@
-import { join } from "node:path";
-// @ts-types="@types/papaparse"
-import Papa from "papaparse";
-import { PACKAGE_ROOT } from "../datasets/locations.ts";
-import { once } from "../numeric/results.ts";
+import type { PublishedFigure } from "./folder/figures.ts";
+import { figureOf } from "./folder/folder.ts";
 
 export const STATUSES = ["reproduced", "differs", "erratum", "not-checked"] as const;
 export type Status = typeof STATUSES[number];
 
+/** The note of a figure that a full run of its notebook did not record. */
+export const NOT_RECORDED = "This notebook does not compute the figure.";
+
 /** How well a difference or a departure is understood: from the document's text or code, from its numbers alone, or not. */
 export type Cause = "shown" | "inferred" | "unknown";
-
-/** A figure that a study prints. `expect` is "match" where an independent computation has reached it. */
-export interface PublishedFigure {
-  readonly study: string;
-  readonly id: string;
-  readonly figure: string;
-  readonly published: number;
-  /** How many decimals are printed, trailing zeros included. */
-  readonly decimals: number;
-  readonly tolerance: number;
-  readonly expect: "match" | "open" | "erratum";
-}
 
 /** One row of ledger.json. */
 export interface LedgerRow {
@@ -50,18 +38,6 @@ export interface Outcome {
   readonly cause?: Cause | null;
   readonly note?: string;
 }
-
-export const publishedFigures: () => PublishedFigure[] = once(() => {
-  const text = Deno.readTextFileSync(join(PACKAGE_ROOT, "data", "published.csv"));
-  const { data } = Papa.parse<Record<keyof PublishedFigure, string>>(text, { header: true, skipEmptyLines: true });
-  return data.map((row) => ({
-    ...row,
-    published: Number(row.published),
-    decimals: row.published.split(".")[1]?.length ?? 0,
-    tolerance: Number(row.tolerance),
-    expect: row.expect as PublishedFigure["expect"],
-  }));
-});
 
 /** The last term is rounding error in the subtraction, and nothing more. */
 function isWithin(computed: number, published: number, distance: number): boolean {
@@ -106,8 +82,11 @@ export function judge(figure: PublishedFigure, outcome: Outcome, unchecked?: str
 }
 
 /** A stored row with the fields that the first format lacks. What it held stays as it was. */
-export function upgradedRow(row: Pick<LedgerRow, "id" | "computed" | "status"> & Partial<LedgerRow>): LedgerRow {
-  const figure = publishedFigures().find(({ id }) => id === row.id);
+export function upgradedRow(
+  row: Pick<LedgerRow, "study" | "id" | "computed" | "status"> & Partial<LedgerRow>,
+): LedgerRow {
+  // Only the book's studies are that old, so a fault in a user's folder stops no other run.
+  const figure = "exact" in row ? undefined : figureOf(row);
   const exact = figure ? isExact(row.computed, figure) : row.computed === row.published;
   const added = { exhibit: null, exact, corrected: null, cause: USUAL_CAUSE[row.status] ?? null };
   // The first spread sets the order of the fields, and the last their values.

@@ -1,4 +1,4 @@
-import { type LoadedSeries, type LoadOptions, loadSeries } from "../datasets/load.ts";
+import { type LoadedSeries, loadFrom, type LoadOptions } from "../datasets/load.ts";
 import { demand } from "../numeric/checks.ts";
 import { listed } from "../numeric/labels.ts";
 import { addFinding, beginRun, dataStated, finding, withholdFindings } from "../present/findings.ts";
@@ -7,15 +7,10 @@ import { say, show } from "../present/show.ts";
 import { type Table, table, tableOfSheet, type TableOptions } from "../present/table.ts";
 import { type Conclusion, conclusionRows, conclusionSentence } from "./conclusions.ts";
 import { type Departure, departureOf } from "./design.ts";
-import {
-  type Cause,
-  countExact,
-  countStatuses,
-  judge,
-  type LedgerRow,
-  type PublishedFigure,
-  publishedFigures,
-} from "./ledger.ts";
+import type { PublishedFigure } from "./folder/figures.ts";
+import { citationOf, readStudy, type StudyFolder, unlisted } from "./folder/folder.ts";
+import { StudyError } from "./folder/problems.ts";
+import { type Cause, countExact, countStatuses, judge, type LedgerRow, NOT_RECORDED } from "./ledger.ts";
 import { dataChecks, type Load, noticeSentence, sourcesTable, standInNotice, unfitData } from "./sources.ts";
 import { comparisonSheet, exhibitSheet, ledgerSheets } from "./tables.ts";
 
@@ -42,6 +37,7 @@ const QUICK_NOTICE = "This is a quick run: simulations and backtests are cut sho
  */
 export class Study {
   readonly #name: string;
+  readonly #folder?: StudyFolder;
   readonly #quick: boolean;
   readonly #departure: Departure;
   readonly #loads = new Map<string, Load>();
@@ -51,8 +47,9 @@ export class Study {
   constructor(name: string, parameters: Readonly<Record<string, unknown>> = {}) {
     this.#name = name;
     this.#quick = parameters.quick === true;
-    this.#departure = departureOf(name, parameters);
     beginRun(name);
+    this.#folder = readStudy(name);
+    this.#departure = departureOf(this.#folder, parameters);
     withholdFindings(this.#quick);
   }
 
@@ -64,10 +61,10 @@ export class Study {
     return this.#departure.changed;
   }
 
-  /** As {@link loadSeries}, and notes the source for the report. */
+  /** As {@link loadSeries}, but looks first in the study's folder, and notes the source for the report. */
   async load(id: string, options: LoadOptions = {}): Promise<LoadedSeries> {
     // One at a time, so that the report lists the series in the order in which they were asked for.
-    const loading = this.#lastLoad.then(() => loadSeries(id, options));
+    const loading = this.#lastLoad.then(() => loadFrom(this.#folder ? [this.#folder.path] : [], id, options));
     this.#lastLoad = loading.catch(() => {});
     const series = await loading;
     this.#loads.set(JSON.stringify([id, options]), { series, asked: options });
@@ -90,8 +87,7 @@ export class Study {
     dataStated(this.#name);
     const notices = this.#notices();
     const text = noticeSentence(notices.join(" "));
-    const isReplay = publishedFigures().some(({ study }) => study === this.#name);
-    if (isReplay && notices.length > 0) {
+    if (this.#folder && notices.length > 0) {
       await addFinding("notices", say`**These are not the study's own results.** ${text}`);
     } else if (this.#quick) await addFinding("notices", say`${QUICK_NOTICE}`);
 
@@ -119,21 +115,21 @@ export class Study {
   }
 
   #figure(id: string): PublishedFigure | undefined {
-    return publishedFigures().find((figure) => figure.id === `${this.#name}.${id}`);
+    return this.#folder?.figures.find((figure) => figure.id === `${this.#name}.${id}`);
   }
 
   /** Sets a replayed value beside the published figure `study.id`. On a run with other parameters, unknown ids are ignored. */
   record(id: string, computed: number | null, options: RecordOptions = {}): void {
     const { on = this.#loaded, unchecked, ...outcome } = options;
     const figure = this.#figure(id);
-    demand(figure || this.#changed.length > 0, `The study "${this.#name}" has no published figure "${id}".`);
+    if (!figure && this.#changed.length === 0) throw new StudyError(unlisted(id, this.#name, this.#folder));
     if (figure) this.#rows.set(figure.id, judge(figure, { ...outcome, computed }, this.#unchecked(on) ?? unchecked));
   }
 
   /** The printed value of a figure. */
   published(id: string): number {
     const figure = this.#figure(id);
-    demand(figure, `The study "${this.#name}" has no published figure "${id}".`);
+    if (!figure) throw new StudyError(unlisted(id, this.#name, this.#folder));
     return figure.published;
   }
 
@@ -171,10 +167,10 @@ export class Study {
 
   /** Shows every published figure beside this run's value: summed up by exhibit, and then one by one. */
   async showLedger(): Promise<void> {
-    const missing = this.#unchecked([]) ?? "This notebook does not compute the figure.";
-    const rows = publishedFigures()
-      .filter(({ study }) => study === this.#name)
+    const missing = this.#unchecked([]) ?? NOT_RECORDED;
+    const rows = (this.#folder?.figures ?? [])
       .map((figure) => this.#rows.get(figure.id) ?? judge(figure, { computed: null }, missing));
+    if (this.#folder) await show(say`**The document.** ${citationOf(this.#folder)}`);
 
     const { reproduced, differs, erratum, "not-checked": unchecked } = countStatuses(rows);
     const summary = say`Of ${rows.length} printed figures, **${reproduced} reproduced**, ${countExact(rows)} of them to

@@ -1,25 +1,15 @@
 import { Cell, valueOf } from "../present/tables/cell.ts";
 import { groupStarts, type Row, type Sheet } from "../present/tables/sheet.ts";
-import {
-  countExact,
-  countStatuses,
-  type LedgerRow,
-  type PublishedFigure,
-  publishedFigures,
-  type Status,
-} from "./ledger.ts";
+import { figureOf } from "./folder/folder.ts";
+import { countExact, countStatuses, type LedgerRow, type Status } from "./ledger.ts";
 
 const COLUMNS = { published: { heading: "printed" }, computed: { heading: "replayed" } };
 const DIFFERENCES_FIRST: readonly Status[] = ["differs", "erratum", "reproduced", "not-checked"];
 const MOST_DECIMALS = 6;
 
-function figureOf(row: LedgerRow): PublishedFigure {
-  return publishedFigures().find(({ id }) => id === row.id)!;
-}
-
 /** The three values to the printed digits. Beside a printed whole number, a value that is not whole keeps its own. */
 function valueCells(row: LedgerRow): Row {
-  const { figure, decimals } = figureOf(row);
+  const { figure, decimals } = figureOf(row)!;
   const cell = (value: number | null, more = 0): Cell => {
     const format = decimals > 0 || Number.isInteger(value) ? Math.min(decimals + more, MOST_DECIMALS) : undefined;
     return new Cell(value, { format });

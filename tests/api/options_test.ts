@@ -2,12 +2,14 @@ import { assert, assertEquals, assertMatch, assertRejects, assertStringIncludes 
 import * as tb from "tailbook";
 import * as notebook from "tailbook/notebook";
 import { SIGNATURES } from "../../lib/api/signatures.ts";
-import { garchReturns, refuses, ROOT } from "../support/helpers.ts";
+import { exists } from "../../lib/datasets/files.ts";
+import { garchReturns, refuses } from "../support/helpers.ts";
+import { ourStudies } from "../support/studies.ts";
 
 const returns = garchReturns(600);
 
 const studies = await Promise.all(
-  Array.from(Deno.readDirSync(`${ROOT}lib/studies`)).filter(({ isDirectory }) => isDirectory).map(async ({ name }) =>
+  ourStudies.filter(({ path }) => exists(`${path}/mod.ts`)).map(async ({ name }) =>
     Object.entries(await import(`tailbook/studies/${name}`)).map(([key, value]) => [`${name}/${key}`, value])
   ),
 );

@@ -115,6 +115,6 @@ Deno.test("what stands in a report's way stops the run before it starts", () =>
 
 Deno.test("a workspace resolves every name that the checkout does", () =>
   inFolder((folder) => {
-    const ours = ({ imports }) => Object.keys(imports).filter((name) => name.startsWith("tailbook"));
+    const ours = ({ imports }) => Object.keys(imports).filter((name) => name.startsWith("tailbook")).sort();
     assertEquals(ours(JSON.parse(importMapFor(folder))), ours(readJson(`${ROOT}deno.json`)));
   }));

@@ -4,12 +4,13 @@ import { reportOf } from "../../cli/report/document.ts";
 import { updateIndex } from "../../cli/report/index_page.ts";
 import { pageLayout } from "../../cli/report/typst_source.ts";
 import { writeReport } from "../../cli/report/write.ts";
-import { judge, publishedFigures } from "../../lib/ledger/ledger.ts";
+import { judge } from "../../lib/ledger/ledger.ts";
 import { ledgerSheets } from "../../lib/ledger/tables.ts";
 import { PAYLOAD_TYPE } from "../../lib/present/display.ts";
 import { tableOfSheet } from "../../lib/present/table.ts";
 import { gridOf, tableOf, unzipped } from "../present/print/support.ts";
 import { inFolder } from "../support/helpers.ts";
+import { publishedFigures } from "../support/studies.ts";
 
 const NOTICE = "Bundled series stand in. Download the right ones with `node <here> fetch wig`.";
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="9mm" height="9mm" viewBox="0 0 9 9"></svg>';

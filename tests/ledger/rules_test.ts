@@ -2,12 +2,13 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { Study } from "tailbook/notebook";
 import { conclusionRows, conclusionSentence } from "../../lib/ledger/conclusions.ts";
-import { countExact, countStatuses, judge, publishedFigures, upgradedRow } from "../../lib/ledger/ledger.ts";
+import { countExact, countStatuses, judge, upgradedRow } from "../../lib/ledger/ledger.ts";
 import { recordEither } from "../../lib/ledger/record.ts";
 import { unfitData } from "../../lib/ledger/sources.ts";
 import { exhibitSheet } from "../../lib/ledger/tables.ts";
 import { PAYLOAD_TYPE } from "../../lib/present/payload.ts";
 import { printedBy, refuses } from "../support/helpers.ts";
+import { publishedFigures } from "../support/studies.ts";
 
 const FIGURE = { study: "s", id: "s.x", figure: "x", published: -1.1, decimals: 2, tolerance: 0.1, expect: "match" };
 const GAPS = [0, 0.005, -0.005, 0.00501, 0.1, -0.1, 0.1 + 1e-14, -0.2];
@@ -54,7 +55,8 @@ Deno.test("status, exactness, cause and note follow from the numbers, whatever e
 Deno.test("a printed whole number has no decimals, and a stored row of an unknown figure is exact only if equal", () => {
   const { decimals } = publishedFigures().find(({ id }) => id === "wig.wig.garch.violations-5");
   assertEquals(decimals, 0);
-  const exactAt = (computed) => upgradedRow({ id: "gone", published: 2, computed, status: "reproduced" }).exact;
+  const exactAt = (computed) =>
+    upgradedRow({ study: "gone", id: "gone", published: 2, computed, status: "reproduced" }).exact;
   assertEquals([2, 2.001].map(exactAt), [true, false]);
 });
 

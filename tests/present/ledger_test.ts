@@ -1,12 +1,13 @@
 import { assertEquals, assertMatch, assertThrows } from "@std/assert";
 import { Study } from "tailbook/notebook";
 import { commandLine } from "../../lib/datasets/command_line.ts";
-import { judge, publishedFigures, upgradedRow } from "../../lib/ledger/ledger.ts";
+import { judge, upgradedRow } from "../../lib/ledger/ledger.ts";
 import { standInNotice } from "../../lib/ledger/sources.ts";
 import { exhibitSheet, ledgerSheets } from "../../lib/ledger/tables.ts";
 import { PAYLOAD_TYPE } from "../../lib/present/payload.ts";
 import { inFolder, printedBy } from "../support/helpers.ts";
 import { pricesWithSplit } from "../support/own_prices.ts";
+import { publishedFigures } from "../support/studies.ts";
 
 const printed = { study: "s", id: "s.x", figure: "x", published: 1.1, decimals: 2, tolerance: 0.1, expect: "match" };
 

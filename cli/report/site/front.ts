@@ -1,8 +1,17 @@
 import { countStatuses, type LedgerRow, type Status, STATUSES } from "../../../lib/ledger/ledger.ts";
 import { labelOf } from "../../../lib/present/labels.ts";
-import { escapeHtml } from "../../../lib/present/text.ts";
-import type { Conclusions } from "../summary.ts";
-import { inlineHtml, noticesOf, pictureOf, type ReportEntry, type Site, sitePage } from "./site.ts";
+import { escapeHtml, escapeMarkdown } from "../../../lib/present/text.ts";
+import { type Conclusions, studiesOfReport } from "../summary.ts";
+import {
+  citationHtml,
+  inlineHtml,
+  knownStudy,
+  noticesOf,
+  pictureOf,
+  type ReportEntry,
+  type Site,
+  sitePage,
+} from "./site.ts";
 
 const COLOURS: Readonly<Record<Status, string>> = {
   "reproduced": "#0072b2",
@@ -53,14 +62,17 @@ function findingsOf({ findings = [], conclusions }: ReportEntry): string {
 }
 
 function sectionOf(report: ReportEntry, ledger: readonly LedgerRow[]): string {
-  const { folder, title, question, study, files, figures = [] } = report;
+  const { folder, title, files, figures = [] } = report;
+  const names = studiesOfReport(report);
+  const studies = names.map(knownStudy);
+  const question = studies.length === 1 && studies[0] ? escapeMarkdown(studies[0].question) : report.question;
   const cover = figures.find(({ name }) => name === report.cover) ?? figures[0];
   const word = files.includes("report.docx") ? ` <a href="${folder}/report.docx">Word</a>` : "";
 
   return `<section><h2><a href="${folder}/report.html">${escapeHtml(title)}</a></h2>
-${question ? `<p class="question">${inlineHtml(question)}</p>` : ""}
+${studies.map(citationHtml).join("")}${question ? `<p class="question">${inlineHtml(question)}</p>` : ""}
 ${noticesOf(report)}
-<div class="sides"><div>${findingsOf(report)}${ledgerBar(ledger.filter((row) => row.study === study))}
+<div class="sides"><div>${findingsOf(report)}${ledgerBar(ledger.filter((row) => names.includes(row.study)))}
 <p class="small sans links"><a href="${folder}/report.html">Read the report</a> <a href="${folder}/report.pdf">PDF</a>${word}</p></div>
 ${cover ? pictureOf(report, cover) : ""}</div></section>`;
 }

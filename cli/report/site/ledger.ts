@@ -1,8 +1,9 @@
-import { type LedgerRow, publishedFigures, STATUSES } from "../../../lib/ledger/ledger.ts";
+import type { StudyFolder } from "../../../lib/ledger/folder/folder.ts";
+import { type LedgerRow, STATUSES } from "../../../lib/ledger/ledger.ts";
 import { labelOf } from "../../../lib/present/labels.ts";
 import { escapeHtml, formatNumber } from "../../../lib/present/text.ts";
-import type { ExhibitEntry } from "../summary.ts";
-import { noticesOf, type ReportEntry, type Site, sitePage } from "./site.ts";
+import { type ExhibitEntry, studiesOfReport } from "../summary.ts";
+import { citationHtml, knownStudy, noticesOf, type ReportEntry, type Site, sitePage } from "./site.ts";
 
 const FIELDS = ["study", "status", "cause"] as const;
 type Field = typeof FIELDS[number];
@@ -80,8 +81,8 @@ function linkOf({ exhibit }: LedgerRow, { folder, tables = [], figures = [] }: R
   return `${folder}/report.html#${anchor}`;
 }
 
-function rowOf(row: LedgerRow, report?: ReportEntry): string {
-  const { figure = row.id, decimals = 4 } = publishedFigures().find(({ id }) => id === row.id) ?? {};
+function rowOf(row: LedgerRow, report?: ReportEntry, folder?: StudyFolder): string {
+  const { figure = row.id, decimals = 4 } = folder?.figures.find(({ id }) => id === row.id) ?? {};
   const number = (value: number | null, digits: number): string =>
     value?.toFixed(Number.isInteger(value) ? decimals : digits).replace("-", "−") ?? "";
   const numbers = {
@@ -110,14 +111,16 @@ function rowOf(row: LedgerRow, report?: ReportEntry): string {
 function sectionOf(study: string, rows: readonly LedgerRow[], report?: ReportEntry): string {
   const title = report ? `<a href="${report.folder}/report.html">${escapeHtml(report.title)}</a>` : escapeHtml(study);
   const numbers = NUMBERS.map((name) => `<th class="number">${name}</th>`).join("");
-  return `<section><h2>${title}</h2>${report ? noticesOf(report) : ""}
+  const folder = knownStudy(study);
+  return `<section><h2>${title}</h2>${citationHtml(folder)}${report ? noticesOf(report) : ""}
 <table><thead><tr><th>where</th><th>what</th>${numbers}<th>status</th><th>cause</th><th>note</th></tr></thead>
-<tbody>${rows.map((row) => rowOf(row, report)).join("\n")}</tbody></table></section>`;
+<tbody>${rows.map((row) => rowOf(row, report, folder)).join("\n")}</tbody></table></section>`;
 }
 
 export function ledgerPage(site: Site): string {
   const studies = Map.groupBy(site.ledger, ({ study }) => study);
-  const reportOf = (study: string): ReportEntry | undefined => site.reports.find((report) => report.study === study);
+  const reportOf = (study: string): ReportEntry | undefined =>
+    site.reports.find((report) => studiesOfReport(report).includes(study));
 
   const filters = [
     filterOf("study", [...studies.keys()], (study) => reportOf(study)?.title ?? study),

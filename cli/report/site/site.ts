@@ -1,4 +1,6 @@
 // What the pages around the reports share.
+import { citationOf, type StudyFolder, studyNamed } from "../../../lib/ledger/folder/folder.ts";
+import { StudyError } from "../../../lib/ledger/folder/problems.ts";
 import type { LedgerRow } from "../../../lib/ledger/ledger.ts";
 import { escapeHtml } from "../../../lib/present/text.ts";
 import { equationHtml, typesetter } from "../equations.ts";
@@ -25,6 +27,7 @@ const TABS = { front: "What we found", gallery: "Gallery", ledger: "Ledger", exp
 const STYLES = `
 body { max-width: 72rem; } main > p { max-width: 48rem; }
 .notice { max-width: 48rem; margin: .5rem 0; padding: .4rem .7rem; border-left: 3px solid var(--number); background: var(--tint); font-size: .82rem; }
+.citation { max-width: 48rem; margin: 0 0 .5rem; font-size: .82rem; color: var(--soft); }
 [aria-current] { color: inherit; font-weight: 600; text-decoration: none; }
 img { display: block; width: 100%; box-sizing: border-box; padding: .4rem; border: 1px solid var(--line); object-fit: contain; }`;
 
@@ -40,6 +43,19 @@ export function inlineHtml(markdown: string): string {
 export function noticesOf({ notices }: ReportEntry): string {
   const texts = notices.map((notice) => escapeHtml(notice).replace(/`([^`]+)`/g, "<code>$1</code>"));
   return texts.length > 0 ? `<p class="notice sans">${texts.join(" ")}</p>` : "";
+}
+
+/** A study's folder, unless it is gone or has a fault, which that study's own run reports. */
+export function knownStudy(name: string): StudyFolder | undefined {
+  try {
+    return studyNamed(name);
+  } catch (error) {
+    if (!(error instanceof StudyError)) throw error;
+  }
+}
+
+export function citationHtml(study?: StudyFolder): string {
+  return study ? `<p class="citation sans">${escapeHtml(citationOf(study))}</p>` : "";
 }
 
 export function sitePage(

@@ -1,4 +1,4 @@
-import { publishedFigures } from "../../ledger/ledger.ts";
+import { figureOf } from "../../ledger/folder/folder.ts";
 
 export type Quantity = "violations" | "haas" | "independence" | "loss" | "k" | "rank";
 
@@ -8,6 +8,5 @@ export function figureId(series: string, model: string, quantity: Quantity, leve
 
 /** What the paper prints, if it prints that figure. */
 export function printedValue(series: string, model: string, quantity: Quantity, level: number): number | undefined {
-  const id = `wig.${figureId(series, model, quantity, level)}`;
-  return publishedFigures().find((figure) => figure.id === id)?.published;
+  return figureOf({ study: "wig", id: `wig.${figureId(series, model, quantity, level)}` })?.published;
 }
