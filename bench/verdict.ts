@@ -20,8 +20,8 @@ interface Case {
   readonly recommended: string | null;
   readonly byLowestLoss: string;
   /** Every model's tests on the days before the date, and on those after it. */
-  readonly before: readonly JointBacktest[];
-  readonly after: readonly JointBacktest[];
+  readonly before: readonly JointBacktest<boolean | null>[];
+  readonly after: readonly JointBacktest<boolean | null>[];
 }
 
 function daysOf(forecast: tb.RollingForecast, from: number, to: number): tb.RollingForecast {
@@ -32,7 +32,7 @@ function daysOf(forecast: tb.RollingForecast, from: number, to: number): tb.Roll
 }
 
 /** The first release's rule: the lowest quantile loss of the models that pass conditional coverage, or else of all. */
-function lowestLoss(record: readonly tb.RollingForecast[], tests: readonly JointBacktest[]): string {
+function lowestLoss(record: readonly tb.RollingForecast[], tests: readonly JointBacktest<boolean | null>[]): string {
   const ranked = record.filter(({ level }) => level === RAREST)
     .map((forecast) => ({ model: forecast.model, loss: tb.mean(tb.quantileLoss(forecast)) }))
     .sort((a, b) => a.loss - b.loss);
@@ -68,14 +68,14 @@ async function casesOf(name: string, returns: Float64Array): Promise<Case[]> {
 }
 
 /** How often the tests of one model at both levels reject, and its violations at the rarest. */
-function rejections(records: readonly (readonly JointBacktest[])[]): Record<string, number> {
-  const share = (passes: (test: JointBacktest) => boolean): number =>
+function rejections(records: readonly (readonly JointBacktest<boolean | null>[])[]): Record<string, number> {
+  const share = (passes: (test: JointBacktest<boolean | null>) => boolean): number =>
     records.filter((tests) => !tests.every(passes)).length / records.length;
   const rarest = records.flat().filter(({ level }) => level === RAREST);
   return {
     "VaR rejected": share((test) => test.passesVar),
-    "ES rejected": share((test) => test.passesEs),
-    "either": share((test) => test.passesVar && test.passesEs),
+    "ES rejected": share((test) => test.passesEs !== false),
+    "either": share((test) => test.passesVar && test.passesEs !== false),
     "1% violated": tb.sum(rarest.map((test) => test.violations)) / tb.sum(rarest.map((test) => test.days)),
   };
 }
@@ -83,7 +83,7 @@ function rejections(records: readonly (readonly JointBacktest[])[]): Record<stri
 function ruleRow(rule: string, cases: readonly Case[], pick: (one: Case) => string | null): object[] {
   if (cases.length === 0) return [];
 
-  const own = (one: Case, tests: readonly JointBacktest[]): JointBacktest[] =>
+  const own = (one: Case, tests: readonly JointBacktest<boolean | null>[]): JointBacktest<boolean | null>[] =>
     tests.filter(({ model }) => model === pick(one));
   return [{
     rule,

@@ -5,6 +5,9 @@ import { notebooksIn, sourceOf } from "../cli/notebook/notebook.ts";
 import { PACKAGE_ROOT } from "../lib/datasets/locations.ts";
 import { deno } from "./shell.ts";
 
+/** Tests have no types, but for this one, which holds those of earlier releases. */
+const RELEASED = "tests/api/released_spellings.ts";
+
 const results = [
   await deno(["fmt", "--check"]),
   await deno(["lint"]),
@@ -24,7 +27,7 @@ try {
   );
   results.push(
     await deno(["lint", ...modules]),
-    await deno(["check", "--quiet", "lib", "cli", "explore", "bin", "tasks", "bench", ".ci", ...modules]),
+    await deno(["check", "--quiet", "lib", "cli", "explore", "bin", "tasks", "bench", ".ci", RELEASED, ...modules]),
     await deno(["check", "--quiet", "--doc-only", "lib/api/estimators.ts", "lib/api/notebook.ts"]),
   );
 } finally {

@@ -1,6 +1,7 @@
 // The functions that users call. Each has the comment and the types of its original, and checks its arguments first.
 import { dirname, join, relative } from "node:path";
 import ts from "typescript";
+import { OF_COUNTS, renamingsOf } from "../lib/api/released.ts";
 import type { Shape } from "../lib/api/shape.ts";
 import { PACKAGE_ROOT } from "../lib/datasets/locations.ts";
 import { checker, keyOf, methodsOf, nameOf, type PublicExport, publicExports } from "./public_api.ts";
@@ -18,6 +19,11 @@ function holdsVectors({ vector, series, items, entries, keys = {} }: Shape): boo
 function commentOf(declarations: readonly ts.Node[]): string {
   const [comment] = declarations.flatMap((node) => ts.getJSDocCommentsAndTags(node).filter(ts.isJSDoc));
   return comment ? `${comment.getText().replace(/^ +/gm, " ")}\n` : "";
+}
+
+/** A backtest or a loss: its first parameter has one of the types of lib/risk/records.ts. */
+function takesRecord({ parameters: [first] }: ts.Signature): boolean {
+  return first !== undefined && /^(Var|Shortfall|Backtest)Record\b/.test(nodeOf(first).type?.getText() ?? "");
 }
 
 function nodeOf(parameter: ts.Symbol): ts.ParameterDeclaration {
@@ -98,27 +104,59 @@ class Facade {
     return isRecord ? `${this.#text(type)} | ${this.#widened(type, shape)}` : this.#text(type);
   }
 
-  #signature(signature: ts.Signature): string {
+  #alsoSpelled(type: string, key: string): string {
+    const names = renamingsOf(key).map(({ old }) => `"${old}"`);
+    if (names.length === 0) return type;
+
+    this.#helper("type AlsoSpelled", "api/released.ts");
+    return `AlsoSpelled<${type}, ${names.join(" | ")}>`;
+  }
+
+  /** With `ofRun`, a list of what the first parameter takes gives a list of results. */
+  #signature(signature: ts.Signature, key: string, ofRun = false): string {
     const { typeParameters = [], type } = signature.getDeclaration();
     const generics = typeParameters.map((generic) => this.#generic(generic, signature.parameters));
     const genericNames = typeParameters.map(({ name }) => name.text);
 
-    const parameters = signature.parameters.map((parameter) => {
+    const parameters = signature.parameters.map((parameter, i) => {
       const node = nodeOf(parameter);
       const rest = node.dotDotDotToken ? "..." : "";
       const optional = checker.isOptionalParameter(node) && !rest ? "?" : "";
-      return `${rest}${nameOf(parameter)}${optional}: ${this.#parameterType(parameter, genericNames)}`;
+      const name = nameOf(parameter);
+      const taken = this.#parameterType(parameter, genericNames);
+      if (ofRun && i === 0) return `run: readonly (${taken})[]`;
+      return `${rest}${name}${optional}: ${name === "options" ? this.#alsoSpelled(taken, key) : taken}`;
     });
 
     const head = generics.length > 0 ? `<${generics.join(", ")}>` : "";
-    return `${head}(${parameters.join(", ")})${type ? `: ${this.#text(type)}` : ""}`;
+    const result = type && (ofRun ? `OfRecord<${this.#text(type)}>[]` : this.#text(type));
+    return `${head}(${parameters.join(", ")})${result ? `: ${result}` : ""}`;
+  }
+
+  /** The record's form stands at both ends: TypeScript takes the first for `any`, and the last for `run.map(f)`. */
+  #perRecord(head: string, signature: ts.Signature, key: string, original: string): string {
+    this.#helper("callPerRecord", "api/call.ts");
+    this.#helper("type OfRecord", "api/types.ts");
+    const comment = commentOf([signature.getDeclaration()]);
+    const forms = [false, true, false].map((ofRun) => comment + head + this.#signature(signature, key, ofRun));
+    // An overloaded function that is passed as a value loses its type parameters, so the last form is that of vectors.
+    this.#helper("type Vector", "numeric/checks.ts");
+    forms[2] = forms[2].replace(/<Given extends \w+>/, "").replaceAll("<Given>", "<Vector>");
+    if (key in OF_COUNTS) {
+      this.#helper("type OF_COUNTS", "api/released.ts");
+      const ofCount = `typeof OF_COUNTS.${key}`;
+      forms.splice(2, 0, `${head}(...counts: Parameters<${ofCount}>): ReturnType<${ofCount}>`);
+    }
+    return `${forms.join(";\n")};\n${head}(): unknown { return callPerRecord("${key}", ${original}, arguments); }`;
   }
 
   /** A function or a method, with its overloads. */
   #callable(head: string, symbol: ts.Symbol, key: string, original: string): string {
     const signatures = checker.getTypeOfSymbol(symbol).getCallSignatures();
+    if (takesRecord(signatures[0])) return this.#perRecord(head, signatures[0], key, original);
+
     const declared = signatures.map((signature) =>
-      commentOf([signature.getDeclaration(), ...symbol.declarations!]) + head + this.#signature(signature)
+      commentOf([signature.getDeclaration(), ...symbol.declarations!]) + head + this.#signature(signature, key)
     );
     const body = ` { return call("${key}", ${original}, arguments); }`;
     return declared.length === 1 ? declared[0] + body : `${declared.join(";\n")};\n${head}(): unknown${body}`;
@@ -130,7 +168,7 @@ class Facade {
     const checked = `checkedArguments("${name}", arguments) as ConstructorParameters<typeof ${original}>`;
     const members = [
       `${commentOf([constructor.getDeclaration()])}constructor${
-        this.#signature(constructor)
+        this.#signature(constructor, name)
       } { super(...${checked}); }`,
       `static override [Symbol.hasInstance](value: unknown): boolean { return value instanceof ${original}; }`,
       ...methodsOf(constructor).map((method) =>
@@ -144,6 +182,10 @@ class Facade {
   #declaration(exported: PublicExport): string {
     const { name, symbol } = exported;
     const { fileName } = symbol.declarations![0].getSourceFile();
+    if (!(symbol.flags & ts.SymbolFlags.Value) && renamingsOf(name).length > 0) {
+      this.#import(`type ${name}`, fileName);
+      return `type _${name} = ${this.#alsoSpelled(name, name)};\nexport type { _${name} as ${name} };`;
+    }
     if (!(symbol.flags & ts.SymbolFlags.Value)) return `export type { ${name} } from "${this.#specifier(fileName)}";`;
     if (symbol.flags & ts.SymbolFlags.Variable) return `export { ${name} } from "${this.#specifier(fileName)}";`;
 

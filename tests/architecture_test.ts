@@ -43,15 +43,11 @@ Deno.test("imports point one way, and estimators touch no runtime, clock, plot o
   });
 });
 
-/** Imports that close a circle, and are still to be removed. */
-const KNOWN_CIRCLES = ["lib/risk/backtests/overlap.ts → lib/risk/backtests/coverage.ts"];
-
 Deno.test("no modules import each other in a circle, not even for their types", () => {
   const nameOf = (file) => relative(ROOT, file).replaceAll("\\", "/");
   const importsOf = (file) =>
     Array.from(Deno.readTextFileSync(file).matchAll(/^(?:import|export) (?:[^;(]*? from )?"(\.[^"]+)"/gm))
-      .map(([, path]) => resolve(file, "..", path))
-      .filter((next) => !KNOWN_CIRCLES.includes(`${nameOf(file)} → ${nameOf(next)}`));
+      .map(([, path]) => resolve(file, "..", path));
   const cleared = new Set();
   const visit = (file, trail) => {
     assert(!trail.includes(file), [...trail.slice(trail.indexOf(file)), file].map(nameOf).join(" → "));

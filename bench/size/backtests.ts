@@ -24,15 +24,13 @@ export function perfectRecord(days: number, seed: number, level: number): Record
 }
 
 const countOf = (record: Record): number => tb.sum(tb.violations(record));
-const kupiecOf = (record: Record): ReturnType<typeof tb.kupiec> =>
-  tb.kupiec(countOf(record), record.var.length, record.level);
 
 type PValue = (record: Record, options: { simulations: number; seed: number }) => number;
 
 const P_VALUES: { [procedure: string]: PValue } = {
   "Binomial": (record) => tb.binomialTest(countOf(record), record.var.length, record.level).pValue,
-  "Kupiec, χ²": (record) => kupiecOf(record).pValue,
-  "Kupiec, exact": (record) => kupiecOf(record).exactPValue,
+  "Kupiec, χ²": (record) => tb.kupiec(record).pValue,
+  "Kupiec, exact": (record) => tb.kupiec(record).exactPValue!,
   "Independence, χ²": (record) => tb.independence(record).pValue,
   "Independence, exact": (record) => tb.independence(record).exactPValue,
   "Conditional coverage, χ²": (record) => tb.conditionalCoverage(record).pValue,

@@ -52,7 +52,7 @@ function probability(p: number): string {
 
 function backtestCode(window: string, level: string, slip: string): string {
   const roll = (returns: string): string =>
-    `const [run] = await tb.rollForecasts(${returns}, { model }, { window: ${window}, level: ${level} });`;
+    `const [run] = await tb.rollForecasts(${returns}, { model }, { window: ${window}, levels: [${level}] });`;
   if (slip === "none") return `${roll("returns")}\nconst result = tb.backtest(run);`;
 
   const [days, forecasts] = slip === "stale" ? ["1", "0, -1"] : ["0, -1", "1"];
@@ -106,8 +106,12 @@ export const backtest: Part = {
     const hits = Float64Array.from(tb.violations(record));
     const span = Math.min(BASEL_DAYS, days);
     const counts = overlappingSums(hits, span);
-    const light = (count: number): string => `${tb.trafficLight(count, span, record.level).zone}, with ${count}`;
-    const lights = `It ends ${light(counts.at(-1)!)}; at its worst it was ${light(Math.max(...counts))}.`;
+    const light = (from: number): string => {
+      const [returns, limits] = [record.returns, record.var].map((values) => values.slice(from, from + span));
+      return `${tb.trafficLight({ ...record, returns, var: limits }).zone}, with ${counts[from]}`;
+    };
+    const worst = counts.indexOf(Math.max(...counts));
+    const lights = `It ends ${light(counts.length - 1)}; at its worst it was ${light(worst)}.`;
 
     return {
       figure: varFigure(shift ? [record, sound] : sound, { name: "backtest" }),

@@ -1,12 +1,12 @@
 // What happens around every public function: its arguments are checked, and its result learns to show itself.
-import { isFitKind, isObject, isPlain, isResult } from "../numeric/kinds.ts";
+import { isFitKind, isObject, isResult } from "../numeric/kinds.ts";
 import { withWarnings } from "../numeric/results.ts";
 import { hasDisplay, showsItself } from "../present/self_display.ts";
 import { forgiving } from "../present/unawaited.ts";
-import type { VarRecord } from "../risk/backtests/coverage.ts";
-import { likelySlip } from "../risk/backtests/slips.ts";
-import { type Data, valuesOf } from "../series/dated.ts";
+import type { AnyForecast } from "../risk/rolling.ts";
 import { Arguments } from "./arguments.ts";
+import { perRecord } from "./per_record.ts";
+import { COUNT_SHAPES, OF_COUNTS, respelled } from "./released.ts";
 import type { Shape } from "./shape.ts";
 import { SIGNATURES } from "./signatures.ts";
 
@@ -33,22 +33,19 @@ function withoutMapArguments(args: unknown[], shapes: readonly Shape[]): unknown
   return fromMap && !shapes[1]?.number ? [item] : args;
 }
 
-/** A wrong sign or unit in VaR forecasts that were made elsewhere. Those of a rolling run carry their own flags. */
-function slipIn(value: unknown): string | undefined {
-  const isRecord = isPlain(value) && isObject(value.returns) && isObject(value.var) && typeof value.level === "number";
-  if (!isRecord || "flags" in value) return undefined;
-  return likelySlip({ ...value as unknown as VarRecord, returns: valuesOf(value.returns as Data) });
-}
-
 /** The name that a user typed: that of a study's function without the study, and that of a result's method alone. */
 function userOf(key: string): string {
   return key.replace(/^(.*\/|[a-z-]+\.)/, "");
 }
 
-function take(key: string, args: ArrayLike<unknown>): { plain: unknown[]; warnings: readonly string[] } {
-  const shapes = SIGNATURES[key];
+function take(
+  key: string,
+  args: ArrayLike<unknown>,
+  shapes = SIGNATURES[key],
+): { plain: unknown[]; warnings: readonly string[] } {
+  const given = withoutMapArguments(Array.from(args), shapes);
   const taken = new Arguments(userOf(key));
-  const plain = taken.takeAll(withoutMapArguments(Array.from(args), shapes), shapes);
+  const plain = taken.takeAll(given.map((value, i) => shapes[i]?.options ? respelled(key, value) : value), shapes);
   taken.warnings.forEach(warn);
   return { plain, warnings: taken.warnings };
 }
@@ -80,12 +77,15 @@ function finish(value: unknown, warnings: readonly string[] = [], depth = 0): vo
 }
 
 /** Calls the original of a public function. `key` names its entry among the signatures. */
-export function call<Result>(key: string, original: Original, args: ArrayLike<unknown>): Result {
+export function call<Result>(
+  key: string,
+  original: Original,
+  args: ArrayLike<unknown>,
+  shapes?: readonly Shape[],
+): Result {
   const run = (): unknown => {
-    const { plain, warnings } = take(key, args);
+    const { plain, warnings } = take(key, args, shapes);
     const result = original(...plain as never[]);
-    const slip = slipIn(plain[0]);
-    if (slip) warn(`${userOf(key)}: ${slip}`);
 
     // An item that is picked from the user's list is left as it is.
     const isPicked = isObject(result) && Array.isArray(args[0]) && args[0].includes(result);
@@ -97,4 +97,22 @@ export function call<Result>(key: string, original: Original, args: ArrayLike<un
   // What promises a result also promises its errors.
   const isAsync = original.constructor.name === "AsyncFunction";
   return (isAsync ? forgiving(userOf(key), new Promise((resolve) => resolve(run()))) : run()) as Result;
+}
+
+/** As {@link call}, for a backtest or a loss: a function whose original takes one record of forecasts. */
+export function callPerRecord<Result>(key: string, original: Original, args: ArrayLike<unknown>): Result {
+  if (key in OF_COUNTS && !isObject(args[0])) {
+    return call(key, OF_COUNTS[key as keyof typeof OF_COUNTS], args, COUNT_SHAPES);
+  }
+
+  const [given, ...others] = withoutMapArguments(Array.from(args), SIGNATURES[key]);
+  const [, ...options] = take(key, [undefined, ...others]).plain;
+  const result = perRecord(given, {
+    user: userOf(key),
+    take: (record) => take(key, [record]).plain[0] as AnyForecast,
+    judge: (record) => original(...[record, ...options] as never[]) as object,
+    warn,
+  });
+  finish(result);
+  return result as Result;
 }

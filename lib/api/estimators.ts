@@ -67,15 +67,15 @@ import { portable as _portable } from "../numeric/portable.ts";
 import { randomStream as _randomStream, type Random } from "../numeric/random.ts";
 import { type Fit, type SimulatedTest, type Test } from "../numeric/results.ts";
 import { chiSquaredQuantile as _chiSquaredQuantile } from "../numeric/special.ts";
-import { assessRisk as _assessRisk, type Assessment, type AssessmentOptions } from "../risk/assessment/assess.ts";
+import { assessRisk as _assessRisk, type AnyAssessment, type Assessment, type AssessmentOptions, type OptionsFor } from "../risk/assessment/assess.ts";
 import { extremeBreaks as _extremeBreaks, type ExtremeBreak } from "../risk/assessment/breaks.ts";
-import { standardModels as _standardModels } from "../risk/assessment/models.ts";
-import { recommendModel as _recommendModel, type Recommendation, type RecommendationOptions } from "../risk/assessment/recommendation.ts";
-import { baselCapital as _baselCapital, trafficLight as _trafficLight, type Zone } from "../risk/backtests/basel.ts";
-import { conditionalCoverage as _conditionalCoverage, countTest as _countTest, independence as _independence, kupiec as _kupiec, type CoverageTest, type VarRecord, violations as _violations } from "../risk/backtests/coverage.ts";
+import { standardModels as _standardModels, type StandardModel, type StandardModels } from "../risk/assessment/models.ts";
+import { recommendModel as _recommendModel, type AnyRecommendation, type Recommendation, type RecommendationOptions } from "../risk/assessment/recommendation.ts";
+import { baselCapital as _baselCapital, trafficLight as _trafficLight, type TrafficLight, type Zone } from "../risk/backtests/basel.ts";
+import { conditionalCoverage as _conditionalCoverage, countTest as _countTest, independence as _independence, kupiec as _kupiec, type CoverageTest, violations as _violations } from "../risk/backtests/coverage.ts";
 import { durationTest as _durationTest, timeBetweenFailures as _timeBetweenFailures } from "../risk/backtests/durations.ts";
 import { dynamicQuantile as _dynamicQuantile, type DynamicQuantileOptions } from "../risk/backtests/dynamic_quantile.ts";
-import { acerbiSzekelyTest as _acerbiSzekelyTest, mcneilFreyTest as _mcneilFreyTest, type ShortfallRecord } from "../risk/backtests/shortfall.ts";
+import { acerbiSzekelyTest as _acerbiSzekelyTest, mcneilFreyTest as _mcneilFreyTest } from "../risk/backtests/shortfall.ts";
 import { shortfallRegressionTest as _shortfallRegressionTest, type ShortfallRegression, type ShortfallRegressionOptions } from "../risk/backtests/shortfall_regression.ts";
 import { type CalibratedTest, type Resampling } from "../risk/backtests/simulation.ts";
 import { backtest as _backtest, type Backtest, type BacktestRecord } from "../risk/backtests/summary.ts";
@@ -84,14 +84,17 @@ import { followBest as _followBest } from "../risk/comparison/switching.ts";
 import { dieboldMariano as _dieboldMariano, modelConfidenceSet as _modelConfidenceSet, type ConfidenceSetOptions, type RankedModel } from "../risk/comparison/tests.ts";
 import { copulaForecaster as _copulaForecaster, dccForecaster as _dccForecaster, type CopulaForecasterOptions, type DccForecasterOptions } from "../risk/copula_forecaster.ts";
 import { coVar as _coVar, type CoVar, type CoVarOptions } from "../risk/covar.ts";
+import { type ForecastOptions, type LevelOptions } from "../risk/design.ts";
 import { dowdShortfall as _dowdShortfall } from "../risk/dowd.ts";
-import { forecastRisk as _forecastRisk, type ForecastOptions, type Forecaster, type LevelOptions, type RiskAtLevel } from "../risk/forecaster.ts";
+import { forecastRisk as _forecastRisk, type ModelRisk } from "../risk/forecast_risk.ts";
+import { type AnyForecaster, type AnyRisk, type Forecaster, type IfShortfall, type RiskAtLevel } from "../risk/forecaster.ts";
 import { blockMaximaForecaster as _blockMaximaForecaster, constantFilter as _constantFilter, filteredForecaster as _filteredForecaster, historicalSimulation as _historicalSimulation, monteCarlo as _monteCarlo, peaksOverThreshold as _peaksOverThreshold, varianceCovariance as _varianceCovariance } from "../risk/forecasters.ts";
 import { horizonRisk as _horizonRisk, type HorizonOptions } from "../risk/horizon.ts";
 import { portfolioReturns as _portfolioReturns, type Portfolio } from "../risk/portfolio.ts";
 import { portfolioVar as _portfolioVar, type PortfolioVar } from "../risk/portfolio_var.ts";
+import { type ShortfallRecord, type VarRecord } from "../risk/records.ts";
 import { riskInterval as _riskInterval, type RiskInterval, type RiskIntervalOptions } from "../risk/risk_interval.ts";
-import { pickForecast as _pickForecast, rollForecasts as _rollForecasts, type RollingForecast, type RollingOptions } from "../risk/rolling.ts";
+import { pickForecast as _pickForecast, rollForecasts as _rollForecasts, type AnyForecast, type RollingForecast, type RollingOptions } from "../risk/rolling.ts";
 import { type SimulatedRisk } from "../risk/sample_risk.ts";
 import { blockMaximaTail as _blockMaximaTail, empiricalTail as _empiricalTail, lawRisk as _lawRisk, parametricTail as _parametricTail, paretoTail as _paretoTail, type BlockTailOptions, type SimulatedTailOptions, type TailModel } from "../risk/tails.ts";
 import { affine as _affine, type AsOf, type Data, type HasDates, type IfDated, type Like } from "../series/dated.ts";
@@ -118,15 +121,29 @@ import { type SvParameters } from "../volatility/stochastic/kalman.ts";
 import { type SvFit, type SvOptions } from "../volatility/stochastic/model.ts";
 import { svParticleFilter as _svParticleFilter, type ParticleOptions, type ParticleRun } from "../volatility/stochastic/particle_filter.ts";
 import { simulateSv as _simulateSv, type FurtherParameters } from "../volatility/stochastic/simulate.ts";
-import { call } from "./call.ts";
-import { type Column, type Widened } from "./types.ts";
+import { call, callPerRecord } from "./call.ts";
+import { type AlsoSpelled, type OF_COUNTS } from "./released.ts";
+import { type Column, type OfRecord, type Widened } from "./types.ts";
 
 /**
  * Acerbi and Szekely's (2014) Z₂ = 1 − Σ (loss / ES on violation days) / (days · level), which is negative if risk was
  * understated. The p-value is simulated with exponential excesses whose mean is ES − VaR, so it honours both forecasts.
  * @category Backtests
  */
-export function acerbiSzekelyTest(record: Widened<ShortfallRecord>, options?: Resampling): SimulatedTest { return call("acerbiSzekelyTest", _acerbiSzekelyTest, arguments); }
+export function acerbiSzekelyTest(record: Widened<ShortfallRecord>, options?: Resampling): SimulatedTest;
+/**
+ * Acerbi and Szekely's (2014) Z₂ = 1 − Σ (loss / ES on violation days) / (days · level), which is negative if risk was
+ * understated. The p-value is simulated with exponential excesses whose mean is ES − VaR, so it honours both forecasts.
+ * @category Backtests
+ */
+export function acerbiSzekelyTest(run: readonly (Widened<ShortfallRecord>)[], options?: Resampling): OfRecord<SimulatedTest>[];
+/**
+ * Acerbi and Szekely's (2014) Z₂ = 1 − Σ (loss / ES on violation days) / (days · level), which is negative if risk was
+ * understated. The p-value is simulated with exponential excesses whose mean is ES − VaR, so it honours both forecasts.
+ * @category Backtests
+ */
+export function acerbiSzekelyTest(record: Widened<ShortfallRecord>, options?: Resampling): SimulatedTest;
+export function acerbiSzekelyTest(): unknown { return callPerRecord("acerbiSzekelyTest", _acerbiSzekelyTest, arguments); }
 /**
  * Autocorrelations at lags 1 to `lags`.
  * @category Diagnostics
@@ -174,10 +191,22 @@ export function andersonDarling(values: Column, law: Distribution): Test { retur
  * Angelidis and Degiannakis's loss for each day: |loss − ES| + (loss − ES)² on a violation. It has the same flaw.
  * @category Backtests
  */
-export function angelidisDegiannakisLoss<Given extends Data>(record: ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>, options?: Unit): DailyLosses<Given> { return call("angelidisDegiannakisLoss", _angelidisDegiannakisLoss, arguments); }
+export function angelidisDegiannakisLoss<Given extends Data>(record: ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>, options?: Unit): DailyLosses<Given>;
+/**
+ * Angelidis and Degiannakis's loss for each day: |loss − ES| + (loss − ES)² on a violation. It has the same flaw.
+ * @category Backtests
+ */
+export function angelidisDegiannakisLoss<Given extends Data>(run: readonly (ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>)[], options?: Unit): OfRecord<DailyLosses<Given>>[];
+/**
+ * Angelidis and Degiannakis's loss for each day: |loss − ES| + (loss − ES)² on a violation. It has the same flaw.
+ * @category Backtests
+ */
+export function angelidisDegiannakisLoss(record: ShortfallRecord<Vector> | Widened<ShortfallRecord<Vector>>, options?: Unit): DailyLosses<Vector>;
+export function angelidisDegiannakisLoss(): unknown { return callPerRecord("angelidisDegiannakisLoss", _angelidisDegiannakisLoss, arguments); }
 export type { AnyAssessment } from "../risk/assessment/assess.ts";
 export type { AnyFit } from "../numeric/results.ts";
 export type { AnyForecast } from "../risk/rolling.ts";
+export type { AnyForecaster } from "../risk/forecaster.ts";
 export type { AnyRisk } from "../risk/forecaster.ts";
 /**
  * Runs a fit's parameters through other returns, without estimating anything. The recursion starts from as many first
@@ -209,25 +238,51 @@ export function applyGarch<Given extends Column>(fit: GarchFit, returns: Given, 
 export function archLm(residuals: Column, lags: number): Test { return call("archLm", _archLm, arguments); }
 export type { ArmaFit } from "../volatility/arma/fit.ts";
 export type { Assessment } from "../risk/assessment/assess.ts";
-export type { AssessmentOptions } from "../risk/assessment/assess.ts";
+type _AssessmentOptions = AlsoSpelled<AssessmentOptions, "paths" | "level">;
+export type { _AssessmentOptions as AssessmentOptions };
 /**
  * Tomorrow's risk of a position in one or more price series under several models, each model's backtest, and the model
  * that {@link recommendModel} takes from it, if any. A part that the data cannot support is listed in `omitted`.
  * @category Forecasts of risk
  */
-export function assessRisk(prices: Widened<DatedSeries | readonly DatedSeries[]>, options?: AssessmentOptions): Promise<Assessment> { return call("assessRisk", _assessRisk, arguments); }
+export function assessRisk<Model extends AnyForecaster = StandardModel>(prices: Widened<DatedSeries | readonly DatedSeries[]>, options?: AlsoSpelled<OptionsFor<Model>, "paths" | "level">): Promise<IfShortfall<Model, Assessment, AnyAssessment>> { return call("assessRisk", _assessRisk, arguments); }
 /**
- * The standard tests of one series of VaR forecasts: a rolling forecast, or `{ returns, var, level }`.
+ * The standard tests of VaR forecasts. Like every backtest and loss, it takes a record, which is a rolling forecast or
+ * `{ returns, var, level }`, or a run, which gives one result for each model and level.
  * @category Forecasts of risk
  */
-export function backtest(forecast: Widened<BacktestRecord>): Backtest { return call("backtest", _backtest, arguments); }
+export function backtest(record: Widened<BacktestRecord>): Backtest;
+/**
+ * The standard tests of VaR forecasts. Like every backtest and loss, it takes a record, which is a rolling forecast or
+ * `{ returns, var, level }`, or a run, which gives one result for each model and level.
+ * @category Forecasts of risk
+ */
+export function backtest(run: readonly (Widened<BacktestRecord>)[]): OfRecord<Backtest>[];
+/**
+ * The standard tests of VaR forecasts. Like every backtest and loss, it takes a record, which is a rolling forecast or
+ * `{ returns, var, level }`, or a run, which gives one result for each model and level.
+ * @category Forecasts of risk
+ */
+export function backtest(record: Widened<BacktestRecord>): Backtest;
+export function backtest(): unknown { return callPerRecord("backtest", _backtest, arguments); }
 export type { Backtest } from "../risk/backtests/summary.ts";
 export type { BacktestRecord } from "../risk/backtests/summary.ts";
 /**
  * √10 · max(the last VaR, multiplier · the mean VaR of 60 days), by the violations of the 1% VaR in the last 250 days.
  * @category Forecasts of risk
  */
-export function baselCapital(record: Widened<VarRecord>): { violations: number; zone: Zone; multiplier: number; charge: number } & OfKind<"risk-measure"> { return call("baselCapital", _baselCapital, arguments); }
+export function baselCapital(record: Widened<VarRecord>): { violations: number; zone: Zone; multiplier: number; charge: number } & OfKind<"risk-measure">;
+/**
+ * √10 · max(the last VaR, multiplier · the mean VaR of 60 days), by the violations of the 1% VaR in the last 250 days.
+ * @category Forecasts of risk
+ */
+export function baselCapital(run: readonly (Widened<VarRecord>)[]): OfRecord<{ violations: number; zone: Zone; multiplier: number; charge: number } & OfKind<"risk-measure">>[];
+/**
+ * √10 · max(the last VaR, multiplier · the mean VaR of 60 days), by the violations of the 1% VaR in the last 250 days.
+ * @category Forecasts of risk
+ */
+export function baselCapital(record: Widened<VarRecord>): { violations: number; zone: Zone; multiplier: number; charge: number } & OfKind<"risk-measure">;
+export function baselCapital(): unknown { return callPerRecord("baselCapital", _baselCapital, arguments); }
 /**
  * φ(u) = (u^(−θ) − 1)^δ, for θ > 0 and δ ≥ 1. It is Clayton's copula at δ = 1, and tends to Gumbel's as θ → 0.
  * @category Copulas
@@ -378,7 +433,18 @@ export function compareGarch(returns: Column, options?: GarchGridOptions): Ranke
  * The sum of Kupiec's statistic and that of independence, against χ²(2).
  * @category Backtests
  */
-export function conditionalCoverage(record: Widened<VarRecord>): CoverageTest { return call("conditionalCoverage", _conditionalCoverage, arguments); }
+export function conditionalCoverage(record: Widened<VarRecord>): CoverageTest;
+/**
+ * The sum of Kupiec's statistic and that of independence, against χ²(2).
+ * @category Backtests
+ */
+export function conditionalCoverage(run: readonly (Widened<VarRecord>)[]): OfRecord<CoverageTest>[];
+/**
+ * The sum of Kupiec's statistic and that of independence, against χ²(2).
+ * @category Backtests
+ */
+export function conditionalCoverage(record: Widened<VarRecord>): CoverageTest;
+export function conditionalCoverage(): unknown { return callPerRecord("conditionalCoverage", _conditionalCoverage, arguments); }
 /**
  * The window's own mean and maximum-likelihood standard deviation, with normal innovations.
  * @category Forecasts of risk
@@ -398,7 +464,7 @@ export function copulaFitTest(series: Widened<Columns>, family: CopulaFamily, op
  * (inference for margins), and innovations are drawn from it.
  * @category Forecasts of risk
  */
-export function copulaForecaster(family: CopulaFamily | "vine", options?: CopulaForecasterOptions): Forecaster { return call("copulaForecaster", _copulaForecaster, arguments); }
+export function copulaForecaster(family: CopulaFamily | "vine", options?: AlsoSpelled<CopulaForecasterOptions, "draws">): Forecaster { return call("copulaForecaster", _copulaForecaster, arguments); }
 export type { CopulaMethod } from "../copulas/fitting/estimate.ts";
 /**
  * Quantiles of S⁺ − S⁻, where a copula joins the comonotonic bounds of outflows (first) and inflows, by quadrature.
@@ -432,7 +498,18 @@ export function countermonotoneCopula(): Copula { return call("countermonotoneCo
  * A test of the number of violations. If outcomes overlap, its p-value is two-sided among simulated counts.
  * @category Backtests
  */
-export function countTest(record: Widened<VarRecord>, test?: (count: number, days: number, level: number) => Test): Test { return call("countTest", _countTest, arguments); }
+export function countTest(record: Widened<VarRecord>, test?: (count: number, days: number, level: number) => Test): Test;
+/**
+ * A test of the number of violations. If outcomes overlap, its p-value is two-sided among simulated counts.
+ * @category Backtests
+ */
+export function countTest(run: readonly (Widened<VarRecord>)[], test?: (count: number, days: number, level: number) => Test): OfRecord<Test>[];
+/**
+ * A test of the number of violations. If outcomes overlap, its p-value is two-sided among simulated counts.
+ * @category Backtests
+ */
+export function countTest(record: Widened<VarRecord>, test?: (count: number, days: number, level: number) => Test): Test;
+export function countTest(): unknown { return callPerRecord("countTest", _countTest, arguments); }
 /**
  * The VaR of the second of two series, on a day when the first is in distress. It takes a copula, or a fit that has
  * one.
@@ -440,6 +517,7 @@ export function countTest(record: Widened<VarRecord>, test?: (count: number, day
  */
 export function coVar(pair: Copula | { readonly copula: Copula; readonly margins?: readonly Distribution[] }, options?: Widened<CoVarOptions>): CoVar { return call("coVar", _coVar, arguments); }
 export type { CreditPortfolio } from "../applications/credit.ts";
+export type { DailyScores } from "../risk/records.ts";
 export type { DatedRisk } from "../risk/assessment/assess.ts";
 export type { DatedSeries } from "../series/series.ts";
 export type { DayForecast } from "../volatility/filter.ts";
@@ -451,7 +529,7 @@ export type { DccForecast } from "../copulas/dynamic/forecast.ts";
  * between refits too. Over a horizon they are held at tomorrow's.
  * @category Forecasts of risk
  */
-export function dccForecaster(options?: DccForecasterOptions): Forecaster { return call("dccForecaster", _dccForecaster, arguments); }
+export function dccForecaster(options?: AlsoSpelled<DccForecasterOptions, "draws">): Forecaster { return call("dccForecaster", _dccForecaster, arguments); }
 /**
  * 2007-07-02 is 2007.5.
  * @category Series
@@ -493,7 +571,28 @@ export function dowdShortfall(law: Innovation, level: number, slices?: number): 
  * the signed ratio, since whole days push the shape above 1 and would otherwise hide clustering.
  * @category Backtests
  */
-export function durationTest(record: Widened<VarRecord>, options?: Resampling): CalibratedTest & { readonly shape: number } { return call("durationTest", _durationTest, arguments); }
+export function durationTest(record: Widened<VarRecord>, options?: Resampling): CalibratedTest & { readonly shape: number };
+/**
+ * Christoffersen and Pelletier's (2004) test: Weibull waits against exponential ones, with the first and last wait
+ * censored. A `shape` below 1 means that violations cluster.
+ *
+ * Waits are whole days and so not exponential, and χ²(1) rejects a correct model more often the longer the backtest.
+ * The p-value instead places as many violations on random days, which is exact whatever their rate. It is two-sided in
+ * the signed ratio, since whole days push the shape above 1 and would otherwise hide clustering.
+ * @category Backtests
+ */
+export function durationTest(run: readonly (Widened<VarRecord>)[], options?: Resampling): OfRecord<CalibratedTest & { readonly shape: number }>[];
+/**
+ * Christoffersen and Pelletier's (2004) test: Weibull waits against exponential ones, with the first and last wait
+ * censored. A `shape` below 1 means that violations cluster.
+ *
+ * Waits are whole days and so not exponential, and χ²(1) rejects a correct model more often the longer the backtest.
+ * The p-value instead places as many violations on random days, which is exact whatever their rate. It is two-sided in
+ * the signed ratio, since whole days push the shape above 1 and would otherwise hide clustering.
+ * @category Backtests
+ */
+export function durationTest(record: Widened<VarRecord>, options?: Resampling): CalibratedTest & { readonly shape: number };
+export function durationTest(): unknown { return callPerRecord("durationTest", _durationTest, arguments); }
 /**
  * d = Σ (eₜ − eₜ₋₁)² / Σ eₜ², which is near 2(1 − ρ₁). The two-sided p-value takes d to be normal with mean 2 and
  * variance 4(n − 2) / (n² − 1), its moments after a regression on a constant; other regressors matter little in a long
@@ -507,7 +606,22 @@ export function durbinWatson(residuals: Column): Test { return call("durbinWatso
  * rejects too often when violations are few, so the p-value is simulated, from independent violations of the same VaR.
  * @category Backtests
  */
-export function dynamicQuantile(record: Widened<VarRecord>, options?: DynamicQuantileOptions): CalibratedTest { return call("dynamicQuantile", _dynamicQuantile, arguments); }
+export function dynamicQuantile(record: Widened<VarRecord>, options?: DynamicQuantileOptions): CalibratedTest;
+/**
+ * Engle and Manganelli's test: regresses hit − level on a constant, its own lags and the VaR. A regressor that adds
+ * nothing, as the lags do when there is no violation, is left out together with its degree of freedom. Their χ² law
+ * rejects too often when violations are few, so the p-value is simulated, from independent violations of the same VaR.
+ * @category Backtests
+ */
+export function dynamicQuantile(run: readonly (Widened<VarRecord>)[], options?: DynamicQuantileOptions): OfRecord<CalibratedTest>[];
+/**
+ * Engle and Manganelli's test: regresses hit − level on a constant, its own lags and the VaR. A regressor that adds
+ * nothing, as the lags do when there is no violation, is left out together with its degree of freedom. Their χ² law
+ * rejects too often when violations are few, so the p-value is simulated, from independent violations of the same VaR.
+ * @category Backtests
+ */
+export function dynamicQuantile(record: Widened<VarRecord>, options?: DynamicQuantileOptions): CalibratedTest;
+export function dynamicQuantile(): unknown { return callPerRecord("dynamicQuantile", _dynamicQuantile, arguments); }
 /**
  * Deheuvels' empirical copula: the share of pseudo-observations at or below a point.
  * @category Copulas
@@ -600,12 +714,30 @@ export type { Filtered } from "../volatility/filter.ts";
  * this is McNeil and Frey's method. Over several days it simulates the filter with shocks from that tail.
  * @category Forecasts of risk
  */
-export function filteredForecaster(filter: VolatilityFilter, tail?: TailModel): Forecaster { return call("filteredForecaster", _filteredForecaster, arguments); }
+export function filteredForecaster(filter: VolatilityFilter, tail?: TailModel): Forecaster;
+/**
+ * VaR = −mean + volatility · VaR(−z), and ES likewise. The default tail is the filter's own law; with `paretoTail()`
+ * this is McNeil and Frey's method. Over several days it simulates the filter with shocks from that tail.
+ * @category Forecasts of risk
+ */
+export function filteredForecaster(filter: VolatilityFilter, tail: TailModel<AnyRisk>): AnyForecaster;
+export function filteredForecaster(): unknown { return call("filteredForecaster", _filteredForecaster, arguments); }
 /**
  * Fissler and Ziegel's FZ0 for each day: hit (loss − VaR) / (level · ES) + VaR/ES + ln ES − 1. The true pair is best.
  * @category Backtests
  */
-export function fisslerZiegelLoss<Given extends Data>(record: ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>): DailyLosses<Given> { return call("fisslerZiegelLoss", _fisslerZiegelLoss, arguments); }
+export function fisslerZiegelLoss<Given extends Data>(record: ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>): DailyLosses<Given>;
+/**
+ * Fissler and Ziegel's FZ0 for each day: hit (loss − VaR) / (level · ES) + VaR/ES + ln ES − 1. The true pair is best.
+ * @category Backtests
+ */
+export function fisslerZiegelLoss<Given extends Data>(run: readonly (ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>)[]): OfRecord<DailyLosses<Given>>[];
+/**
+ * Fissler and Ziegel's FZ0 for each day: hit (loss − VaR) / (level · ES) + VaR/ES + ln ES − 1. The true pair is best.
+ * @category Backtests
+ */
+export function fisslerZiegelLoss(record: ShortfallRecord<Vector> | Widened<ShortfallRecord<Vector>>): DailyLosses<Vector>;
+export function fisslerZiegelLoss(): unknown { return callPerRecord("fisslerZiegelLoss", _fisslerZiegelLoss, arguments); }
 export type { Fit } from "../numeric/results.ts";
 /**
  * xₜ − μ = Σ φᵢ(xₜ₋ᵢ − μ) + eₜ + Σ θⱼeₜ₋ⱼ, by exact normal maximum likelihood.
@@ -727,17 +859,17 @@ export function fitVine<Given extends Widened<readonly Data[]>>(series: Given, o
 export function flowCorrelation(flow: CashFlow): { pearson: number; spearman: number } { return call("flowCorrelation", _flowCorrelation, arguments); }
 /**
  * Each day, follows the candidate with the lowest total loss on the days before. For the first `warmUp` days it follows
- * the one at index `initial`. This chooses a tuning constant without a look at the future.
+ * the one at index `initial`. This chooses a tuning constant without a look at the future. It has an ES if all candidates do.
  * @category Backtests
  */
-export function followBest(candidates: readonly RollingForecast[], loss: (forecast: RollingForecast) => Float64Array, options?: { initial?: number; warmUp?: number }): RollingForecast & { readonly choices: readonly number[] } { return call("followBest", _followBest, arguments); }
+export function followBest<One extends AnyForecast>(candidates: readonly One[], loss: (forecast: One) => Float64Array, options?: { initial?: number; warmUp?: number }): One & { readonly choices: readonly number[] } { return call("followBest", _followBest, arguments); }
 export type { ForecastDay } from "../risk/forecaster.ts";
 export type { Forecaster } from "../risk/forecaster.ts";
 /**
  * The risk of the day after the last return, or of the `horizon` days after it, from all the returns given.
  * @category Forecasts of risk
  */
-export function forecastRisk<Given extends Widened<Data | Portfolio<Data>>>(returns: Given, forecaster: Forecaster, options?: Widened<ForecastOptions>): (RiskAtLevel & { readonly model: string } & IfDated<Given, AsOf>)[] { return call("forecastRisk", _forecastRisk, arguments); }
+export function forecastRisk<Given extends Widened<Data | Portfolio<Data>>, Model extends AnyForecaster>(returns: Given, forecaster: Model, options?: AlsoSpelled<Widened<ForecastOptions>, "paths" | "level">): (ModelRisk<Model> & IfDated<Given, AsOf>)[] { return call("forecastRisk", _forecastRisk, arguments); }
 /**
  * C(u) = −ln(1 + Π (e^(−θuᵢ) − 1) / (e^(−θ) − 1)^(d − 1)) / θ, without tail dependence. θ < 0 needs two dimensions.
  * @category Copulas
@@ -816,13 +948,26 @@ export type { HomogeneityTest } from "../changepoints/segmentation.ts";
  * The VaR and ES of the summed return over several days, from simulated paths, with their Monte Carlo errors.
  * @category Forecasts of risk
  */
-export function horizonRisk(fit: GarchFit, days: number, options?: HorizonOptions): (SimulatedRisk & Pick<GarchFit, "asOf">)[] { return call("horizonRisk", _horizonRisk, arguments); }
+export function horizonRisk(fit: GarchFit, days: number, options?: AlsoSpelled<HorizonOptions, "paths" | "level">): (SimulatedRisk & Pick<GarchFit, "asOf">)[] { return call("horizonRisk", _horizonRisk, arguments); }
 /**
  * Christoffersen's test of independence against a Markov chain, on the n − 1 transitions, against χ²(1). The exact
  * p-value takes the number of violations as given.
  * @category Backtests
  */
-export function independence(record: Widened<VarRecord>): CoverageTest { return call("independence", _independence, arguments); }
+export function independence(record: Widened<VarRecord>): CoverageTest;
+/**
+ * Christoffersen's test of independence against a Markov chain, on the n − 1 transitions, against χ²(1). The exact
+ * p-value takes the number of violations as given.
+ * @category Backtests
+ */
+export function independence(run: readonly (Widened<VarRecord>)[]): OfRecord<CoverageTest>[];
+/**
+ * Christoffersen's test of independence against a Markov chain, on the n − 1 transitions, against χ²(1). The exact
+ * p-value takes the number of violations as given.
+ * @category Backtests
+ */
+export function independence(record: Widened<VarRecord>): CoverageTest;
+export function independence(): unknown { return callPerRecord("independence", _independence, arguments); }
 /**
  * C(u) = Π uᵢ.
  * @category Copulas
@@ -875,10 +1020,25 @@ export function kolmogorovSmirnov(values: Column, law: Distribution): Test { ret
  */
 export function kthToDefault(distribution: Column, k: number): number { return call("kthToDefault", _kthToDefault, arguments); }
 /**
- * Kupiec's likelihood ratio for the number of violations, against χ²(1).
+ * Kupiec's likelihood ratio for the number of violations, against χ²(1). If outcomes overlap, the p-value is simulated,
+ * and there is no exact one.
  * @category Backtests
  */
-export function kupiec(count: number, days: number, level: number): CoverageTest { return call("kupiec", _kupiec, arguments); }
+export function kupiec(record: Widened<VarRecord>): Test & Partial<CoverageTest>;
+/**
+ * Kupiec's likelihood ratio for the number of violations, against χ²(1). If outcomes overlap, the p-value is simulated,
+ * and there is no exact one.
+ * @category Backtests
+ */
+export function kupiec(run: readonly (Widened<VarRecord>)[]): OfRecord<Test & Partial<CoverageTest>>[];
+export function kupiec(...counts: Parameters<typeof OF_COUNTS.kupiec>): ReturnType<typeof OF_COUNTS.kupiec>;
+/**
+ * Kupiec's likelihood ratio for the number of violations, against χ²(1). If outcomes overlap, the p-value is simulated,
+ * and there is no exact one.
+ * @category Backtests
+ */
+export function kupiec(record: Widened<VarRecord>): Test & Partial<CoverageTest>;
+export function kupiec(): unknown { return callPerRecord("kupiec", _kupiec, arguments); }
 /**
  * The VaR and ES of −z under a law, in closed form.
  * @category Forecasts of risk
@@ -963,7 +1123,18 @@ export function logReturns(prices: Widened<DatedSeries>): DatedSeries { return c
  * Lopez's loss for each day: 1 + (loss − VaR)² on a violation. A VaR that is never violated wins.
  * @category Backtests
  */
-export function lopezLoss<Given extends Data>(record: VarRecord<Given> | Widened<VarRecord<Given>>, options?: Unit): Like<Given> { return call("lopezLoss", _lopezLoss, arguments); }
+export function lopezLoss<Given extends Data>(record: VarRecord<Given> | Widened<VarRecord<Given>>, options?: Unit): Like<Given>;
+/**
+ * Lopez's loss for each day: 1 + (loss − VaR)² on a violation. A VaR that is never violated wins.
+ * @category Backtests
+ */
+export function lopezLoss<Given extends Data>(run: readonly (VarRecord<Given> | Widened<VarRecord<Given>>)[], options?: Unit): OfRecord<Like<Given>>[];
+/**
+ * Lopez's loss for each day: 1 + (loss − VaR)² on a violation. A VaR that is never violated wins.
+ * @category Backtests
+ */
+export function lopezLoss(record: VarRecord<Vector> | Widened<VarRecord<Vector>>, options?: Unit): Like<Vector>;
+export function lopezLoss(): unknown { return callPerRecord("lopezLoss", _lopezLoss, arguments); }
 /**
  * Quantiles of the lower bound E[S | Λ]. It need not be monotone in Λ, so the mass between all crossings is added up.
  * @category Cash flows and credit
@@ -978,7 +1149,18 @@ export function marshallOlkinCopula(alphas: readonly number[]): Copula { return 
  * McNeil and Frey's (2000) one-sided bootstrap test that (loss − ES) / volatility has mean 0 on violation days.
  * @category Backtests
  */
-export function mcneilFreyTest(record: Widened<ShortfallRecord>, options?: Resampling): SimulatedTest { return call("mcneilFreyTest", _mcneilFreyTest, arguments); }
+export function mcneilFreyTest(record: Widened<ShortfallRecord>, options?: Resampling): SimulatedTest;
+/**
+ * McNeil and Frey's (2000) one-sided bootstrap test that (loss − ES) / volatility has mean 0 on violation days.
+ * @category Backtests
+ */
+export function mcneilFreyTest(run: readonly (Widened<ShortfallRecord>)[], options?: Resampling): OfRecord<SimulatedTest>[];
+/**
+ * McNeil and Frey's (2000) one-sided bootstrap test that (loss − ES) / volatility has mean 0 on violation days.
+ * @category Backtests
+ */
+export function mcneilFreyTest(record: Widened<ShortfallRecord>, options?: Resampling): SimulatedTest;
+export function mcneilFreyTest(): unknown { return callPerRecord("mcneilFreyTest", _mcneilFreyTest, arguments); }
 /**
  * Σ xᵢ / n.
  * @category Numbers
@@ -1017,7 +1199,7 @@ export type { Moments } from "../diagnostics/moments.ts";
  * Draws from a geometric Brownian motion with the window's drift and volatility.
  * @category Forecasts of risk
  */
-export function monteCarlo(options?: SimulatedTailOptions): Forecaster { return call("monteCarlo", _monteCarlo, arguments); }
+export function monteCarlo(options?: AlsoSpelled<SimulatedTailOptions, "draws">): Forecaster { return call("monteCarlo", _monteCarlo, arguments); }
 /**
  * The nearest positive definite correlation matrix, by Higham's (2002) alternating projections.
  * @category Copulas
@@ -1064,7 +1246,7 @@ export function peaksOverThreshold(size?: TailSize): Forecaster { return call("p
  * The forecasts of one model at one level.
  * @category Forecasts of risk
  */
-export function pickForecast(forecasts: readonly RollingForecast[], model: string, level: number): RollingForecast { return call("pickForecast", _pickForecast, arguments); }
+export function pickForecast<One extends AnyForecast>(forecasts: readonly One[], model: string, level: number): One { return call("pickForecast", _pickForecast, arguments); }
 /**
  * Marks an object or a function as the result of an exported factory, so that a worker can make its own copy.
  * `module` is the factory's `import.meta.url`.
@@ -1109,7 +1291,18 @@ export function quantile(x: Column, p: number): number { return call("quantile",
  * The quantile loss for each day, (hit − level)(loss − VaR). The true VaR has the lowest expected value.
  * @category Backtests
  */
-export function quantileLoss<Given extends Data>(record: VarRecord<Given> | Widened<VarRecord<Given>>): Like<Given> { return call("quantileLoss", _quantileLoss, arguments); }
+export function quantileLoss<Given extends Data>(record: VarRecord<Given> | Widened<VarRecord<Given>>): Like<Given>;
+/**
+ * The quantile loss for each day, (hit − level)(loss − VaR). The true VaR has the lowest expected value.
+ * @category Backtests
+ */
+export function quantileLoss<Given extends Data>(run: readonly (VarRecord<Given> | Widened<VarRecord<Given>>)[]): OfRecord<Like<Given>>[];
+/**
+ * The quantile loss for each day, (hit − level)(loss − VaR). The true VaR has the lowest expected value.
+ * @category Backtests
+ */
+export function quantileLoss(record: VarRecord<Vector> | Widened<VarRecord<Vector>>): Like<Vector>;
+export function quantileLoss(): unknown { return callPerRecord("quantileLoss", _quantileLoss, arguments); }
 export type { Random } from "../numeric/random.ts";
 /**
  * The stream of a seed. Further keys, such as a replicate's number, name separate streams of the same seed.
@@ -1139,10 +1332,19 @@ export function readPrices(source: Uint8Array | string | Frame, options?: ReadOp
 export type { Recommendation } from "../risk/assessment/recommendation.ts";
 /**
  * Chooses a model from a rolling run, or none. A model must pass the tests of its VaR and its ES at every level. Of
- * those, any that forecast clearly worse are dropped, and the first of the rest in a fixed order is taken.
+ * those, any that forecast clearly worse are dropped, and the first of the rest in a fixed order is taken. A model
+ * that gives VaR alone is held to the tests of its VaR, and all are then ranked by the quantile loss.
  * @category Forecasts of risk
  */
-export function recommendModel(run: readonly RollingForecast[], options?: RecommendationOptions): Recommendation { return call("recommendModel", _recommendModel, arguments); }
+export function recommendModel(run: readonly RollingForecast[], options?: RecommendationOptions): Recommendation;
+/**
+ * Chooses a model from a rolling run, or none. A model must pass the tests of its VaR and its ES at every level. Of
+ * those, any that forecast clearly worse are dropped, and the first of the rest in a fixed order is taken. A model
+ * that gives VaR alone is held to the tests of its VaR, and all are then ranked by the quantile loss.
+ * @category Forecasts of risk
+ */
+export function recommendModel(run: readonly AnyForecast[], options?: RecommendationOptions): AnyRecommendation;
+export function recommendModel(): unknown { return call("recommendModel", _recommendModel, arguments); }
 /**
  * The level exceeded once in `period` blocks (GEV) or observations (GPD), on average.
  * @example
@@ -1170,14 +1372,15 @@ export type { RiskAtLevel } from "../risk/forecaster.ts";
  * of Christoffersen and Gonçalves (2005).
  * @category Backtests
  */
-export function riskInterval<Given extends Column>(returns: Given, options?: RiskIntervalOptions): Promise<RiskInterval & IfDated<Given, AsOf>> { return call("riskInterval", _riskInterval, arguments); }
+export function riskInterval<Given extends Column>(returns: Given, options?: AlsoSpelled<RiskIntervalOptions, "levels">): Promise<RiskInterval & IfDated<Given, AsOf>> { return call("riskInterval", _riskInterval, arguments); }
 /**
  * Forecasts each day from the days before it alone. Gives one result for each model and level, in that order.
  * @category Forecasts of risk
  */
-export function rollForecasts<Given extends Widened<Data | Portfolio<Data>>>(returns: Given, models: Readonly<Record<string, Forecaster>>, options: Widened<RollingOptions>): Promise<(RollingForecast & IfDated<Given, HasDates>)[]> { return call("rollForecasts", _rollForecasts, arguments); }
+export function rollForecasts<Given extends Widened<Data | Portfolio<Data>>, Model extends AnyForecaster>(returns: Given, models: Readonly<Record<string, Model>>, options: AlsoSpelled<Widened<RollingOptions>, "paths" | "level">): Promise<(IfShortfall<Model, RollingForecast, AnyForecast> & IfDated<Given, HasDates>)[]> { return call("rollForecasts", _rollForecasts, arguments); }
 export type { RollingForecast } from "../risk/rolling.ts";
-export type { RollingOptions } from "../risk/rolling.ts";
+type _RollingOptions = AlsoSpelled<RollingOptions, "paths" | "level">;
+export type { _RollingOptions as RollingOptions };
 /**
  * A two-dimensional copula turned by 90° (1 − U, V), 180° (1 − U, 1 − V) or 270° (U, 1 − V).
  * @category Copulas
@@ -1260,7 +1463,7 @@ export function shapeProfile(fit: ExtremeFit, shape: number): number { return ca
  * @category Diagnostics
  */
 export function shapiroWilk(values: Column): Test { return call("shapiroWilk", _shapiroWilk, arguments); }
-export type { ShortfallRecord } from "../risk/backtests/shortfall.ts";
+export type { ShortfallRecord } from "../risk/records.ts";
 /**
  * Bayer and Dimitriadis's (2022) regression backtest: the shortfall of the returns, regressed on the forecast, should
  * have
@@ -1269,7 +1472,26 @@ export type { ShortfallRecord } from "../risk/backtests/shortfall.ts";
  * is simulated: beyond the VaR with exponential excesses that honour the ES, and within it from the days observed.
  * @category Backtests
  */
-export function shortfallRegressionTest(record: Widened<ShortfallRecord>, options?: ShortfallRegressionOptions): ShortfallRegression { return call("shortfallRegressionTest", _shortfallRegressionTest, arguments); }
+export function shortfallRegressionTest(record: Widened<ShortfallRecord>, options?: ShortfallRegressionOptions): ShortfallRegression;
+/**
+ * Bayer and Dimitriadis's (2022) regression backtest: the shortfall of the returns, regressed on the forecast, should
+ * have
+ * the intercept 0 and the slope 1. Its asymptotic law, which gives `chiSquaredPValue`, rejects too often, so the
+ * p-value
+ * is simulated: beyond the VaR with exponential excesses that honour the ES, and within it from the days observed.
+ * @category Backtests
+ */
+export function shortfallRegressionTest(run: readonly (Widened<ShortfallRecord>)[], options?: ShortfallRegressionOptions): OfRecord<ShortfallRegression>[];
+/**
+ * Bayer and Dimitriadis's (2022) regression backtest: the shortfall of the returns, regressed on the forecast, should
+ * have
+ * the intercept 0 and the slope 1. Its asymptotic law, which gives `chiSquaredPValue`, rejects too often, so the
+ * p-value
+ * is simulated: beyond the VaR with exponential excesses that honour the ES, and within it from the days observed.
+ * @category Backtests
+ */
+export function shortfallRegressionTest(record: Widened<ShortfallRecord>, options?: ShortfallRegressionOptions): ShortfallRegression;
+export function shortfallRegressionTest(): unknown { return callPerRecord("shortfallRegressionTest", _shortfallRegressionTest, arguments); }
 /**
  * Engle and Ng's (1993) tests that yesterday's shock e says nothing more about today's z²: by its sign, by the size of
  * a
@@ -1299,7 +1521,7 @@ export function simulateDefaultTimes(portfolio: CreditPortfolio, count: number, 
  * Quantiles of S by simulation (default 1,000,000 paths), with standard errors from the spacing of order statistics.
  * @category Cash flows and credit
  */
-export function simulatedQuantiles(flow: CashFlow, probabilities: readonly number[], options?: { paths?: number; seed?: number }): { estimate: number; standardError: number }[] { return call("simulatedQuantiles", _simulatedQuantiles, arguments); }
+export function simulatedQuantiles(flow: CashFlow, probabilities: readonly number[], options?: AlsoSpelled<{ simulations?: number; seed?: number }, "paths">): { estimate: number; standardError: number }[] { return call("simulatedQuantiles", _simulatedQuantiles, arguments); }
 export type { SimulatedRisk } from "../risk/sample_risk.ts";
 export type { SimulatedTest } from "../numeric/results.ts";
 /**
@@ -1364,10 +1586,10 @@ export type { SplitTest } from "../changepoints/single_break.ts";
  */
 export function standardDeviation(values: Column, lost?: number): number { return call("standardDeviation", _standardDeviation, arguments); }
 /**
- * The seven models of `tailbook risk`, by id. Pareto tails hold the worst 10% of days, or more if a level needs it.
+ * The models of `tailbook risk`, by id. Pareto tails hold the worst 10% of days, or more if a level needs it.
  * @category Forecasts of risk
  */
-export function standardModels(options?: LevelOptions): Record<string, Forecaster> { return call("standardModels", _standardModels, arguments); }
+export function standardModels(options?: AlsoSpelled<LevelOptions, "level">): StandardModels { return call("standardModels", _standardModels, arguments); }
 /**
  * The split test of any stretch of the maxima, for `segment`. Each stretch has its own null, and is tested once.
  * @category Change points
@@ -1424,7 +1646,20 @@ export type { ThresholdChoice } from "../extremes/thresholds.ts";
  * rejects far too often in a long backtest, so the p-value is the share of correct models that do worse by it.
  * @category Backtests
  */
-export function timeBetweenFailures(record: Widened<VarRecord>, options?: Resampling): CalibratedTest { return call("timeBetweenFailures", _timeBetweenFailures, arguments); }
+export function timeBetweenFailures(record: Widened<VarRecord>, options?: Resampling): CalibratedTest;
+/**
+ * Haas's (2001) test: one likelihood ratio for each wait until a violation, summed. His reference law, χ²(violations),
+ * rejects far too often in a long backtest, so the p-value is the share of correct models that do worse by it.
+ * @category Backtests
+ */
+export function timeBetweenFailures(run: readonly (Widened<VarRecord>)[], options?: Resampling): OfRecord<CalibratedTest>[];
+/**
+ * Haas's (2001) test: one likelihood ratio for each wait until a violation, summed. His reference law, χ²(violations),
+ * rejects far too often in a long backtest, so the p-value is the share of correct models that do worse by it.
+ * @category Backtests
+ */
+export function timeBetweenFailures(record: Widened<VarRecord>, options?: Resampling): CalibratedTest;
+export function timeBetweenFailures(): unknown { return callPerRecord("timeBetweenFailures", _timeBetweenFailures, arguments); }
 /**
  * A fit's maxima on the unit Fréchet scale: z = −1 / ln G(x).
  * @category Extremes
@@ -1436,10 +1671,25 @@ export function toUnitFrechet(gevFit: GevFit): Float64Array { return call("toUni
  */
 export function tradeOffCurve(copula: Copula, joint: number, options?: { points?: number; reach?: number; }): { u: number; v: number }[] { return call("tradeOffCurve", _tradeOffCurve, arguments); }
 /**
- * Yellow from a cumulative binomial probability of 95%, and red from 99.99%.
+ * The zone of the violations on all days of a record: yellow from a cumulative binomial probability of 95%, and red
+ * from 99.99%.
  * @category Forecasts of risk
  */
-export function trafficLight(count: number, days?: number, level?: number): { zone: Zone; cumulativeProbability: number } & OfKind<"risk-measure"> { return call("trafficLight", _trafficLight, arguments); }
+export function trafficLight(record: Widened<VarRecord>): { violations: number; days: number } & TrafficLight;
+/**
+ * The zone of the violations on all days of a record: yellow from a cumulative binomial probability of 95%, and red
+ * from 99.99%.
+ * @category Forecasts of risk
+ */
+export function trafficLight(run: readonly (Widened<VarRecord>)[]): OfRecord<{ violations: number; days: number } & TrafficLight>[];
+export function trafficLight(...counts: Parameters<typeof OF_COUNTS.trafficLight>): ReturnType<typeof OF_COUNTS.trafficLight>;
+/**
+ * The zone of the violations on all days of a record: yellow from a cumulative binomial probability of 95%, and red
+ * from 99.99%.
+ * @category Forecasts of risk
+ */
+export function trafficLight(record: Widened<VarRecord>): { violations: number; days: number } & TrafficLight;
+export function trafficLight(): unknown { return callPerRecord("trafficLight", _trafficLight, arguments); }
 /**
  * The expected loss of a tranche as a share of its size, for names of equal size. The default recovery is 40%.
  * @category Cash flows and credit
@@ -1456,14 +1706,25 @@ export function upperBoundQuantiles(flow: CashFlow, probabilities: readonly numb
  */
 export function varianceCovariance(): Forecaster { return call("varianceCovariance", _varianceCovariance, arguments); }
 export type { VarianceDefinition } from "../volatility/garch/variance/custom.ts";
-export type { VarRecord } from "../risk/backtests/coverage.ts";
+export type { VarRecord } from "../risk/records.ts";
 export type { Vector } from "../numeric/checks.ts";
 export type { VineFit } from "../copulas/vine/fit.ts";
 /**
  * 1 on each day whose loss exceeded the VaR, and 0 on the others.
  * @category Backtests
  */
-export function violations(record: Widened<VarRecord>): Uint8Array { return call("violations", _violations, arguments); }
+export function violations(record: Widened<VarRecord>): Uint8Array;
+/**
+ * 1 on each day whose loss exceeded the VaR, and 0 on the others.
+ * @category Backtests
+ */
+export function violations(run: readonly (Widened<VarRecord>)[]): OfRecord<Uint8Array>[];
+/**
+ * 1 on each day whose loss exceeded the VaR, and 0 on the others.
+ * @category Backtests
+ */
+export function violations(record: Widened<VarRecord>): Uint8Array;
+export function violations(): unknown { return callPerRecord("violations", _violations, arguments); }
 /**
  * A null hypothesis under which nothing changes but volatility comes in spells, for the option `clustering` of
  * `splitTest`, `stretchTest`, `breakConfidenceSet` (one series of daily returns) and `windowTest` (a list of two).

@@ -54,6 +54,7 @@ import { type DatedSeries } from "../series/series.ts";
 import { type GarchFit } from "../volatility/garch/fit.ts";
 import { type SvFit } from "../volatility/stochastic/model.ts";
 import { call, checkedArguments } from "./call.ts";
+import { type AlsoSpelled } from "./released.ts";
 import { type Widened } from "./types.ts";
 import { type DataFrame } from "danfojs";
 
@@ -92,7 +93,7 @@ export function commandLine(args: string, folder?: string): string { return call
  * give, and their mean loss.
  * @category In a notebook
  */
-export function comparisonFigure(run: readonly RollingForecast[], options?: ComparisonOptions): Figure { return call("comparisonFigure", _comparisonFigure, arguments); }
+export function comparisonFigure(run: readonly RollingForecast[], options?: AlsoSpelled<ComparisonOptions, "levels">): Figure { return call("comparisonFigure", _comparisonFigure, arguments); }
 /**
  * Level curves of a function on the unit square, each with its level.
  * @category In a notebook
@@ -102,7 +103,7 @@ export function contourPanel(f: (u: number, v: number) => number, levels: readon
  * Draws from a bivariate copula, and its density or distribution function as contours and as a surface.
  * @category In a notebook
  */
-export function copulaFigure(copulas: Copula | CopulaFit | readonly (Copula | CopulaFit)[] | Readonly<Record<string, Copula | CopulaFit>>, options?: CopulaOptions): Figure { return call("copulaFigure", _copulaFigure, arguments); }
+export function copulaFigure(copulas: Copula | CopulaFit | readonly (Copula | CopulaFit)[] | Readonly<Record<string, Copula | CopulaFit>>, options?: AlsoSpelled<CopulaOptions, "draws">): Figure { return call("copulaFigure", _copulaFigure, arguments); }
 /**
  * Autocorrelations and partial autocorrelations of a series and of its squares, on one scale.
  * @category In a notebook
@@ -354,7 +355,7 @@ export function userPath(path: string): string { return call("userPath", _userPa
  * scale.
  * @category In a notebook
  */
-export function varFigure(run: RollingForecast | readonly RollingForecast[], options?: VarOptions): Figure { return call("varFigure", _varFigure, arguments); }
+export function varFigure(run: RollingForecast | readonly RollingForecast[], options?: AlsoSpelled<VarOptions, "level">): Figure { return call("varFigure", _varFigure, arguments); }
 /**
  * The first trees of a vine. Each edge has its family, its rotation and its Kendall's τ.
  * @category In a notebook

@@ -161,15 +161,15 @@ export function copulaQuantiles(flow: CashFlow, copula: Copula, probabilities: r
 export function simulatedQuantiles(
   flow: CashFlow,
   probabilities: readonly number[],
-  { paths = 1_000_000, seed = 1 }: { paths?: number; seed?: number } = {},
+  { simulations = 1_000_000, seed = 1 }: { simulations?: number; seed?: number } = {},
 ): { estimate: number; standardError: number }[] {
   checkFlow(flow, probabilities);
-  checkCount(paths, "The number of paths", 100);
+  checkCount(simulations, "The number of simulations", 100);
 
   const { payments, mean, volatility } = flow;
   const random = randomStream(seed);
-  const values = new Float64Array(paths);
-  for (let k = 0; k < paths; k++) {
+  const values = new Float64Array(simulations);
+  for (let k = 0; k < simulations; k++) {
     let growth = 0;
     for (let i = 0; i < payments.length; i++) {
       growth += mean + volatility * random.normal();
@@ -178,9 +178,9 @@ export function simulatedQuantiles(
   }
 
   values.sort();
-  const at = (p: number): number => interpolate(values, Math.min(1, Math.max(0, p)) * (paths - 1));
+  const at = (p: number): number => interpolate(values, Math.min(1, Math.max(0, p)) * (simulations - 1));
   return probabilities.map((p) => {
-    const reach = 2 * Math.sqrt(p * (1 - p) / paths);
+    const reach = 2 * Math.sqrt(p * (1 - p) / simulations);
     return { estimate: at(p), standardError: (at(p + reach) - at(p - reach)) / 4 };
   });
 }

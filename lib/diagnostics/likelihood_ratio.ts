@@ -1,5 +1,5 @@
 import { demand } from "../numeric/checks.ts";
-import { chiSquaredTest, type Fit, type Test } from "../numeric/results.ts";
+import { type AnyFit, chiSquaredTest, type Fit, type Test } from "../numeric/results.ts";
 import { chiSquaredSurvival } from "../numeric/special.ts";
 
 export interface LikelihoodRatioOptions {
@@ -32,7 +32,13 @@ export function likelihoodRatio(
   general: Fit,
   { boundary = false }: LikelihoodRatioOptions = {},
 ): Test & { readonly degrees: number } {
-  const fits = [restricted, general];
+  const fits: AnyFit[] = [restricted, general];
+  const byLoss = fits.find((fit) => fit?.loss);
+  demand(
+    !byLoss,
+    `${byLoss?.model} is fitted by its ${byLoss?.loss?.name}, and has no likelihood. ` +
+      "Roll both models, and compare their losses with dieboldMariano.",
+  );
   demand(
     !fits.some((fit) => fit instanceof Object && "method" in fit && fit.method === "l-moments"),
     "L-moments do not maximise the likelihood. Leave out the method.",

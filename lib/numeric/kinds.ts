@@ -32,6 +32,7 @@ export const KINDS = [
   "risk-measure",
   "rolling-forecast",
   "var-backtest",
+  "daily-scores",
   "ranked-model",
   "model-recommendation",
   "risk-assessment",

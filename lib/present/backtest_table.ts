@@ -2,16 +2,15 @@ import { binomialTest } from "../diagnostics/binomial.ts";
 import { sum } from "../numeric/arrays.ts";
 import { demand, InputError } from "../numeric/checks.ts";
 import type { Test } from "../numeric/results.ts";
-import { conditionalCoverage, countTest, independence, violations } from "../risk/backtests/coverage.ts";
+import { conditionalCoverage, countTest, independence, kupiec, violations } from "../risk/backtests/coverage.ts";
 import { durationTest } from "../risk/backtests/durations.ts";
 import { dynamicQuantile } from "../risk/backtests/dynamic_quantile.ts";
 import { overlaps } from "../risk/backtests/overlap.ts";
 import { acerbiSzekelyTest, mcneilFreyTest } from "../risk/backtests/shortfall.ts";
 import { shortfallRegressionTest } from "../risk/backtests/shortfall_regression.ts";
-import type { Resampling } from "../risk/backtests/simulation.ts";
 import { backtest, transitionCounts } from "../risk/backtests/summary.ts";
 import type { RollingForecast } from "../risk/rolling.ts";
-import { checkShortfalls, forecastsOf } from "./runs.ts";
+import { forecastsOf } from "../risk/records.ts";
 import { type Table, tableOfSheet, type TableOptions } from "./table.ts";
 import { levelCell } from "./tables/cell.ts";
 import { BACKTEST_HEADINGS, flaggedDays, RUN_COLUMNS } from "./tables/forecast_sheets.ts";
@@ -21,25 +20,16 @@ import { runWarnings } from "./warnings.ts";
 
 const countOf = (forecast: RollingForecast): number => sum(violations(forecast));
 
-type Backtester = (forecast: RollingForecast, options: Resampling) => Test;
-
-function ofShortfall(test: Backtester): Backtester {
-  return (forecast, options) => {
-    checkShortfalls([forecast]);
-    return test(forecast, options);
-  };
-}
-
 const TESTS = {
   binomial: (forecast: RollingForecast): Test => countTest(forecast, binomialTest),
-  kupiec: (forecast: RollingForecast): Test => countTest(forecast),
+  kupiec,
   independence,
   conditionalCoverage,
   dynamicQuantile,
   duration: durationTest,
-  mcneilFrey: ofShortfall(mcneilFreyTest),
-  acerbiSzekely: ofShortfall(acerbiSzekelyTest),
-  shortfallRegression: ofShortfall(shortfallRegressionTest),
+  mcneilFrey: mcneilFreyTest,
+  acerbiSzekely: acerbiSzekelyTest,
+  shortfallRegression: shortfallRegressionTest,
 };
 
 export type BacktestName = keyof typeof TESTS;
@@ -79,7 +69,8 @@ function testCells(
   const { statistics = false, seed } = options;
   let result: Test | undefined;
   try {
-    result = TESTS[test](forecast, { seed });
+    const backtester: (forecast: RollingForecast, options: { seed?: number }) => Test = TESTS[test];
+    result = backtester(forecast, { seed });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     notes.add(`Blank: ${error.message}`);

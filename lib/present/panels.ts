@@ -14,7 +14,7 @@ import { contourMarks } from "./drawing/contour_marks.ts";
 import { byName, namedMark, type Panel } from "./drawing/marks.ts";
 import { BACKDROP } from "./drawing/palette.ts";
 import { kernelDensity, ruleOfThumb } from "./drawing/smoothing.ts";
-import { checkShortfalls, forecastsOf } from "./runs.ts";
+import { checkShortfalls, forecastsOf } from "../risk/records.ts";
 import { COLOURS } from "./style.ts";
 import { runWarnings } from "./warnings.ts";
 

@@ -30,7 +30,7 @@ export interface CopulaForecasterOptions {
    */
   marginReturns?: "log" | "simple";
   /** The number of scenarios that are drawn at each refit. Default 10,000. */
-  draws?: number;
+  simulations?: number;
   /** Fit the copula to this many of the latest days, so that dependence can change faster. Default: the whole window. */
   dependenceWindow?: number;
   /** With a share such as 0.1, each margin's law is that of its residuals, with a GPD on that share of each side. */
@@ -65,10 +65,10 @@ function marginsToday(filter: VolatilityFilter, simple: boolean, day: ForecastDa
 
 /** A portfolio's VaR and ES by simulation. Each day, the innovations are scaled by that day's means and volatilities. */
 function portfolioForecaster(name: string, dependence: Dependence, options: CopulaForecasterOptions): Forecaster {
-  const { margins = garchFilter({ distribution: "t" }), draws = 10_000, dependenceWindow, paretoTails } = options;
+  const { margins = garchFilter({ distribution: "t" }), simulations = 10_000, dependenceWindow, paretoTails } = options;
   const { marginReturns = "log" } = options;
   checkChoice(marginReturns, "kind of margin returns", ["log", "simple"]);
-  checkCount(draws, "The number of draws", 100);
+  checkCount(simulations, "The number of simulations", 100);
   if (dependenceWindow !== undefined) checkCount(dependenceWindow, "The dependence window", 20);
   if (paretoTails !== undefined) checkTailShare(paretoTails);
   const simple = marginReturns === "simple";
@@ -78,7 +78,7 @@ function portfolioForecaster(name: string, dependence: Dependence, options: Copu
 
   const refitted = (runs: Filtered[], day: ForecastDay): Refitted => {
     const laws = runs.map((run) => marginLaw(run, day, paretoTails));
-    return { laws, scenarios: dependence(recentResiduals(runs), laws, draws, day.random()) };
+    return { laws, scenarios: dependence(recentResiduals(runs), laws, simulations, day.random()) };
   };
 
   return {

@@ -34,7 +34,12 @@ export interface Scenarios {
   readonly warning?: string;
 }
 
-export type Dependence = (residuals: Float64Array[], laws: MarginLaw[], draws: number, random: Random) => Scenarios;
+export type Dependence = (
+  residuals: Float64Array[],
+  laws: MarginLaw[],
+  simulations: number,
+  random: Random,
+) => Scenarios;
 
 /** The filter's own law or, with a share for each tail, that of its residuals. */
 export function marginLaw({ law, residuals }: Filtered, day: ForecastDay, paretoTails?: number): MarginLaw {
@@ -56,13 +61,13 @@ function uniformsOf(residuals: Float64Array[], laws: readonly MarginLaw[]): Floa
 const MOST_FOR_NEWTON = 20;
 
 export function constantDependence(family: CopulaFamily | "vine"): Dependence {
-  return (residuals, laws, draws, random) => {
+  return (residuals, laws, simulations, random) => {
     const uniforms = uniformsOf(residuals, laws);
     const isLarge = family !== "vine" && isElliptical(family) && uniforms.length > MOST_FOR_NEWTON;
     const { copula, converged, warnings } = family === "vine"
       ? { copula: vineCopula(estimateVine(uniforms)), converged: true, warnings: [] }
       : estimateCopula(uniforms, family, isLarge ? "fixed-point" : "likelihood");
-    const z = copula.sample(draws, random).map((u, j) => u.map((p) => laws[j].quantile(p)));
+    const z = copula.sample(simulations, random).map((u, j) => u.map((p) => laws[j].quantile(p)));
     return { today: () => z, warning: converged ? warnings[0] : NOT_CONVERGED };
   };
 }
@@ -92,14 +97,14 @@ function addMultiple(total: Float64Array, factor: number, column: Float64Array):
 
 /** Uncorrelated vectors are drawn at each refit. Each day they get that day's correlations. */
 export function dynamicDependence(options: DynamicsOptions): Dependence {
-  return (first, laws, draws, random) => {
+  return (first, laws, simulations, random) => {
     const scores = uniformsOf(first, laws).map(normalScores);
     checkIndependentColumns(scores, "A DCC fit");
 
     const { parameters, converged } = estimateDcc(copulaData(scores), options);
     const { nu } = parameters;
 
-    const mixing = new Float64Array(draws).map(() =>
+    const mixing = new Float64Array(simulations).map(() =>
       nu === Infinity ? 1 : Math.sqrt(nu / 2) * Math.exp(-random.logGamma(nu / 2) / 2)
     );
     const spherical = laws.map(() => mixing.map((size) => size * random.normal()));
@@ -115,7 +120,7 @@ export function dynamicDependence(options: DynamicsOptions): Dependence {
         demand(factor, "The correlation matrix is singular");
 
         return factor.map((row, j) => {
-          const x = new Float64Array(draws);
+          const x = new Float64Array(simulations);
           for (let k = 0; k <= j; k++) addMultiple(x, row[k], spherical[k]);
           return toInnovations[j](x);
         });

@@ -7,7 +7,7 @@ import { joinWarnings } from "../numeric/results.ts";
 import { hasManyZeros, ZERO_RETURNS } from "../series/plausibility.ts";
 import { forecastDoubt, STALE_PRICES } from "../volatility/doubts.ts";
 import type { Filtered, Horizon, VolatilityFilter } from "../volatility/filter.ts";
-import type { ForecastDay, Forecaster, Risk } from "./forecaster.ts";
+import type { AnyForecaster, AnyRisk, ForecastDay, Forecaster, Risk } from "./forecaster.ts";
 import { pathRisk } from "./horizon.ts";
 import {
   blockMaximaTail,
@@ -50,21 +50,24 @@ export function horizonOf(filter: VolatilityFilter, filtered: Filtered, { horizo
   return filtered.horizon(horizon);
 }
 
-function severalDays(filter: VolatilityFilter, tail: TailModel, filtered: Filtered, day: ForecastDay): Risk[] {
-  const { horizon: days, paths, levels } = day;
+function severalDays(filter: VolatilityFilter, tail: TailModel<AnyRisk>, filtered: Filtered, day: ForecastDay): Risk[] {
+  const { horizon: days, simulations, levels } = day;
   const source = tail.shocks!(filtered, day);
   const horizon = horizonOf(filter, filtered, day);
-  const risks = pathRisk(horizon, filtered.law, { days, paths, levels, random: day.random() }, source);
+  const risks = pathRisk(horizon, filtered.law, { days, simulations, levels, random: day.random() }, source);
 
   const volatility = Math.sqrt(days) * filtered.volatility;
   return risks.map((risk) => ({ ...risk, volatility, warning: joinWarnings(filtered.warning, risk.warning) }));
 }
 
 /** The risk of the return, from that of its standardised loss. */
-function inReturns(risk: Risk, filtered: Filtered): Risk {
+function inReturns(risk: AnyRisk, filtered: Filtered): AnyRisk {
   const { mean, volatility } = filtered;
   const warning = joinWarnings(filtered.warning, risk.warning);
-  const scaled = { var: volatility * risk.var - mean, es: volatility * risk.es - mean, volatility, warning };
+  const limit = volatility * risk.var - mean;
+  const scaled = risk.es === undefined
+    ? { var: limit, volatility, warning }
+    : { var: limit, es: volatility * risk.es - mean, volatility, warning };
   if (risk.varError === undefined && risk.esError === undefined) return scaled;
 
   return {
@@ -79,11 +82,16 @@ function inReturns(risk: Risk, filtered: Filtered): Risk {
  * this is McNeil and Frey's method. Over several days it simulates the filter with shocks from that tail.
  * @category Forecasts of risk
  */
-export function filteredForecaster(filter: VolatilityFilter, tail: TailModel = parametricTail()): Forecaster {
+export function filteredForecaster(filter: VolatilityFilter, tail?: TailModel): Forecaster;
+export function filteredForecaster(filter: VolatilityFilter, tail: TailModel<AnyRisk>): AnyForecaster;
+export function filteredForecaster(
+  filter: VolatilityFilter,
+  tail: TailModel<AnyRisk> = parametricTail(),
+): AnyForecaster {
   return portable(import.meta.url, filteredForecaster, [filter, tail], {
     name: tail.name ? `${filter.name}, ${tail.name}` : filter.name,
     anyHorizon: tail.shocks !== undefined,
-    forecast(past: Float64Array, day: ForecastDay): Risk[] {
+    forecast(past: Float64Array, day: ForecastDay): AnyRisk[] {
       const filtered = runFilter(filter, past, day);
       if (day.horizon > 1) return severalDays(filter, tail, filtered, day);
 

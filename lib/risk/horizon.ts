@@ -6,13 +6,13 @@ import { type Random, randomStream } from "../numeric/random.ts";
 import { joinWarnings } from "../numeric/results.ts";
 import type { Horizon } from "../volatility/filter.ts";
 import type { GarchFit } from "../volatility/garch/fit.ts";
-import { checkedLevels, type LevelOptions } from "./forecaster.ts";
+import { checkedLevels, type LevelOptions } from "./design.ts";
 import { withInfiniteShortfall } from "./infinite_shortfall.ts";
 import { type SimulatedRisk, simulatedRisk } from "./sample_risk.ts";
 
 export interface HorizonOptions extends LevelOptions {
   /** The number of simulated paths. Default 20,000. */
-  paths?: number;
+  simulations?: number;
   /** Default 1. */
   seed?: number;
 }
@@ -26,7 +26,7 @@ export interface ShockSource {
 
 export interface PathDesign {
   readonly days: number;
-  readonly paths: number;
+  readonly simulations: number;
   readonly levels: readonly number[];
   readonly random: Random;
 }
@@ -40,15 +40,15 @@ const MOST_STEPS = 5e9;
 
 /** The risk of the summed return of simulated paths. */
 export function pathRisk(horizon: Horizon, law: Innovation, design: PathDesign, source?: ShockSource): SimulatedRisk[] {
-  const { days, paths, levels, random } = design;
+  const { days, simulations, levels, random } = design;
   demand(
-    days * paths <= MOST_STEPS,
-    `${paths} paths of ${days} days would take too long: their product may be at most ${MOST_STEPS}. Lower either.`,
+    days * simulations <= MOST_STEPS,
+    `${simulations} paths of ${days} days would take too long: their product may be at most ${MOST_STEPS}. Lower either.`,
   );
 
   const path = new Float64Array(days);
-  const losses = new Float64Array(paths);
-  for (let i = 0; i < paths; i++) {
+  const losses = new Float64Array(simulations);
+  for (let i = 0; i < simulations; i++) {
     horizon.walk(path, random, source?.draw);
     const loss = -sum(path);
     // A path that overflows counts as the worst of losses, which leaves a quantile sound.
@@ -75,9 +75,9 @@ export function horizonRisk(
   days: number,
   options: HorizonOptions = {},
 ): (SimulatedRisk & Pick<GarchFit, "asOf">)[] {
-  const { paths = 20_000, seed = 1 } = options;
+  const { simulations = 20_000, seed = 1 } = options;
   checkCount(days, "The number of days");
-  checkCount(paths, "The number of paths", 100);
+  checkCount(simulations, "The number of simulations", 100);
   demand(
     fit?.specification,
     "horizonRisk needs the result of fitGarch. For any other model, use forecastRisk with a horizon.",
@@ -85,6 +85,11 @@ export function horizonRisk(
 
   const horizon = fit.horizon(days);
   const doubted = { ...horizon, warning: joinWarnings(...fit.seriousWarnings, horizon.warning) };
-  const risks = pathRisk(doubted, fit.law, { days, paths, levels: checkedLevels(options), random: randomStream(seed) });
+  const risks = pathRisk(doubted, fit.law, {
+    days,
+    simulations,
+    levels: checkedLevels(options),
+    random: randomStream(seed),
+  });
   return risks.map((risk) => ofKind("risk-forecast", { ...fit.asOf && { asOf: fit.asOf }, ...risk }));
 }

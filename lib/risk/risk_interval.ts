@@ -11,11 +11,15 @@ import { continueGarch, filterGarch } from "../volatility/garch/dynamics.ts";
 import { estimateGarch } from "../volatility/garch/estimate.ts";
 import { garchFilter, garchFiltered } from "../volatility/garch/filter.ts";
 import { garchModel, type GarchSpecification } from "../volatility/garch/model.ts";
-import { checkedLevels, forecastRisk, type LevelOptions, type Risk } from "./forecaster.ts";
+import { checkedLevels } from "./design.ts";
+import { forecastRisk } from "./forecast_risk.ts";
+import type { Risk } from "./forecaster.ts";
 import { filteredForecaster } from "./forecasters.ts";
 import { paretoTail, type TailModel } from "./tails.ts";
 
-export interface RiskIntervalOptions extends SimulationOptions, LevelOptions {
+export interface RiskIntervalOptions extends SimulationOptions {
+  /** The tail probability. Default 0.01. */
+  level?: number;
   /** The volatility model, with the options of `fitGarch`. Default: GARCH(1,1) with normal innovations. */
   garch?: GarchSpecification;
   /** Default: a Pareto tail on the top 10%. */
@@ -100,10 +104,12 @@ export async function riskInterval<Given extends Data>(
 ): Promise<RiskInterval & IfDated<Given, AsOf>> {
   const { garch = {}, tail = paretoTail(), confidence = 0.9 } = options;
   checkConfidence(confidence);
-  const levels = checkedLevels(options, [0.01]);
+  const levels = checkedLevels({ levels: options.level ?? 0.01 });
   demand(levels.length === 1, `An interval is for one level, but got ${levels.join(" and ")}. Ask once for each.`);
 
   const [point] = forecastRisk(returns, filteredForecaster(garchFilter(garch), tail), { levels });
+  demand(point.es !== undefined, `${point.model} has no ES, which the interval rests on. Use a tail that gives one.`);
+
   const replicate = bootstrappedRisk(new Float64Array(valuesOf(returns)), garch, tail, point.level);
   const draws = await simulate(replicate, { label: "Bootstrap", ...options });
   const interval = ofKind("risk-interval", {

@@ -4,16 +4,9 @@ import { type ParallelOptions, runTasks } from "../numeric/executor.ts";
 import { ofKind } from "../numeric/kinds.ts";
 import { portable } from "../numeric/portable.ts";
 import { type Data, type HasDates, type IfDated, seriesIn } from "../series/dated.ts";
-import {
-  Calendar,
-  checkedForecast,
-  type ForecastData,
-  forecastData,
-  type ForecastDesign,
-  forecastDesign,
-  type Forecaster,
-  type ForecastOptions,
-} from "./forecaster.ts";
+import { Calendar, type ForecastData, forecastData } from "./calendar.ts";
+import { type ForecastDesign, forecastDesign, type ForecastOptions } from "./design.ts";
+import { type AnyForecaster, checkedForecast, type IfShortfall } from "./forecaster.ts";
 import type { Portfolio } from "./portfolio.ts";
 
 /** @category Forecasts of risk */
@@ -63,14 +56,14 @@ export interface RollingForecast extends AnyForecast {
 
 interface Plan extends ForecastDesign {
   readonly data: ForecastData;
-  readonly forecasters: readonly Forecaster[];
+  readonly forecasters: readonly AnyForecaster[];
   readonly first: number;
   readonly window: number;
   readonly expanding: boolean;
   readonly refitEvery: number;
 }
 
-/** For each forecaster and level: a row each of VaR, ES and volatility, and a row of 1-based indices into `reasons`. */
+/** For each forecaster and level: rows of VaR, ES and volatility, NaN where there is none, and of 1-based `reasons`. */
 interface Stretch {
   readonly values: Float64Array;
   readonly codes: Uint16Array;
@@ -119,7 +112,7 @@ export function rollingTask(plan: Plan): (span: number[]) => Stretch {
           for (let l = 0; l < levels.length; l++, row++) {
             const { warning } = risks[l];
             values[3 * row * days + d] = risks[l].var;
-            values[(3 * row + 1) * days + d] = risks[l].es;
+            values[(3 * row + 1) * days + d] = risks[l].es ?? NaN;
             values[(3 * row + 2) * days + d] = risks[l].volatility ?? 1;
             if (warning) codes[row * days + d] = codeOf(warning);
           }
@@ -142,7 +135,7 @@ function joinRow(
   stretches: Stretch[],
   spans: number[][],
   { row, model, first }: { row: number; model: string; first: number },
-): Pick<RollingForecast, "var" | "es" | "volatility" | "flags"> {
+): Pick<AnyForecast, "var" | "es" | "volatility" | "flags"> {
   const columns = [0, 1, 2].map(() => new Float64Array(spans[spans.length - 1][1] - first));
   const flagged = new Map<string, number[]>();
 
@@ -165,10 +158,17 @@ function joinRow(
     }
   });
 
+  const [limits, es, volatility] = columns;
+  const lacking = es.filter(Number.isNaN).length;
+  demand(
+    lacking === 0 || lacking === es.length,
+    `${model} gave no ES on ${lacking} of ${es.length} days. Give one on every day, or on none.`,
+  );
+
   return {
-    var: columns[0],
-    es: columns[1],
-    volatility: columns[2],
+    var: limits,
+    ...lacking === 0 && { es },
+    volatility,
     flags: Array.from(flagged, ([reason, days]) => ({ reason, days })),
   };
 }
@@ -177,27 +177,27 @@ function joinRow(
  * Forecasts each day from the days before it alone. Gives one result for each model and level, in that order.
  * @category Forecasts of risk
  */
-export async function rollForecasts<Given extends Data | Portfolio<Data>>(
+export async function rollForecasts<Given extends Data | Portfolio<Data>, Model extends AnyForecaster>(
   returns: Given,
-  models: Readonly<Record<string, Forecaster>>,
+  models: Readonly<Record<string, Model>>,
   options: RollingOptions,
-): Promise<(RollingForecast & IfDated<Given, HasDates>)[]> {
+): Promise<(IfShortfall<Model, RollingForecast, AnyForecast> & IfDated<Given, HasDates>)[]> {
   demand(options, "Rolling forecasts need options with a window, such as { window: 1000 }.");
   const data = forecastData(returns);
   const forecasters = Object.values(models);
-  const paths = options.paths ?? 2000;
-  const design = forecastDesign({ ...options, paths }, data, forecasters, data.returns.length - 1);
+  const available = data.returns.length;
+  const simulations = options.simulations ?? 2000;
+  const design = forecastDesign({ ...options, simulations }, available, forecasters, available - 1);
   const { levels, horizon } = design;
 
   // The last days start no whole horizon.
-  const n = data.returns.length - horizon + 1;
+  const n = available - horizon + 1;
   const { window, expanding = false, refitEvery = 1, days = Math.max(1, n - window) } = options;
   checkCount(window, "The window", 2);
   checkCount(days, "The number of days");
   if (refitEvery !== Infinity) checkCount(refitEvery, "refitEvery");
 
   const needed = window + days + horizon - 1;
-  const available = data.returns.length;
   demand(
     needed <= available,
     `A window of ${window} and ${days} days need ${needed} returns, but there are ${available}. Shorten either.`,
@@ -211,7 +211,7 @@ export async function rollForecasts<Given extends Data | Portfolio<Data>>(
   const realised = overlappingSums(data.returns.subarray(first), horizon);
   const dates = seriesIn(returns)?.dates.slice(first, n);
   const run = Object.keys(models).flatMap((model, f) =>
-    levels.map((level, l): RollingForecast =>
+    levels.map((level, l): AnyForecast =>
       ofKind("rolling-forecast", {
         model,
         level,
@@ -223,14 +223,14 @@ export async function rollForecasts<Given extends Data | Portfolio<Data>>(
       })
     )
   );
-  return run as (RollingForecast & IfDated<Given, HasDates>)[];
+  return run as (IfShortfall<Model, RollingForecast, AnyForecast> & IfDated<Given, HasDates>)[];
 }
 
 /**
  * The forecasts of one model at one level.
  * @category Forecasts of risk
  */
-export function pickForecast(forecasts: readonly RollingForecast[], model: string, level: number): RollingForecast {
+export function pickForecast<One extends AnyForecast>(forecasts: readonly One[], model: string, level: number): One {
   const found = forecasts.find((forecast) => forecast.model === model && forecast.level === level);
   if (found) return found;
 

@@ -12,17 +12,18 @@ import { joinWarnings } from "../numeric/results.ts";
 import { logGamma, shapeExp } from "../numeric/special.ts";
 import { type Filtered, NOT_CONVERGED } from "../volatility/filter.ts";
 import { dowdShortfall } from "./dowd.ts";
-import type { ForecastDay, Risk, RiskAtLevel } from "./forecaster.ts";
+import type { AnyRisk, ForecastDay, Risk, RiskAtLevel } from "./forecaster.ts";
 import type { ShockSource } from "./horizon.ts";
 import { sampleRisk, simulatedRisk } from "./sample_risk.ts";
 
 /**
- * A model of the standardised loss −z. With a volatility filter, it makes a forecaster.
+ * A model of the standardised loss −z. With a volatility filter, it makes a forecaster. A `TailModel<AnyRisk>` may
+ * give VaR alone.
  * @category Forecasts of risk
  */
-export interface TailModel {
+export interface TailModel<Answer extends AnyRisk = Risk> {
   readonly name: string;
-  risk(filtered: Filtered, day: ForecastDay): Risk[];
+  risk(filtered: Filtered, day: ForecastDay): Answer[];
   /** The shocks of paths over several days, or undefined for the filter's own law. Without it, only one day is forecast. */
   shocks?(filtered: Filtered, day: ForecastDay): ShockSource | undefined;
 }
@@ -74,17 +75,17 @@ export function empiricalTail(): TailModel {
 
 export interface SimulatedTailOptions {
   /** The number of returns that are drawn for each forecast. Default 10,000. */
-  draws?: number;
+  simulations?: number;
 }
 
 /** Draws from the law that the filter assumes. */
-export function simulatedTail({ draws = 10_000 }: SimulatedTailOptions = {}): TailModel {
-  checkCount(draws, "The number of draws", 100);
-  return portable(import.meta.url, simulatedTail, [{ draws }], {
+export function simulatedTail({ simulations = 10_000 }: SimulatedTailOptions = {}): TailModel {
+  checkCount(simulations, "The number of simulations", 100);
+  return portable(import.meta.url, simulatedTail, [{ simulations }], {
     name: "simulated tail",
     shocks: () => undefined,
     risk: ({ law }: Filtered, day: ForecastDay) =>
-      simulatedRisk(affine(sample(law, draws, day.random()), -1), day.levels),
+      simulatedRisk(affine(sample(law, simulations, day.random()), -1), day.levels),
   });
 }
 

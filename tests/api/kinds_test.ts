@@ -41,6 +41,7 @@ const RESULTS = {
   "segment-search": [await tb.segment(64, () => ({ pValue: 0.5, split: 32 })), /start +end/],
   "risk-forecast": [tb.forecastRisk(x, models.normal), /VaR +ES/],
   "risk-interval": [await tb.riskInterval(x, few), /\[0\.\d+, 0\.\d+\]/],
+  "daily-scores": [tb.quantileLoss(run)[0], /mean/],
   "risk-measure": [tb.trafficLight(7), /yellow/],
   "rolling-forecast": [run, /historical +5% +2020-03-01/],
   "var-backtest": [tb.backtest(run[0]), /Kupiec p/],

@@ -3,7 +3,7 @@ import * as tb from "tailbook";
 import * as notebook from "tailbook/notebook";
 import { SIGNATURES } from "../../lib/api/signatures.ts";
 import { exists } from "../../lib/datasets/files.ts";
-import { garchReturns, refuses } from "../support/helpers.ts";
+import { garchReturns, refuses, warningsOf } from "../support/helpers.ts";
 import { ourStudies } from "../support/studies.ts";
 
 const returns = garchReturns(600);
@@ -27,18 +27,6 @@ const takers = exported.flatMap(([name, f]) =>
     return [{ name, shape, call }];
   })
 );
-
-async function warningsOf(work) {
-  const { warn } = console;
-  const warnings = [];
-  console.warn = (message) => warnings.push(message);
-  try {
-    await work();
-  } finally {
-    console.warn = warn;
-  }
-  return warnings;
-}
 
 Deno.test("every exported function has its types at hand", () => {
   assertEquals(exported.map(([name]) => name).filter((name) => !(name in SIGNATURES)), []);

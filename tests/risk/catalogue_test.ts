@@ -286,15 +286,20 @@ Deno.test("counts and choices are taken up to their limits, and refused at once 
   const roll = (options) =>
     tb.rollForecasts(returns, { one: FORECASTERS.historicalSimulation }, { window: 418, ...options });
   await checkLimits([
-    [(paths) => tb.horizonRisk(fit, 2, { paths }), [100], [99, 1e10], "number of paths"],
+    [(paths) => tb.horizonRisk(fit, 2, { paths }), [100], [99, 1e10], "number of simulations"],
     [(days) => tb.horizonRisk(fit, days, { paths: 100 }), [1], [0, 1.5], "number of days"],
     [(days) => tb.horizonRisk(fit, days, { paths: 1e6 }), [], [1e4], "would take too long"],
     [(days) => fit.forecast(days), [1], [0, 1e9], "number of days"],
-    [(paths) => tb.forecastRisk(returns, FORECASTERS.sv, { horizon: 2, paths }), [100], [99, 1e10], "number of paths"],
+    [
+      (paths) => tb.forecastRisk(returns, FORECASTERS.sv, { horizon: 2, paths }),
+      [100],
+      [99, 1e10],
+      "number of simulations",
+    ],
     [(horizon) => tb.forecastRisk(returns, FORECASTERS.sv, { horizon }), [1], [0], "horizon"],
     [(levels) => tb.forecastRisk(returns, FORECASTERS.sv, { levels }), [[0.01]], [[]], "at least one level"],
-    [(draws) => tb.monteCarlo({ draws }), [100], [99, 1e10], "number of draws"],
-    [(draws) => tb.copulaForecaster("t", { draws }), [100], [99, 1e10], "number of draws"],
+    [(draws) => tb.monteCarlo({ draws }), [100], [99, 1e10], "number of simulations"],
+    [(draws) => tb.copulaForecaster("t", { draws }), [100], [99, 1e10], "number of simulations"],
     [(dependenceWindow) => tb.copulaForecaster("t", { dependenceWindow }), [20], [19], "dependence window"],
     [(paretoTails) => tb.copulaForecaster("t", { paretoTails }), [0.1], [0, 0.6], "tail"],
     [(weights) => tb.forecastRisk({ ...portfolio, weights }, FORECASTERS.sv), [[1, 1]], [[1], [1, 1, 1]], "weights"],

@@ -68,3 +68,15 @@ export async function printedBy(steps) {
   await steps().finally(() => console.log = log);
   return lines.join("\n");
 }
+
+export async function warningsOf(work) {
+  const { warn } = console;
+  const warnings = [];
+  console.warn = (message) => warnings.push(message);
+  try {
+    await work();
+  } finally {
+    console.warn = warn;
+  }
+  return warnings;
+}

@@ -124,9 +124,9 @@ export function fitDcc<Given extends readonly Data[]>(
   }
 
   // The likelihood of the shocks becomes that of the returns through the margins' scales, and under a copula their laws.
-  const ofMargins = fits.map(({ volatility, law }, j) => {
+  const ofMargins = fits.map(({ conditionalVolatility, law }, j) => {
     const ofLaw = copula ? sum(residuals[j].map(law.logDensity)) : 0;
-    return ofLaw - sum(volatility.subarray(-days).map(Math.log));
+    return ofLaw - sum(conditionalVolatility.subarray(-days).map(Math.log));
   });
   const marginParameters = sum(fits.map((fit) => fit.freeParameters));
 

@@ -10,14 +10,16 @@ import { binomialBand } from "../drawing/bands.ts";
 import { namedMark } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
 import { extend, labelled } from "../panels.ts";
-import { checkRivals, checkShortfalls, forecastsOf } from "../runs.ts";
+import { checkRivals, checkShortfalls, forecastsOf } from "../../risk/records.ts";
 import { COLOURS } from "../style.ts";
 import { percent } from "../text.ts";
 import { runWarnings } from "../warnings.ts";
 import { chosenLevels, type ForecastChoice, selectForecasts } from "./forecasts.ts";
 import { fileName, picture, type PictureOptions } from "./picture.ts";
 
-export interface ComparisonOptions extends ForecastChoice, PictureOptions {
+export interface ComparisonOptions extends Pick<ForecastChoice, "models">, PictureOptions {
+  /** The tail probability. Default: the smallest of the run. */
+  level?: number;
   /** "quantile" scores the VaR, and "fissler-ziegel" the VaR and ES together. Default "quantile". */
   loss?: "quantile" | "fissler-ziegel";
   /** Of the model confidence set. Default 0.1. */
@@ -41,12 +43,12 @@ function countBand({ returns, level, horizon = 1 }: RollingForecast): { fewest: 
 export function comparisonFigure(run: readonly RollingForecast[], options: ComparisonOptions = {}): Figure {
   const { loss = "quantile", significance = 0.1, seed } = options;
   checkChoice(loss, "loss", ["quantile", "fissler-ziegel"]);
-  const chosen = chosenLevels(options);
+  const chosen = chosenLevels({ levels: options.level });
   demand(!chosen || chosen.length === 1, "Models are compared at one level at a time, such as { level: 0.01 }.");
 
   const all = forecastsOf(run, "comparisonFigure");
-  const level = selectForecasts(all, options).levels.at(-1)!;
-  const { forecasts } = selectForecasts(all, { models: options.models, level });
+  const level = selectForecasts(all, { models: options.models, levels: chosen }).levels.at(-1)!;
+  const { forecasts } = selectForecasts(all, { models: options.models, levels: level });
   const days = forecasts[0].returns.length;
   checkRivals(forecasts);
   if (loss === "fissler-ziegel") checkShortfalls(forecasts);

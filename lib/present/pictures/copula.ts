@@ -28,7 +28,7 @@ export interface CopulaOptions extends PictureOptions {
   /** The levels of the contours. */
   levels?: readonly number[];
   /** The number of draws in a scatter. Default 1000. */
-  draws?: number;
+  simulations?: number;
   /** Default 1. */
   seed?: number;
 }
@@ -63,8 +63,8 @@ function framed(panel: Panel, { margins }: CopulaOptions): Panel {
 }
 
 function scatter(copula: Copula, options: CopulaOptions): Panel {
-  const { draws = 1000, seed = 1, margins } = options;
-  const uniforms = copula.sample(draws, randomStream(seed));
+  const { simulations = 1000, seed = 1, margins } = options;
+  const uniforms = copula.sample(simulations, randomStream(seed));
   if (margins !== "normal") return framed(scatterPanel(uniforms[0], uniforms[1]), options);
 
   const [x, y] = uniforms.map((column) => column.map(normalQuantile));
@@ -133,7 +133,7 @@ export function copulaFigure(
   copulas: Copula | CopulaFit | readonly (Copula | CopulaFit)[] | Readonly<Record<string, Copula | CopulaFit>>,
   options: CopulaOptions = {},
 ): Figure {
-  const { kinds = KINDS, of = "density", margins = "uniform", draws = 1000 } = options;
+  const { kinds = KINDS, of = "density", margins = "uniform", simulations = 1000 } = options;
   demand(Array.isArray(kinds) && kinds.length > 0, `The kinds are a list of ${listed(KINDS, "or")}.`);
   for (const kind of kinds) checkChoice(kind, "kind of panel", KINDS);
   checkChoice(of, "function", ["density", "cdf"]);
@@ -164,7 +164,7 @@ export function copulaFigure(
   );
 
   const parts = {
-    scatter: `${draws} draws`,
+    scatter: `${simulations} draws`,
     contours: `contours of the ${functionName} at ${listed(levelsOf(options).map(String))}`,
     surface: `the ${functionName} as a surface${raised?.cutAt ? `, cut off at ${raised.cutAt}` : ""}`,
   };

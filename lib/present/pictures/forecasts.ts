@@ -4,17 +4,13 @@ import type { RollingForecast } from "../../risk/rolling.ts";
 
 export interface ForecastChoice {
   /** One tail probability, or several. */
-  level?: number | readonly number[];
-  /** The same as `level`. */
   levels?: number | readonly number[];
   /** Default: all of the run. */
   models?: readonly string[];
 }
 
-export function chosenLevels({ level, levels }: ForecastChoice): number[] | undefined {
-  demand(level === undefined || levels === undefined, "Give either level or levels, not both.");
-  const given = level ?? levels;
-  return given === undefined ? undefined : [given].flat();
+export function chosenLevels({ levels }: ForecastChoice): number[] | undefined {
+  return levels === undefined ? undefined : [levels].flat();
 }
 
 /** The forecasts of a run for some models and levels, by default all. Models come in the order asked for. */

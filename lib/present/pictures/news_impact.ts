@@ -33,7 +33,7 @@ export function newsImpactFigure(
     "newsImpactFigure needs the result of fitGarch, a list of them or { name: fit }.",
   );
 
-  const paths = subjects.map(([, fit]) => valuesOf(fit.volatility));
+  const paths = subjects.map(([, fit]) => valuesOf(fit.conditionalVolatility));
   const h = mean(paths.map((path) => dot(path, path) / path.length));
   const unit = percent ? 100 : 1;
   const curves = subjects.map(([name, fit]) => {

@@ -8,7 +8,7 @@ import { BACKDROP, SERIES_COLOURS } from "../drawing/palette.ts";
 import type { Figure } from "../figure.ts";
 import type { Panel } from "../panel_svg.ts";
 import { labelled } from "../panels.ts";
-import { checkRivals, checkShortfalls, forecastsOf } from "../runs.ts";
+import { checkRivals, checkShortfalls, forecastsOf } from "../../risk/records.ts";
 import { percent as inPercent } from "../text.ts";
 import { runWarnings } from "../warnings.ts";
 import { chosenLevels, type ForecastChoice, selectForecasts } from "./forecasts.ts";
@@ -81,7 +81,7 @@ export function varFigure(run: RollingForecast | readonly RollingForecast[], opt
   const { forecasts, models, levels } = selectForecasts(forecastsOf(run, "varFigure"), options);
   demand(
     levels.length <= 4,
-    `One panel can show 4 levels, not ${levels.length}. Choose some with { level: [0.05, 0.01] }.`,
+    `One panel can show 4 levels, not ${levels.length}. Choose some with { levels: [0.05, 0.01] }.`,
   );
 
   if (options.es) checkShortfalls(forecasts);

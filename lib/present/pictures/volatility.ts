@@ -7,7 +7,7 @@ import type { SvFit } from "../../volatility/stochastic/model.ts";
 import { byName } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
 import { label } from "../labels.ts";
-import { extend, labelled, lineWidth, valuesOf } from "../panels.ts";
+import { extend, labelled, lineWidth } from "../panels.ts";
 import { COLOURS } from "../style.ts";
 import { fitDoubts } from "../warnings.ts";
 import { fileName, namedSubjects, overlaidPanel, picture, type PictureOptions, timeAxis, withUnit } from "./picture.ts";
@@ -33,16 +33,14 @@ export function volatilityFigure(
   checkPositive(daysPerYear ?? 1, "The number of days in a year");
   const subjects = namedSubjects<GarchFit | SvFit>(
     fits,
-    (fit) => "volatility" in fit && "residuals" in fit ? fit.model : undefined,
+    (fit) => "conditionalVolatility" in fit && "residuals" in fit ? fit.model : undefined,
     "volatilityFigure needs the result of fitGarch or fitSv, a list of them or { name: fit }.",
   );
   const names = subjects.map(([name]) => name);
   const overlaid = overlay && subjects.length > 1;
 
   const factor = (percent ? 100 : 1) * Math.sqrt(daysPerYear ?? 1);
-  const paths = subjects.map(([, { volatility }]) =>
-    affine(valuesOf(typeof volatility === "function" ? volatility() : volatility), factor)
-  );
+  const paths = subjects.map(([, fit]) => affine(fit.conditionalVolatility, factor));
   const longest = Math.max(...paths.map(({ length }) => length));
   const allDated = subjects.every(([, fit]) => "dates" in fit);
 

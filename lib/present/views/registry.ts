@@ -13,6 +13,7 @@ import type { AnyAssessment } from "../../risk/assessment/assess.ts";
 import type { AnyRecommendation } from "../../risk/assessment/recommendation.ts";
 import type { Backtest } from "../../risk/backtests/summary.ts";
 import type { AnyRisk } from "../../risk/forecaster.ts";
+import type { DailyScores } from "../../risk/records.ts";
 import type { RollingForecast } from "../../risk/rolling.ts";
 import type { ArmaFit } from "../../volatility/arma/fit.ts";
 import type { GarchFit } from "../../volatility/garch/fit.ts";
@@ -21,6 +22,7 @@ import type { SvFit } from "../../volatility/stochastic/model.ts";
 import type { Figure } from "../figure.ts";
 import { label } from "../labels.ts";
 import type * as pictures from "../pictures/of_results.ts";
+import { levelCell } from "../tables/cell.ts";
 import { fitSheet, headedFits } from "../tables/fit_sheet.ts";
 import { backtestSheet, runSheet } from "../tables/forecast_sheets.ts";
 import type { Sheet } from "../tables/sheet.ts";
@@ -97,6 +99,9 @@ const VIEWS = {
   "risk-measure": ROW,
   "rolling-forecast": { sheet: runSheet, figure: (draw) => draw.varFigure } satisfies View<RollingForecast>,
   "var-backtest": { sheet: backtestSheet } satisfies View<Backtest>,
+  "daily-scores": {
+    sheet: rowSheet(({ model, level, mean, warning }) => ({ model, level: levelCell(level), mean, warning })),
+  } satisfies View<DailyScores>,
   "ranked-model": ROW,
   "model-recommendation": { sheet: rowSheet(({ standings }) => standings, verdictNotes) } satisfies View<
     AnyRecommendation

@@ -1,6 +1,8 @@
 // Results as the rows of a table.
 import { isResult } from "../../numeric/kinds.ts";
 import type { SimulatedTest, Test } from "../../numeric/results.ts";
+import type { VarRecord } from "../../risk/records.ts";
+import { levelCell } from "../tables/cell.ts";
 import { alike, P_VALUE, type Row, type Sheet } from "../tables/sheet.ts";
 
 /** What the fields of results hold. */
@@ -34,8 +36,10 @@ export function rowSheet<T extends object>(
   });
 }
 
-export function testRow({ test, nullHypothesis, statistic, pValue, pValueError }: Test & Partial<SimulatedTest>): Row {
+export function testRow(result: Test & Partial<SimulatedTest & Pick<VarRecord, "model" | "level">>): Row {
+  const { model, level, test, nullHypothesis, statistic, pValue, pValueError } = result;
   return {
+    ...model && level ? { model, level: levelCell(level) } : {},
     "test": test,
     "null hypothesis": nullHypothesis,
     "statistic": statistic,

@@ -4,18 +4,13 @@ import { type OfKind, ofKind } from "../../numeric/kinds.ts";
 import type { HasDates } from "../../series/dated.ts";
 import type { DatedSeries } from "../../series/series.ts";
 import { violations } from "../backtests/coverage.ts";
-import {
-  type AnyRisk,
-  checkedLevels,
-  type Forecaster,
-  type ForecastOptions,
-  forecastRisk,
-  type RiskAtLevel,
-} from "../forecaster.ts";
+import { checkedLevels, type ForecastOptions } from "../design.ts";
+import { forecastRisk, type ModelRisk } from "../forecast_risk.ts";
+import type { AnyForecaster, Forecaster, IfShortfall } from "../forecaster.ts";
 import { type AnyForecast, rollForecasts, type RollingForecast } from "../rolling.ts";
 import { collectDoubts, type Doubt } from "./doubts.ts";
 import { checkAssessmentSize } from "./limits.ts";
-import { fewestReturns, portfolioModels, standardModels } from "./models.ts";
+import { fewestReturns, portfolioModels, type StandardModel, standardModels } from "./models.ts";
 import { need, Omissions } from "./omissions.ts";
 import { type Position, positionOf, stretchOf } from "./position.ts";
 import {
@@ -27,14 +22,13 @@ import {
 } from "./recommendation.ts";
 import { meanShareLost, shareLost } from "./value_lost.ts";
 
-/** @category Forecasts of risk */
-export interface AssessmentOptions
+export interface OptionsFor<Model extends AnyForecaster>
   extends
     Omit<ForecastOptions, "regressors" | "calendar">,
     ParallelOptions,
     Pick<RecommendationOptions, "prefer" | "significance"> {
   /** By id. Default: `standardModels()`, or for several series three copulas and historical simulation. */
-  models?: Readonly<Record<string, Forecaster>>;
+  models?: Readonly<Record<string, Model>>;
   /** One for each series, as shares of the value or in percent; negative for a short position. Default: equal. */
   weights?: readonly number[];
   /** What the position is worth, to have the losses in money too. Default 0: not given. */
@@ -47,9 +41,11 @@ export interface AssessmentOptions
   refitEvery?: number;
 }
 
+/** @category Forecasts of risk */
+export interface AssessmentOptions extends OptionsFor<Forecaster> {}
+
 /** The risk of the day after `asOf`. `var` and `es` are losses in the returns that `unit` names. */
-export interface AnyDatedRisk extends AnyRisk, Pick<RiskAtLevel, "kind" | "level"> {
-  readonly model: string;
+export interface AnyDatedRisk extends ModelRisk<AnyForecaster> {
   /** The last date that the forecast saw. */
   readonly asOf: string;
   readonly unit: Position["unit"];
@@ -113,35 +109,37 @@ interface Design extends ParallelOptions {
   readonly refitEvery: number;
   readonly seed: number;
   readonly horizon: number;
-  readonly paths?: number;
+  readonly simulations?: number;
   readonly value: number;
 }
 
 const SHORTEST_BACKTEST = 20;
 
-function latestRisks(position: Position, model: string, forecaster: Forecaster, design: Design): DatedRisk[] {
-  const { levels, window, seed, value, horizon, paths } = design;
+function latestRisks(position: Position, model: string, forecaster: AnyForecaster, design: Design): AnyDatedRisk[] {
+  const { levels, window, seed, value, horizon, simulations } = design;
   const { unit, dates } = position;
   need(fewestReturns(model), Math.min(window, dates.length));
 
   const recent = stretchOf(position, -window);
-  const riskAt = (at: readonly number[]): RiskAtLevel[] =>
-    forecastRisk(recent, forecaster, { levels: at, seed, horizon, paths });
+  const riskAt = (at: readonly number[]): ModelRisk<AnyForecaster>[] =>
+    forecastRisk(recent, forecaster, { levels: at, seed, horizon, simulations });
   return riskAt(levels).map((risk) => {
     const varShare = unit === "log" ? shareLost(risk.var) : risk.var;
+    const dated = { ...risk, model, asOf: dates.at(-1)!, unit, varShare };
+    if (risk.es === undefined) return { ...dated, ...value > 0 && { varAmount: value * varShare } };
+
     const esShare = unit === "log" ? meanShareLost(risk.level, riskAt) : risk.es;
-    const amounts = value > 0 ? { varAmount: value * varShare, esAmount: value * esShare } : {};
-    return { ...risk, model, asOf: dates.at(-1)!, unit, varShare, esShare, ...amounts };
+    return { ...dated, esShare, ...value > 0 && { varAmount: value * varShare, esAmount: value * esShare } };
   });
 }
 
 /** Rolls the models that can start, and keeps those whose forecasts can be tested, so that one cannot sink the others. */
 async function rollModels(
   position: Position,
-  models: Readonly<Record<string, Forecaster>>,
+  models: Readonly<Record<string, AnyForecaster>>,
   design: Design,
   omissions: Omissions,
-): Promise<Assessment["run"]> {
+): Promise<AnyAssessment["run"]> {
   const { window, levels, seed, horizon } = design;
   const fewest = fewestDays(Math.min(...levels), horizon);
   demand(design.days > 0, `To judge a model at this horizon and level, ask for ${fewest} days or more (--days).`);
@@ -153,14 +151,14 @@ async function rollModels(
   const days = Math.min(design.days, count - window);
   const first = count - days;
   const firstWindow = stretchOf(position, first - window, first);
-  const starters: Record<string, Forecaster> = {};
+  const starters: Record<string, AnyForecaster> = {};
   for (const [model, forecaster] of Object.entries(models)) {
-    const start = (): unknown => forecastRisk(firstWindow, forecaster, { levels, seed, horizon, paths: 1000 });
+    const start = (): unknown => forecastRisk(firstWindow, forecaster, { levels, seed, horizon, simulations: 1000 });
     if (await omissions.attempt(`the backtest of ${model}`, start)) starters[model] = forecaster;
   }
 
   const run = await rollForecasts(stretchOf(position, 0), starters, { ...design, days });
-  const testable: RollingForecast[] = [];
+  const testable: AnyForecast[] = [];
   for (const model of Object.keys(starters)) {
     const own = run.filter((forecast) => forecast.model === model);
     if (await omissions.attempt(`the backtest of ${model}`, () => own.map(violations))) testable.push(...own);
@@ -169,9 +167,9 @@ async function rollModels(
   return testable.map((forecast) => ({ ...forecast, dates: position.dates.slice(first, count) }));
 }
 
-function designOf(options: AssessmentOptions, several: boolean): Design {
+function designOf(options: OptionsFor<AnyForecaster>, several: boolean): Design {
   const { window = 1000, days = 1000, refitEvery = several ? 25 : 1 } = options;
-  const { seed = 1, value = 0, horizon = 1, paths } = options;
+  const { seed = 1, value = 0, horizon = 1, simulations } = options;
   const { pool, label = several ? "Portfolio" : "Backtests" } = options;
 
   checkCount(window, "The window", 2);
@@ -181,7 +179,7 @@ function designOf(options: AssessmentOptions, several: boolean): Design {
   if (value !== 0) checkPositive(value, "The value (for a short position, make the weight negative)");
 
   const levels = [...new Set(checkedLevels(options))];
-  return { levels, window, days, refitEvery, seed, value, horizon, paths, pool, label };
+  return { levels, window, days, refitEvery, seed, value, horizon, simulations, pool, label };
 }
 
 /**
@@ -189,10 +187,10 @@ function designOf(options: AssessmentOptions, several: boolean): Design {
  * that {@link recommendModel} takes from it, if any. A part that the data cannot support is listed in `omitted`.
  * @category Forecasts of risk
  */
-export async function assessRisk(
+export async function assessRisk<Model extends AnyForecaster = StandardModel>(
   prices: DatedSeries | readonly DatedSeries[],
-  options: AssessmentOptions = {},
-): Promise<Assessment> {
+  options: OptionsFor<Model> = {},
+): Promise<IfShortfall<Model, Assessment, AnyAssessment>> {
   const series = [prices].flat();
   demand(
     series.every((one) => one?.dates),
@@ -207,8 +205,8 @@ export async function assessRisk(
   const { models = portfolio ? portfolioModels(weights) : standardModels(design), prefer, significance } = options;
 
   const omissions = new Omissions();
-  const forecasts: DatedRisk[] = [];
-  const fitted: Record<string, Forecaster> = {};
+  const forecasts: AnyDatedRisk[] = [];
+  const fitted: Record<string, AnyForecaster> = {};
   for (const [model, forecaster] of Object.entries(models)) {
     const risks = await omissions.attempt(model, () => latestRisks(position, model, forecaster, design));
     if (!risks) continue;
@@ -223,7 +221,7 @@ export async function assessRisk(
   const rule = { prefer, doubtful, significance, seed: design.seed };
   const recommendation = run.length > 0 ? recommendModel(run, rule) : null;
 
-  return ofKind("risk-assessment", {
+  const assessment: AnyAssessment = ofKind("risk-assessment", {
     names,
     weights,
     unit,
@@ -240,4 +238,5 @@ export async function assessRisk(
     warnings,
     omitted: omissions.reasons,
   });
+  return assessment as IfShortfall<Model, Assessment, AnyAssessment>;
 }

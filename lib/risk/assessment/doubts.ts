@@ -1,5 +1,5 @@
-import type { Risk } from "../forecaster.ts";
-import type { RollingForecast } from "../rolling.ts";
+import type { AnyRisk } from "../forecaster.ts";
+import type { AnyForecast } from "../rolling.ts";
 
 /** One reason to distrust one model. */
 export type Doubt = {
@@ -13,8 +13,8 @@ export type Doubt = {
 
 /** Every warning of the latest forecasts and every flag of the backtest, once for each model, whatever the level. */
 export function collectDoubts(
-  forecasts: readonly (Risk & { readonly model: string })[],
-  run: readonly RollingForecast[],
+  forecasts: readonly (AnyRisk & { readonly model: string })[],
+  run: readonly AnyForecast[],
 ): Doubt[] {
   // A warning joins its reasons with full stops, and a failure's message is one reason.
   const reasonsIn = (text = ""): string[] => text.startsWith("Failed") ? [text] : text.split(". ").filter(Boolean);

@@ -1,11 +1,12 @@
 import { mean } from "../../numeric/arrays.ts";
 import { demand, InputError } from "../../numeric/checks.ts";
 import { type OfKind, ofKind } from "../../numeric/kinds.ts";
+import { listed } from "../../numeric/labels.ts";
 import { acerbiSzekelyTest, mcneilFreyTest } from "../backtests/shortfall.ts";
 import { type Backtest, backtest } from "../backtests/summary.ts";
-import { fisslerZiegelLoss } from "../comparison/losses.ts";
+import { fisslerZiegelLoss, quantileLoss } from "../comparison/losses.ts";
 import { blockFor, modelConfidenceSet } from "../comparison/tests.ts";
-import type { RollingForecast } from "../rolling.ts";
+import type { AnyForecast, RollingForecast } from "../rolling.ts";
 import { PREFERENCE } from "./models.ts";
 
 export interface RecommendationOptions {
@@ -80,11 +81,11 @@ function mcneilFreyP(forecast: RollingForecast, seed: number): number | null {
   }
 }
 
-function hasTestableShortfall({ es }: RollingForecast): boolean {
-  return es.every((value) => value > 0 && value < Infinity);
+function hasTestableShortfall(forecast: AnyForecast): forecast is RollingForecast {
+  return forecast.es?.every((value) => value > 0 && value < Infinity) ?? false;
 }
 
-export function jointBacktest(forecast: RollingForecast, significance = 0.05, seed = 1): JointBacktest {
+export function jointBacktest(forecast: AnyForecast, significance = 0.05, seed = 1): JointBacktest<boolean | null> {
   const record = backtest(forecast);
   const testable = hasTestableShortfall(forecast);
   const mcneilFrey = testable ? mcneilFreyP(forecast, seed) : null;
@@ -95,22 +96,38 @@ export function jointBacktest(forecast: RollingForecast, significance = 0.05, se
     mcneilFrey,
     acerbiSzekely,
     passesVar: Math.min(record.kupiec, record.conditionalCoverage) >= significance,
-    passesEs: Math.min(mcneilFrey ?? 1, acerbiSzekely ?? 0) >= significance,
+    passesEs: forecast.es ? Math.min(mcneilFrey ?? 1, acerbiSzekely ?? 0) >= significance : null,
   };
 }
 
-function outcomeOf(standings: readonly Standing[], longEnough: boolean): Recommendation["outcome"] {
+/** A model is held to the tests of what it forecasts. */
+function passes({ passesVar, passesEs }: Pick<Standing<boolean | null>, "passesVar" | "passesEs">): boolean {
+  return passesVar && passesEs !== false;
+}
+
+function varOnlyWarnings(models: readonly string[]): string[] {
+  if (models.length === 0) return [];
+  return [
+    `There is no ES from ${listed(models)}: only the VaR is tested, which is easier to pass. ` +
+    "All models are therefore ranked by the quantile loss, and not by Fissler and Ziegel's.",
+  ];
+}
+
+function outcomeOf(standings: readonly Standing<boolean | null>[], longEnough: boolean): Recommendation["outcome"] {
   if (!longEnough) return "too-short";
   if (standings.some(({ inSet }) => inSet)) return "recommended";
-  return standings.some(({ passesVar, passesEs }) => passesVar && passesEs) ? "in-doubt" : "none-passes";
+  return standings.some(passes) ? "in-doubt" : "none-passes";
 }
 
 /**
  * Chooses a model from a rolling run, or none. A model must pass the tests of its VaR and its ES at every level. Of
- * those, any that forecast clearly worse are dropped, and the first of the rest in a fixed order is taken.
+ * those, any that forecast clearly worse are dropped, and the first of the rest in a fixed order is taken. A model
+ * that gives VaR alone is held to the tests of its VaR, and all are then ranked by the quantile loss.
  * @category Forecasts of risk
  */
-export function recommendModel(run: readonly RollingForecast[], options: RecommendationOptions = {}): Recommendation {
+export function recommendModel(run: readonly RollingForecast[], options?: RecommendationOptions): Recommendation;
+export function recommendModel(run: readonly AnyForecast[], options?: RecommendationOptions): AnyRecommendation;
+export function recommendModel(run: readonly AnyForecast[], options: RecommendationOptions = {}): AnyRecommendation {
   const { prefer = PREFERENCE, doubtful = [], significance = 0.05, seed = 1 } = options;
   demand(run.length > 0, "A recommendation needs the rolling forecasts of at least one model.");
   demand(significance > 0 && significance < 1, `The significance must lie between 0 and 1, but is ${significance}.`);
@@ -121,6 +138,13 @@ export function recommendModel(run: readonly RollingForecast[], options: Recomme
   const longEnough = days >= fewestDays(rarest, horizon);
   const backtests = run.map((forecast) => jointBacktest(forecast, significance, seed));
 
+  const varOnly = [...new Set(run.filter(({ es }) => !es).map(({ model }) => model))];
+  const rankedBy: Recommendation["rankedBy"] = varOnly.length > 0 ? "quantile loss" : "Fissler-Ziegel loss";
+  const lossesOf = (forecast: AnyForecast): Float64Array | null => {
+    if (rankedBy === "quantile loss") return quantileLoss(forecast);
+    return hasTestableShortfall(forecast) ? fisslerZiegelLoss(forecast) : null;
+  };
+
   const ids = run.map(({ model }) => model);
   const inOrder = [...new Set([...prefer.filter((model) => ids.includes(model)), ...ids])];
   const records = inOrder.map((model) => {
@@ -130,15 +154,13 @@ export function recommendModel(run: readonly RollingForecast[], options: Recomme
     return {
       model,
       passesVar: own.every((test) => test.passesVar),
-      passesEs: own.every((test) => test.passesEs),
+      passesEs: forecast.es ? own.every((test) => test.passesEs) : null,
       inDoubt: doubtful.includes(model),
-      losses: hasTestableShortfall(forecast) ? fisslerZiegelLoss(forecast) : null,
+      losses: lossesOf(forecast),
     };
   });
 
-  const eligible = records.filter(({ passesVar, passesEs, inDoubt }) =>
-    longEnough && passesVar && passesEs && !inDoubt
-  );
+  const eligible = records.filter((record) => longEnough && passes(record) && !record.inDoubt);
   const contest = Object.fromEntries(eligible.map(({ model, losses }) => [model, losses!]));
   const ranked = eligible.length > 0 ? modelConfidenceSet(contest, { seed, block: blockFor(run[0]) }) : [];
   const standings = records.map(({ losses, ...record }) => ({
@@ -152,8 +174,8 @@ export function recommendModel(run: readonly RollingForecast[], options: Recomme
     recommended,
     outcome: outcomeOf(standings, longEnough),
     significance,
-    rankedBy: "Fissler-Ziegel loss" as const,
-    warnings: [],
+    rankedBy,
+    warnings: varOnlyWarnings(varOnly),
     backtests,
     standings,
   });

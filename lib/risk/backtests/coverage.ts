@@ -1,22 +1,11 @@
 import { range, sum } from "../../numeric/arrays.ts";
-import { checkCount, checkLevel, checkSameLength, finiteSample, type Vector } from "../../numeric/checks.ts";
-import { chiSquaredTest, type Test } from "../../numeric/results.ts";
+import { checkCount, checkLevel, checkSameLength, finiteSample } from "../../numeric/checks.ts";
+import { chiSquaredTest, makeTest, type Test } from "../../numeric/results.ts";
 import { xLogY } from "../../numeric/special.ts";
+import type { VarRecord } from "../records.ts";
 import { countLaw, TIE, transitionChance, type TransitionTable } from "./exact.ts";
 import { overlappingCounts, overlaps, withoutOverlap } from "./overlap.ts";
 import { calibrated } from "./simulation.ts";
-
-/**
- * VaR forecasts beside the returns of the same days. A rolling forecast is one.
- * @category Backtests
- */
-export interface VarRecord<Returns = Vector> {
-  readonly returns: Returns;
-  readonly var: Vector;
-  readonly level: number;
-  /** Each return is the sum of so many days, and shares all but one with the next. Default 1. */
-  readonly horizon?: number;
-}
 
 /** A likelihood ratio on violations. Its `pValue` is the textbook's, from χ². */
 export interface CoverageTest extends Test {
@@ -69,11 +58,7 @@ function transitionsOf(hits: Uint8Array): TransitionTable {
   return { calm: days[0], afterCalm: followed[0], violated: days[1], afterViolated: followed[1] };
 }
 
-/**
- * Kupiec's likelihood ratio for the number of violations, against χ²(1).
- * @category Backtests
- */
-export function kupiec(count: number, days: number, level: number): CoverageTest {
+export function kupiecOfCount(count: number, days: number, level: number): CoverageTest {
   checkLevel(level);
   checkCount(count, "The number of violations", 0);
   checkCount(days, "The number of days", Math.max(count, 1));
@@ -87,17 +72,26 @@ export function kupiec(count: number, days: number, level: number): CoverageTest
 }
 
 /**
+ * Kupiec's likelihood ratio for the number of violations, against χ²(1). If outcomes overlap, the p-value is simulated,
+ * and there is no exact one.
+ * @category Backtests
+ */
+export function kupiec(record: VarRecord): Test & Partial<CoverageTest> {
+  return overlaps(record) ? countTest(record) : kupiecOfCount(sum(violations(record)), record.var.length, record.level);
+}
+
+/**
  * A test of the number of violations. If outcomes overlap, its p-value is two-sided among simulated counts.
  * @category Backtests
  */
 export function countTest(
   record: VarRecord,
-  test: (count: number, days: number, level: number) => Test = kupiec,
+  test: (count: number, days: number, level: number) => Test = kupiecOfCount,
 ): Test {
   const { level, horizon = 1, var: { length } } = record;
   const count = sum(violations(record));
   const { test: name, nullHypothesis, statistic, pValue } = test(count, length, level);
-  const result = { test: name, nullHypothesis, statistic, pValue };
+  const result = makeTest(name, nullHypothesis, statistic, pValue);
   return overlaps(record) ? calibrated(result, count, overlappingCounts(length, level, horizon), 2) : result;
 }
 

@@ -2,7 +2,8 @@ import { clamp, range, sum } from "../../numeric/arrays.ts";
 import { checkSimulations, demand } from "../../numeric/checks.ts";
 import { type Random, randomStream } from "../../numeric/random.ts";
 import { chiSquaredTest, type Test } from "../../numeric/results.ts";
-import { bernoulli, type VarRecord, violatedDays } from "./coverage.ts";
+import type { VarRecord } from "../records.ts";
+import { bernoulli, violatedDays } from "./coverage.ts";
 import { overlaps, withoutOverlap } from "./overlap.ts";
 import { calibrated, type CalibratedTest, type Resampling, simulatedViolations } from "./simulation.ts";
 

@@ -2,7 +2,8 @@ import { affine, dot, mean } from "../../numeric/arrays.ts";
 import { checkCount, checkSimulations, finiteSample } from "../../numeric/checks.ts";
 import { randomStream } from "../../numeric/random.ts";
 import { chiSquaredTest } from "../../numeric/results.ts";
-import { type VarRecord, violatedDays } from "./coverage.ts";
+import type { VarRecord } from "../records.ts";
+import { violatedDays } from "./coverage.ts";
 import { overlaps, withoutOverlap } from "./overlap.ts";
 import { calibrated, type CalibratedTest, type Resampling, simulatedViolations } from "./simulation.ts";
 

@@ -5,7 +5,7 @@ import { InputError, type Vector } from "../../numeric/checks.ts";
 import { randomStream } from "../../numeric/random.ts";
 import type { Test } from "../../numeric/results.ts";
 import { normalQuantile } from "../../numeric/special.ts";
-import type { VarRecord } from "./coverage.ts";
+import type { VarRecord } from "../records.ts";
 
 export function overlaps({ horizon = 1 }: VarRecord): boolean {
   return horizon > 1;

@@ -3,23 +3,16 @@ import { checkSameLength, checkSimulations, demand, type Vector } from "../../nu
 import { randomStream } from "../../numeric/random.ts";
 import { type SimulatedTest, simulatedTest } from "../../numeric/results.ts";
 import { infiniteDays } from "../infinite_shortfall.ts";
-import { type VarRecord, violatedDays } from "./coverage.ts";
+import { checkShortfalls, type ShortfallRecord } from "../records.ts";
+import { violatedDays } from "./coverage.ts";
 import { overlaps, withoutOverlap } from "./overlap.ts";
 import { type Resampling, simulatedViolations } from "./simulation.ts";
-
-/**
- * VaR and ES forecasts beside the returns of the same days. A rolling forecast is one.
- * @category Backtests
- */
-export interface ShortfallRecord<Returns = Vector> extends VarRecord<Returns> {
-  readonly es: Vector;
-  readonly volatility?: Vector;
-}
 
 const NULL_HYPOTHESIS = "ES is not too low";
 
 /** The violated days, once the ES and the volatility are known to be fit for a test. */
 export function checkedViolatedDays(record: ShortfallRecord): number[] {
+  checkShortfalls([record]);
   const days = violatedDays(record);
   checkSameLength(record.var, record.es, "The VaR and ES forecasts");
   demand(

@@ -4,9 +4,10 @@ import { cholesky, solveLower } from "../../numeric/matrix.ts";
 import { randomStream } from "../../numeric/random.ts";
 import { chiSquaredTest, makeTest, type Test } from "../../numeric/results.ts";
 import { normalCdf } from "../../numeric/special.ts";
+import type { ShortfallRecord } from "../records.ts";
 import { fitJointRegression, type JointSample, shortfallSandwich } from "./joint_regression.ts";
 import { overlaps, withoutOverlap } from "./overlap.ts";
-import { checkedViolatedDays, type ShortfallRecord } from "./shortfall.ts";
+import { checkedViolatedDays } from "./shortfall.ts";
 import { calibrated, type CalibratedTest } from "./simulation.ts";
 
 export interface ShortfallRegressionOptions {

@@ -1,7 +1,7 @@
 import { dot, quantile } from "../../numeric/arrays.ts";
 import type { Vector } from "../../numeric/checks.ts";
 import { LIKE_PRICES, looksLikePrices } from "../../series/plausibility.ts";
-import type { VarRecord } from "./coverage.ts";
+import type { VarRecord } from "../records.ts";
 
 /** A VaR is 1 to 5 times the size of a return. Percent against fractions makes that 100 to 500, or 1/100 to 1/20. */
 const TOO_LARGE = 40;

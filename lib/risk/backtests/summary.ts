@@ -1,8 +1,9 @@
 import { binomialTest } from "../../diagnostics/binomial.ts";
 import { sum } from "../../numeric/arrays.ts";
 import { ofKind } from "../../numeric/kinds.ts";
-import type { RollingForecast } from "../rolling.ts";
-import { conditionalCoverage, countTest, independence, type VarRecord, violations } from "./coverage.ts";
+import type { VarRecord } from "../records.ts";
+import type { AnyForecast } from "../rolling.ts";
+import { conditionalCoverage, countTest, independence, kupiec, violations } from "./coverage.ts";
 import { dynamicQuantile } from "./dynamic_quantile.ts";
 import { likelySlip } from "./slips.ts";
 
@@ -11,9 +12,7 @@ import { likelySlip } from "./slips.ts";
  * @category Forecasts of risk
  */
 export interface BacktestRecord extends VarRecord {
-  /** Default "VaR". */
-  readonly model?: string;
-  readonly flags?: RollingForecast["flags"];
+  readonly flags?: AnyForecast["flags"];
 }
 
 /** nᵢⱼ counts the days in state j that follow a day in state i, where 1 is a violation. */
@@ -61,20 +60,21 @@ export function transitionCounts(hits: Uint8Array): Transitions {
 }
 
 /**
- * The standard tests of one series of VaR forecasts: a rolling forecast, or `{ returns, var, level }`.
+ * The standard tests of VaR forecasts. Like every backtest and loss, it takes a record, which is a rolling forecast or
+ * `{ returns, var, level }`, or a run, which gives one result for each model and level.
  * @category Forecasts of risk
  */
-export function backtest(forecast: BacktestRecord): Backtest {
-  const { model = "VaR", level, flags = [] } = forecast;
-  const hits = violations(forecast);
+export function backtest(record: BacktestRecord): Backtest {
+  const { model = "VaR", level, flags = [] } = record;
+  const hits = violations(record);
   const days = hits.length;
   const count = sum(hits);
 
-  const coverage = countTest(forecast);
-  const clustering = independence(forecast);
-  const joint = conditionalCoverage(forecast);
-  const dynamic = days < 20 * (forecast.horizon ?? 1) ? undefined : dynamicQuantile(forecast);
-  const warning = likelySlip(forecast);
+  const coverage = kupiec(record);
+  const clustering = independence(record);
+  const joint = conditionalCoverage(record);
+  const dynamic = days < 20 * (record.horizon ?? 1) ? undefined : dynamicQuantile(record);
+  const warning = likelySlip(record);
 
   return ofKind("var-backtest", {
     model,
@@ -82,7 +82,7 @@ export function backtest(forecast: BacktestRecord): Backtest {
     days,
     violations: count,
     expected: days * level,
-    binomial: countTest(forecast, binomialTest).pValue,
+    binomial: countTest(record, binomialTest).pValue,
     kupiec: coverage.pValue,
     independence: clustering.pValue,
     conditionalCoverage: joint.pValue,

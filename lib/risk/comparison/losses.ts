@@ -1,8 +1,8 @@
 import { checkSameLength, InputError, type Vector } from "../../numeric/checks.ts";
 import { type Data, type Like, onSameDays, seriesIn, valuesOf } from "../../series/dated.ts";
-import { type VarRecord, violations } from "../backtests/coverage.ts";
-import type { ShortfallRecord } from "../backtests/shortfall.ts";
+import { violations } from "../backtests/coverage.ts";
 import { infiniteDays } from "../infinite_shortfall.ts";
+import { checkShortfalls, type ShortfallRecord, type VarRecord } from "../records.ts";
 
 /** A loss for each day. Where an infinite ES has made one infinite, `warning` names the model, the date and the cure. */
 export type DailyLosses<Given = Vector> = Like<Given> & { readonly warning?: string };
@@ -27,6 +27,7 @@ function dailyLoss<Given extends Data>(record: VarRecord<Given>, of: LossOfDay):
 }
 
 function shortfallLoss<Given extends Data>(record: ShortfallRecord<Given>, of: LossOfDay): DailyLosses<Given> {
+  checkShortfalls([record]);
   checkSameLength(record.var, record.es, "The VaR and ES forecasts");
   const losses = dailyLoss(record, of);
   const values = valuesOf(losses) as Float64Array;

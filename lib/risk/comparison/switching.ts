@@ -1,17 +1,17 @@
 import { argMax } from "../../numeric/arrays.ts";
 import { checkCount, demand } from "../../numeric/checks.ts";
-import type { RollingForecast } from "../rolling.ts";
+import type { AnyForecast } from "../rolling.ts";
 
 /**
  * Each day, follows the candidate with the lowest total loss on the days before. For the first `warmUp` days it follows
- * the one at index `initial`. This chooses a tuning constant without a look at the future.
+ * the one at index `initial`. This chooses a tuning constant without a look at the future. It has an ES if all candidates do.
  * @category Backtests
  */
-export function followBest(
-  candidates: readonly RollingForecast[],
-  loss: (forecast: RollingForecast) => Float64Array,
+export function followBest<One extends AnyForecast>(
+  candidates: readonly One[],
+  loss: (forecast: One) => Float64Array,
   { initial = 0, warmUp = 1 }: { initial?: number; warmUp?: number } = {},
-): RollingForecast & { readonly choices: readonly number[] } {
+): One & { readonly choices: readonly number[] } {
   checkCount(warmUp, "The warm-up");
   const base = candidates[initial];
   demand(base, `There is no candidate at index ${initial}.`);
@@ -34,12 +34,14 @@ export function followBest(
   });
 
   const follow = (key: "var" | "es" | "volatility"): Float64Array =>
-    Float64Array.from(choices, (k, t) => candidates[k][key][t]);
+    Float64Array.from(choices, (k, t) => candidates[k][key]![t]);
   const flags = candidates
     .flatMap((candidate, k) =>
       candidate.flags.map(({ reason, days }) => ({ reason, days: days.filter((t) => choices[t] === k) }))
     )
     .filter(({ days }) => days.length > 0);
 
-  return { ...base, var: follow("var"), es: follow("es"), volatility: follow("volatility"), flags, choices };
+  const { es: _, ...rest } = base;
+  const shortfall = candidates.every(({ es }) => es) && { es: follow("es") };
+  return { ...rest as One, var: follow("var"), ...shortfall, volatility: follow("volatility"), flags, choices };
 }

@@ -2,7 +2,8 @@ import { range } from "../../numeric/arrays.ts";
 import { InputError } from "../../numeric/checks.ts";
 import { type ParallelOptions, runTasks } from "../../numeric/executor.ts";
 import { portable } from "../../numeric/portable.ts";
-import { Calendar, checkedForecast, type Forecaster } from "../../risk/forecaster.ts";
+import { Calendar } from "../../risk/calendar.ts";
+import { checkedForecast, type Forecaster } from "../../risk/forecaster.ts";
 import { filteredForecaster, historicalSimulation, varianceCovariance } from "../../risk/forecasters.ts";
 import { paretoTail } from "../../risk/tails.ts";
 import { type Asset, downloadedWindow, lossDays } from "./asset.ts";
@@ -28,7 +29,7 @@ type DayForecast = number[][] | null;
 const DAYS_PER_TASK = 25;
 
 function forecastFrom(window: Float64Array, models: readonly Forecaster[]): DayForecast {
-  const calendar = new Calendar({ returns: window }, { levels: LEVELS, seed: 1, horizon: 1, paths: 0 });
+  const calendar = new Calendar({ returns: window }, { levels: LEVELS, seed: 1, horizon: 1, simulations: 0 });
   const { past, day } = calendar.open(0, window.length, true);
   try {
     return models.map((model) => checkedForecast(model, past, day).map((risk) => risk.var));

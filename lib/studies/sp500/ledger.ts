@@ -112,8 +112,7 @@ function correctedValue(run: Run, entry: Entry, figure: (forecast: RollingForeca
 }
 
 const independenceOf = (forecast: RollingForecast): number => independence(forecast).statistic;
-const kupiecOf = (forecast: RollingForecast): number =>
-  kupiec(violationCount(forecast), forecast.var.length, forecast.level).statistic;
+const kupiecOf = (forecast: RollingForecast): number => kupiec(forecast).statistic;
 
 function recordGarchBacktest(study: Study, row: SpreadsheetRow, { corrected, fits }: Results): void {
   const { id, exhibit } = BACKTESTS[row.model];

@@ -2,6 +2,7 @@
 // deno-lint-ignore-file no-unused-vars
 // Written by `npm run format` from the declarations that have a @category. Do not edit.
 import { call } from "../../api/call.ts";
+import { type AlsoSpelled } from "../../api/released.ts";
 import { type Column, type Widened } from "../../api/types.ts";
 import { type LeastSquaresFit } from "../../diagnostics/least_squares.ts";
 import { type Innovation } from "../../distributions/distribution.ts";
@@ -26,7 +27,7 @@ import { tailFigure as _tailFigure } from "./tail_figure.ts";
  * The forecasts of the appendix's GEV and GPD programs, slips included. A program that cannot run is left out.
  * @category Study
  */
-export function appendixForecasts(returns: Column, options: Widened<AppendixOptions>): Promise<RollingForecast[]> { return call("sp500/appendixForecasts", _appendixForecasts, arguments); }
+export function appendixForecasts(returns: Column, options: AlsoSpelled<Widened<AppendixOptions>, "paths" | "level">): Promise<RollingForecast[]> { return call("sp500/appendixForecasts", _appendixForecasts, arguments); }
 /**
  * The same models. One that bears the name of another model of the notebook is named after its own equation instead.
  * @category Study
@@ -51,7 +52,7 @@ export function criteriaRows(fits: Readonly<Record<string, LeastSquaresFit | Gar
  * The violations of the two textbook methods with no slip, and with each of the appendix's slips alone.
  * @category Study
  */
-export function eachSlipAlone(returns: Column, options: Widened<AppendixOptions>): Promise<SlipRow[]> { return call("sp500/eachSlipAlone", _eachSlipAlone, arguments); }
+export function eachSlipAlone(returns: Column, options: AlsoSpelled<Widened<AppendixOptions>, "paths" | "level">): Promise<SlipRow[]> { return call("sp500/eachSlipAlone", _eachSlipAlone, arguments); }
 /**
  * IGARCH on all returns and without either end of them, after Table 5.2 if that can be compared.
  * @category Study

@@ -1,6 +1,6 @@
 import { sum } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
-import { bernoulli, kupiec } from "../../risk/backtests/coverage.ts";
+import { bernoulli, kupiecOfCount } from "../../risk/backtests/coverage.ts";
 import type { RollingForecast } from "../../risk/rolling.ts";
 
 /** One column of the thesis's Tables 5.6 to 5.18. Tᵢ counts days and Tᵢⱼ moves from i to j, where 1 is a violation. */
@@ -50,7 +50,7 @@ function spreadsheetRow(forecast: RollingForecast): SpreadsheetRow {
   const broke = quiet - stayedQuiet;
   const repeated = violated - recovered;
 
-  const coverage = kupiec(violated, days, level).statistic;
+  const coverage = kupiecOfCount(violated, days, level).statistic;
   const independence = 2 * (bernoulli(broke, quiet) + bernoulli(repeated, violated) - bernoulli(violated, days));
   const statistics = { uc: coverage, ind: independence, cc: coverage + independence };
   const rejecting = (["uc", "ind", "cc"] as const).filter((test) => statistics[test] > CRITICAL_VALUES[test]);

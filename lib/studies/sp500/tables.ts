@@ -20,7 +20,9 @@ export const SIGNIFICANCE = 0.1;
  */
 export function criteriaRows(fits: Readonly<Record<string, LeastSquaresFit | GarchFit>>): Row[] {
   return Object.entries(fits).map(([model, fit]) => {
-    const errors = "volatility" in fit ? fit.residuals.map((z, t) => z * fit.volatility[t]) : fit.residuals;
+    const errors = "conditionalVolatility" in fit
+      ? fit.residuals.map((z, t) => z * fit.conditionalVolatility[t])
+      : fit.residuals;
     return {
       model,
       "aic": fit.aic / fit.observations,

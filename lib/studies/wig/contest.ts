@@ -3,11 +3,11 @@ import { mean, minBy, sum } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
 import { independence, kupiec, violations } from "../../risk/backtests/coverage.ts";
 import { timeBetweenFailures } from "../../risk/backtests/durations.ts";
-import type { ShortfallRecord } from "../../risk/backtests/shortfall.ts";
 import { angelidisDegiannakisLoss, quantileLoss } from "../../risk/comparison/losses.ts";
 import { followBest } from "../../risk/comparison/switching.ts";
 import type { Forecaster } from "../../risk/forecaster.ts";
 import { filteredForecaster } from "../../risk/forecasters.ts";
+import type { ShortfallRecord } from "../../risk/records.ts";
 import { pickForecast, type RollingForecast } from "../../risk/rolling.ts";
 import { parametricTail, paretoTail } from "../../risk/tails.ts";
 import type { VolatilityFilter } from "../../volatility/filter.ts";
@@ -93,7 +93,7 @@ export function statistics(
   const count = sum(violations(forecast));
   return {
     violations: count,
-    kupiec: kupiec(count, forecast.var.length, forecast.level).statistic,
+    kupiec: kupiec(forecast).statistic,
     // Haas's statistic is a sum over the violations.
     haas: count > 0 ? timeBetweenFailures(forecast, { simulations: 1 }).statistic : 0,
     independence: independence(forecast).statistic,

@@ -1,15 +1,16 @@
 // deno-fmt-ignore-file
 // deno-lint-ignore-file no-unused-vars
 // Written by `npm run format` from the declarations that have a @category. Do not edit.
-import { call } from "../../api/call.ts";
-import { type Widened } from "../../api/types.ts";
+import { call, callPerRecord } from "../../api/call.ts";
+import { type OfRecord, type Widened } from "../../api/types.ts";
 import { type LoadedSeries } from "../../datasets/load.ts";
 import { type Study } from "../../ledger/study.ts";
+import { type Vector } from "../../numeric/checks.ts";
 import { type Displayable } from "../../present/display.ts";
 import { type Figure } from "../../present/figure.ts";
 import { type Table } from "../../present/table.ts";
-import { type ShortfallRecord } from "../../risk/backtests/shortfall.ts";
 import { type Forecaster } from "../../risk/forecaster.ts";
+import { type ShortfallRecord } from "../../risk/records.ts";
 import { type RollingForecast } from "../../risk/rolling.ts";
 import { type DatedSeries } from "../../series/series.ts";
 import { type VolatilityFilter } from "../../volatility/filter.ts";
@@ -74,7 +75,18 @@ export function lastReturns(prices: Widened<LoadedSeries>, count: number): Sampl
  * The paper's loss function LF, with returns in percent.
  * @category Study
  */
-export function loss(forecast: Widened<ShortfallRecord>): number { return call("wig/loss", _loss, arguments); }
+export function loss(forecast: Widened<ShortfallRecord>): number;
+/**
+ * The paper's loss function LF, with returns in percent.
+ * @category Study
+ */
+export function loss(run: readonly (Widened<ShortfallRecord>)[]): OfRecord<number>[];
+/**
+ * The paper's loss function LF, with returns in percent.
+ * @category Study
+ */
+export function loss(forecast: Widened<ShortfallRecord>): number;
+export function loss(): unknown { return callPerRecord("wig/loss", _loss, arguments); }
 /**
  * The paper's loss against k, for each level of one series.
  * @category Study

@@ -44,6 +44,8 @@ export interface GarchFit extends Fit {
   /** zₜ, from the first return that the likelihood covers. */
   readonly residuals: Float64Array;
   /** σₜ, for the same days. */
+  readonly conditionalVolatility: Float64Array;
+  /** @deprecated The released name of `conditionalVolatility`. */
   readonly volatility: Float64Array;
   /** The rate at which a forecast forgets today. From 1 on, the variance has no long-run level. */
   readonly persistence: number;
@@ -93,6 +95,7 @@ function searchedScores({ model, data, space, maximum: { x } }: GarchEstimate): 
 export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchFit {
   const { model, theta, data, space, maximum, logLikelihood } = estimate;
   const process = filterGarch(model, theta, data);
+  const volatility = process.volatility();
   const persistence = persistenceOf(model, theta);
   const onBounds = boundVariables(estimate).map((k) => model.names[space.free[k]]);
   const seriousWarnings = [
@@ -121,7 +124,8 @@ export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchF
   }, {
     specification: specificationOf(model),
     residuals: process.residuals,
-    volatility: process.volatility(),
+    conditionalVolatility: volatility,
+    volatility,
     persistence,
     onBounds,
     law: process.law,
@@ -213,7 +217,7 @@ export function applyGarch<Given extends Data>(
 
   const columns = regressorColumns(model, regressors, valuesOf(returns).length, "Pass them as the third argument.");
   const data = { ...scaleReturns(valuesOf(returns), model, columns), startDays: fit.observations };
-  const ratio = data.scale / mean(fit.volatility);
+  const ratio = data.scale / mean(fit.conditionalVolatility);
   const times = ratio.toPrecision(2);
   demand(
     ratio < OTHER_UNIT && ratio > 1 / OTHER_UNIT,

@@ -148,6 +148,7 @@ export function fitSvByLikelihood(series: Vector, options: SvOptions): SvFit {
     centre: model.c,
     residuals: returns.map((value, t) => (value - model.c) / volatility[t]),
     law: tomorrowsLaw(filter),
+    conditionalVolatility: volatility,
     volatility: (kind: SvState = state) => track(returns, model, kind).volatility,
     forecast: (days = 1) => forecastOf(filter, days).map((day, t) => dayForecast(day, t + 1, ...doubts)),
   });

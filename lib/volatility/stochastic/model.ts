@@ -17,7 +17,7 @@ export interface SvOptions {
   leverage?: boolean;
   /** "constant" subtracts the sample mean from the returns or, under the likelihood, estimates c. Default "constant". */
   mean?: "zero" | "constant";
-  /** The estimate of σₜ that standardises the residuals. Default "predicted", which is how a forecast sees them. */
+  /** The estimate of σₜ that the fit holds, and that standardises the residuals. Default "predicted", as a forecast is. */
   state?: SvState;
 }
 
@@ -34,7 +34,9 @@ export interface SvFit extends Fit<keyof SvParameters> {
   readonly residuals: Float64Array;
   /** The law of tomorrow's standardised return: a mixture of normals, since tomorrow's variance is uncertain. */
   readonly law: Innovation;
-  /** σₜ = √E[exp hₜ], given the returns that `state` allows. */
+  /** σₜ = √E[exp hₜ], given the returns that the option `state` allows. */
+  readonly conditionalVolatility: Float64Array;
+  /** @deprecated The released form of `conditionalVolatility`. */
   volatility(state?: SvState): Float64Array;
   forecast(days?: number): DayForecast[];
 }

@@ -110,6 +110,7 @@ export function fitSvByKalman(returns: Vector, options: SvOptions): SvFit {
     centre,
     residuals: standardised(data, volatility),
     law,
+    conditionalVolatility: volatility.slice(0, -1),
     volatility: (kind: SvState = state) => track(data, parameters, kind).volatility.slice(0, -1),
     forecast(days = 1): DayForecast[] {
       checkForecastDays(days);

@@ -1,23 +1,59 @@
-/** What tables and figures demand of the forecasts that they are given. */
+// Forecasts beside the returns of their days, as backtests, losses, tables and figures take them.
 import { dot } from "../numeric/arrays.ts";
-import { demand } from "../numeric/checks.ts";
-import { isObject, isPlain, isVector } from "../numeric/kinds.ts";
+import { demand, type Vector } from "../numeric/checks.ts";
+import { isObject, isPlain, isVector, type OfKind } from "../numeric/kinds.ts";
 import { listed } from "../numeric/labels.ts";
-import type { RollingForecast } from "../risk/rolling.ts";
 import { isSeries } from "../series/dated.ts";
+import type { AnyForecast } from "./rolling.ts";
 
-export type DatedForecast = RollingForecast & { readonly dates?: readonly string[] };
+/**
+ * VaR forecasts beside the returns of the same days. A rolling forecast is one.
+ * @category Backtests
+ */
+export interface VarRecord<Returns = Vector> {
+  /** Default "VaR". */
+  readonly model?: string;
+  readonly returns: Returns;
+  readonly var: Vector;
+  readonly level: number;
+  /** Each return is the sum of so many days, and shares all but one with the next. Default 1. */
+  readonly horizon?: number;
+}
+
+/**
+ * VaR and ES forecasts beside the returns of the same days. A rolling forecast is one, if its model gives an ES.
+ * @category Backtests
+ */
+export interface ShortfallRecord<Returns = Vector> extends VarRecord<Returns> {
+  readonly es: Vector;
+  readonly volatility?: Vector;
+}
+
+/**
+ * One model's loss, or its violations, on each day of a run. With dates it serves as a dated series.
+ * @category Backtests
+ */
+export interface DailyScores extends OfKind<"daily-scores"> {
+  readonly model: string;
+  readonly level: number;
+  readonly mean: number;
+  readonly name: string;
+  readonly dates?: readonly string[];
+  readonly values: Vector;
+  /** Why a loss is infinite. */
+  readonly warning?: string;
+}
 
 /** Returns that went through a file may have been rounded, by up to this share of their usual size. */
 const ROUNDING = 0.01;
 
-function isRecordOfForecasts(value: unknown): value is DatedForecast {
-  const isNumbers = (part: unknown): boolean => isVector(part) || isSeries(part);
+function isRecordOfForecasts(value: unknown): value is AnyForecast {
+  const isNumbers = (part: unknown): boolean => Array.isArray(part) || isVector(part) || isSeries(part);
   return isObject(value) && typeof value.level === "number" && isNumbers(value.returns) && isNumbers(value.var);
 }
 
 /** Forecasts made elsewhere may have no name, and dated series in place of vectors. */
-function plainForecast(forecast: DatedForecast): DatedForecast {
+function plainForecast<One extends AnyForecast>(forecast: One): One {
   const series = Object.entries(forecast).flatMap(([key, part]) => isSeries(part) ? [{ key, ...part }] : []);
   const [first] = series;
   const apart = series.find(({ dates }) => String(dates) !== String(first.dates));
@@ -28,11 +64,11 @@ function plainForecast(forecast: DatedForecast): DatedForecast {
 }
 
 /** One forecast or a list of them, as a list. */
-export function forecastsOf(run: unknown, user: string): DatedForecast[] {
-  const items: unknown[] = [run].flat();
+export function forecastsOf<One extends AnyForecast>(run: One | readonly One[], user: string): One[] {
+  const items = [run].flat() as One[];
   if (items.length > 0 && items.every(isRecordOfForecasts)) return items.map(plainForecast);
 
-  const parts = isPlain(run) ? Object.values(run) : items;
+  const parts: unknown[] = isPlain(run) ? Object.values(run) : items;
   const holdsRuns = parts.length > 0 && parts.every((part) => [part].flat().some(isRecordOfForecasts));
   const first = isPlain(run) ? JSON.stringify(Object.keys(run)[0]) : 0;
   demand(!holdsRuns, `${user} takes one run, but got a collection of them. Call it for each, as on runs[${first}].`);
@@ -40,17 +76,21 @@ export function forecastsOf(run: unknown, user: string): DatedForecast[] {
   demand(false, `${user} needs the result of rollForecasts, or forecasts made elsewhere as { returns, var, level }.`);
 }
 
-export function checkShortfalls(forecasts: readonly DatedForecast[]): void {
+export function checkShortfalls(forecasts: readonly Partial<ShortfallRecord<unknown>>[]): void {
   const without = forecasts.find(({ es }) => !es);
-  demand(!without, `${without?.model} has no ES. Add it to the forecasts, as in { returns, var, es, level }.`);
+  demand(
+    !without,
+    `${without?.model ?? "This record"} has no ES. Judge its VaR alone, as backtest and quantileLoss do, ` +
+      "or give it one, as in { returns, var, es, level }.",
+  );
 }
 
-function spanOf({ model, dates, returns }: DatedForecast): string {
+function spanOf({ model, dates, returns }: AnyForecast): string {
   return `${model} has ${returns.length} days${dates ? ` from ${dates[0]} to ${dates.at(-1)}` : ""}`;
 }
 
 /** Refuses forecasts that are not of the same returns on the same days, or that cannot be told apart. */
-export function checkRivals(forecasts: readonly DatedForecast[]): void {
+export function checkRivals(forecasts: readonly AnyForecast[]): void {
   const [first, ...others] = forecasts;
   const dated = forecasts.find(({ dates }) => dates);
   const slack = ROUNDING * Math.sqrt(dot(first.returns, first.returns) / first.returns.length);
