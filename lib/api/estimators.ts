@@ -243,24 +243,60 @@ export type { _AssessmentOptions as AssessmentOptions };
 /**
  * Tomorrow's risk of a position in one or more price series under several models, each model's backtest, and the model
  * that {@link recommendModel} takes from it, if any. A part that the data cannot support is listed in `omitted`.
+ * @example
+ * ```ts
+ * import { assessRisk, standardModels } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const prices = await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" });
+ * const { ewma, historical } = standardModels();
+ * console.log(await assessRisk(prices, { models: { ewma, historical }, days: 250 }));
+ * ```
  * @category Forecasts of risk
  */
 export function assessRisk<Model extends AnyForecaster = StandardModel>(prices: Widened<DatedSeries | readonly DatedSeries[]>, options?: AlsoSpelled<OptionsFor<Model>, "paths" | "level">): Promise<IfShortfall<Model, Assessment, AnyAssessment>> { return call("assessRisk", _assessRisk, arguments); }
 /**
  * The standard tests of VaR forecasts. Like every backtest and loss, it takes a record, which is a rolling forecast or
  * `{ returns, var, level }`, or a run, which gives one result for each model and level.
+ * @example
+ * ```ts
+ * import { backtest, historicalSimulation, logReturns, rollForecasts } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const run = await rollForecasts(returns, { historical: historicalSimulation() }, { window: 500 });
+ * console.log(backtest(run), backtest(run[0]).kupiec);
+ * ```
  * @category Forecasts of risk
  */
 export function backtest(record: Widened<BacktestRecord>): Backtest;
 /**
  * The standard tests of VaR forecasts. Like every backtest and loss, it takes a record, which is a rolling forecast or
  * `{ returns, var, level }`, or a run, which gives one result for each model and level.
+ * @example
+ * ```ts
+ * import { backtest, historicalSimulation, logReturns, rollForecasts } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const run = await rollForecasts(returns, { historical: historicalSimulation() }, { window: 500 });
+ * console.log(backtest(run), backtest(run[0]).kupiec);
+ * ```
  * @category Forecasts of risk
  */
 export function backtest(run: readonly (Widened<BacktestRecord>)[]): OfRecord<Backtest>[];
 /**
  * The standard tests of VaR forecasts. Like every backtest and loss, it takes a record, which is a rolling forecast or
  * `{ returns, var, level }`, or a run, which gives one result for each model and level.
+ * @example
+ * ```ts
+ * import { backtest, historicalSimulation, logReturns, rollForecasts } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const run = await rollForecasts(returns, { historical: historicalSimulation() }, { window: 500 });
+ * console.log(backtest(run), backtest(run[0]).kupiec);
+ * ```
  * @category Forecasts of risk
  */
 export function backtest(record: Widened<BacktestRecord>): Backtest;
@@ -525,8 +561,7 @@ export type { DccFit } from "../copulas/dynamic/fit.ts";
 export type { DccForecast } from "../copulas/dynamic/forecast.ts";
 /**
  * A portfolio's VaR and ES under a t copula, or a normal one, whose correlations follow Engle's DCC. They move every
- * day,
- * between refits too. Over a horizon they are held at tomorrow's.
+ * day, between refits too. Over a horizon they are held at tomorrow's.
  * @category Forecasts of risk
  */
 export function dccForecaster(options?: AlsoSpelled<DccForecasterOptions, "draws">): Forecaster { return call("dccForecaster", _dccForecaster, arguments); }
@@ -837,6 +872,15 @@ export function fitJoint<Given extends Widened<readonly Data[]>>(series: Given, 
 export function fitLogistic<Given extends Column>(x: Given, y: Column): Fit<"alpha"> & IfDated<Given, AsOf & HasDates> { return call("fitLogistic", _fitLogistic, arguments); }
 /**
  * rₜ = r̄ + exp(hₜ/2) zₜ with an AR(1) log variance. The quasi-likelihood is that of Harvey, Ruiz and Shephard (1994).
+ * @example
+ * ```ts
+ * import { fitSv, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const fit = fitSv(returns, { state: "smoothed" });
+ * console.log(fit.parameters.persistence, fit.conditionalVolatility.at(-1));
+ * ```
  * @category Volatility
  */
 export function fitSv<Given extends Column>(returns: Given, options?: SvOptions): SvFit & IfDated<Given, AsOf & HasDates> { return call("fitSv", _fitSv, arguments); }
@@ -867,6 +911,15 @@ export type { ForecastDay } from "../risk/forecaster.ts";
 export type { Forecaster } from "../risk/forecaster.ts";
 /**
  * The risk of the day after the last return, or of the `horizon` days after it, from all the returns given.
+ * @example
+ * ```ts
+ * import { filteredForecaster, forecastRisk, garchFilter, logReturns, paretoTail } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const [risk] = forecastRisk(returns, filteredForecaster(garchFilter(), paretoTail()), { levels: [0.01] });
+ * console.log(risk.asOf, risk.var, risk.es);
+ * ```
  * @category Forecasts of risk
  */
 export function forecastRisk<Given extends Widened<Data | Portfolio<Data>>, Model extends AnyForecaster>(returns: Given, forecaster: Model, options?: AlsoSpelled<Widened<ForecastOptions>, "paths" | "level">): (ModelRisk<Model> & IfDated<Given, AsOf>)[] { return call("forecastRisk", _forecastRisk, arguments); }
@@ -1368,13 +1421,20 @@ export type { Risk } from "../risk/forecaster.ts";
 export type { RiskAtLevel } from "../risk/forecaster.ts";
 /**
  * Tomorrow's VaR and ES at one level, by default 0.01, with intervals for the error of estimation. The bootstrap is
- * that
- * of Christoffersen and Gonçalves (2005).
+ * that of Christoffersen and Gonçalves (2005).
  * @category Backtests
  */
 export function riskInterval<Given extends Column>(returns: Given, options?: AlsoSpelled<RiskIntervalOptions, "levels">): Promise<RiskInterval & IfDated<Given, AsOf>> { return call("riskInterval", _riskInterval, arguments); }
 /**
  * Forecasts each day from the days before it alone. Gives one result for each model and level, in that order.
+ * @example
+ * ```ts
+ * import { historicalSimulation, logReturns, rollForecasts } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(await rollForecasts(returns, { historical: historicalSimulation() }, { window: 500 }));
+ * ```
  * @category Forecasts of risk
  */
 export function rollForecasts<Given extends Widened<Data | Portfolio<Data>>, Model extends AnyForecaster>(returns: Given, models: Readonly<Record<string, Model>>, options: AlsoSpelled<Widened<RollingOptions>, "paths" | "level">): Promise<(IfShortfall<Model, RollingForecast, AnyForecast> & IfDated<Given, HasDates>)[]> { return call("rollForecasts", _rollForecasts, arguments); }
@@ -1466,28 +1526,22 @@ export function shapiroWilk(values: Column): Test { return call("shapiroWilk", _
 export type { ShortfallRecord } from "../risk/records.ts";
 /**
  * Bayer and Dimitriadis's (2022) regression backtest: the shortfall of the returns, regressed on the forecast, should
- * have
- * the intercept 0 and the slope 1. Its asymptotic law, which gives `chiSquaredPValue`, rejects too often, so the
- * p-value
- * is simulated: beyond the VaR with exponential excesses that honour the ES, and within it from the days observed.
+ * have the intercept 0 and the slope 1. Its asymptotic law, which gives `chiSquaredPValue`, rejects too often, so the
+ * p-value is simulated: beyond the VaR with exponential excesses that honour the ES, and within it from the days seen.
  * @category Backtests
  */
 export function shortfallRegressionTest(record: Widened<ShortfallRecord>, options?: ShortfallRegressionOptions): ShortfallRegression;
 /**
  * Bayer and Dimitriadis's (2022) regression backtest: the shortfall of the returns, regressed on the forecast, should
- * have
- * the intercept 0 and the slope 1. Its asymptotic law, which gives `chiSquaredPValue`, rejects too often, so the
- * p-value
- * is simulated: beyond the VaR with exponential excesses that honour the ES, and within it from the days observed.
+ * have the intercept 0 and the slope 1. Its asymptotic law, which gives `chiSquaredPValue`, rejects too often, so the
+ * p-value is simulated: beyond the VaR with exponential excesses that honour the ES, and within it from the days seen.
  * @category Backtests
  */
 export function shortfallRegressionTest(run: readonly (Widened<ShortfallRecord>)[], options?: ShortfallRegressionOptions): OfRecord<ShortfallRegression>[];
 /**
  * Bayer and Dimitriadis's (2022) regression backtest: the shortfall of the returns, regressed on the forecast, should
- * have
- * the intercept 0 and the slope 1. Its asymptotic law, which gives `chiSquaredPValue`, rejects too often, so the
- * p-value
- * is simulated: beyond the VaR with exponential excesses that honour the ES, and within it from the days observed.
+ * have the intercept 0 and the slope 1. Its asymptotic law, which gives `chiSquaredPValue`, rejects too often, so the
+ * p-value is simulated: beyond the VaR with exponential excesses that honour the ES, and within it from the days seen.
  * @category Backtests
  */
 export function shortfallRegressionTest(record: Widened<ShortfallRecord>, options?: ShortfallRegressionOptions): ShortfallRegression;

@@ -141,8 +141,7 @@ export interface DccForecasterOptions extends CopulaForecasterOptions, DynamicsO
 
 /**
  * A portfolio's VaR and ES under a t copula, or a normal one, whose correlations follow Engle's DCC. They move every
- * day,
- * between refits too. Over a horizon they are held at tomorrow's.
+ * day, between refits too. Over a horizon they are held at tomorrow's.
  * @category Forecasts of risk
  */
 export function dccForecaster(options: DccForecasterOptions = {}): Forecaster {

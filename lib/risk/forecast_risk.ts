@@ -18,6 +18,15 @@ export type ModelRisk<Model> = IfShortfall<Model, Risk, AnyRisk> & Pick<RiskAtLe
 
 /**
  * The risk of the day after the last return, or of the `horizon` days after it, from all the returns given.
+ * @example
+ * ```ts
+ * import { filteredForecaster, forecastRisk, garchFilter, logReturns, paretoTail } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const [risk] = forecastRisk(returns, filteredForecaster(garchFilter(), paretoTail()), { levels: [0.01] });
+ * console.log(risk.asOf, risk.var, risk.es);
+ * ```
  * @category Forecasts of risk
  */
 export function forecastRisk<Given extends Data | Portfolio<Data>, Model extends AnyForecaster>(

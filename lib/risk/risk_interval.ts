@@ -94,8 +94,7 @@ function intervalOf(point: Risk, draws: readonly Risk[], key: "var" | "es", conf
 
 /**
  * Tomorrow's VaR and ES at one level, by default 0.01, with intervals for the error of estimation. The bootstrap is
- * that
- * of Christoffersen and Gonçalves (2005).
+ * that of Christoffersen and Gonçalves (2005).
  * @category Backtests
  */
 export async function riskInterval<Given extends Data>(

@@ -36,7 +36,9 @@ export interface AnyForecast {
   readonly dates?: readonly string[];
   /** Above 1, each day's `returns` is the sum from that day on, and the backtests allow for the overlap. */
   readonly horizon?: number;
+  /** What each day brought. */
   readonly returns: Float64Array;
+  /** Each day's VaR, forecast the day before, as a positive loss. */
   readonly var: Float64Array;
   /** Absent if the model gives VaR alone. */
   readonly es?: Float64Array;
@@ -175,6 +177,14 @@ function joinRow(
 
 /**
  * Forecasts each day from the days before it alone. Gives one result for each model and level, in that order.
+ * @example
+ * ```ts
+ * import { historicalSimulation, logReturns, rollForecasts } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(await rollForecasts(returns, { historical: historicalSimulation() }, { window: 500 }));
+ * ```
  * @category Forecasts of risk
  */
 export async function rollForecasts<Given extends Data | Portfolio<Data>, Model extends AnyForecaster>(

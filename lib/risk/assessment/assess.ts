@@ -185,6 +185,15 @@ function designOf(options: OptionsFor<AnyForecaster>, several: boolean): Design 
 /**
  * Tomorrow's risk of a position in one or more price series under several models, each model's backtest, and the model
  * that {@link recommendModel} takes from it, if any. A part that the data cannot support is listed in `omitted`.
+ * @example
+ * ```ts
+ * import { assessRisk, standardModels } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const prices = await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" });
+ * const { ewma, historical } = standardModels();
+ * console.log(await assessRisk(prices, { models: { ewma, historical }, days: 250 }));
+ * ```
  * @category Forecasts of risk
  */
 export async function assessRisk<Model extends AnyForecaster = StandardModel>(

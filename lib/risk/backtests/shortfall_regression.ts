@@ -60,10 +60,8 @@ function regress(days: Days, level: number, version: string): { statistic: numbe
 
 /**
  * Bayer and Dimitriadis's (2022) regression backtest: the shortfall of the returns, regressed on the forecast, should
- * have
- * the intercept 0 and the slope 1. Its asymptotic law, which gives `chiSquaredPValue`, rejects too often, so the
- * p-value
- * is simulated: beyond the VaR with exponential excesses that honour the ES, and within it from the days observed.
+ * have the intercept 0 and the slope 1. Its asymptotic law, which gives `chiSquaredPValue`, rejects too often, so the
+ * p-value is simulated: beyond the VaR with exponential excesses that honour the ES, and within it from the days seen.
  * @category Backtests
  */
 export function shortfallRegressionTest(

@@ -33,7 +33,9 @@ export type Backtest = Transitions & {
   readonly model: string;
   readonly level: number;
   readonly days: number;
+  /** The days whose loss exceeded the VaR. */
   readonly violations: number;
+  /** days · level. */
   readonly expected: number;
   readonly binomial: number;
   readonly kupiec: number;
@@ -62,6 +64,15 @@ export function transitionCounts(hits: Uint8Array): Transitions {
 /**
  * The standard tests of VaR forecasts. Like every backtest and loss, it takes a record, which is a rolling forecast or
  * `{ returns, var, level }`, or a run, which gives one result for each model and level.
+ * @example
+ * ```ts
+ * import { backtest, historicalSimulation, logReturns, rollForecasts } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const run = await rollForecasts(returns, { historical: historicalSimulation() }, { window: 500 });
+ * console.log(backtest(run), backtest(run[0]).kupiec);
+ * ```
  * @category Forecasts of risk
  */
 export function backtest(record: BacktestRecord): Backtest {

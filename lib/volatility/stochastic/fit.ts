@@ -18,6 +18,15 @@ function usesLikelihood({ method = "quasi", distribution = "normal", leverage }:
 
 /**
  * rₜ = r̄ + exp(hₜ/2) zₜ with an AR(1) log variance. The quasi-likelihood is that of Harvey, Ruiz and Shephard (1994).
+ * @example
+ * ```ts
+ * import { fitSv, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const fit = fitSv(returns, { state: "smoothed" });
+ * console.log(fit.parameters.persistence, fit.conditionalVolatility.at(-1));
+ * ```
  * @category Volatility
  */
 export function fitSv<Given extends Data>(
