@@ -3,7 +3,8 @@ import * as tb from "../../lib/mod.ts";
 import { integrate } from "../../lib/numeric/quadrature.ts";
 import { findRoot } from "../../lib/numeric/scalar_search.ts";
 import { figure } from "../../lib/present/figure.ts";
-import { extend, scatterPanel } from "../../lib/present/panels.ts";
+import { scatterPanel } from "../../lib/present/panels/curves.ts";
+import { extend } from "../../lib/present/panels/panel.ts";
 import { COLOURS } from "../../lib/present/style.ts";
 import { decimal, type Part, share } from "../part.ts";
 

@@ -2,7 +2,8 @@ import * as Plot from "@observablehq/plot";
 import * as tb from "../../lib/mod.ts";
 import { demand } from "../../lib/numeric/checks.ts";
 import { figure } from "../../lib/present/figure.ts";
-import { extend, labelled, probabilityPanel } from "../../lib/present/panels.ts";
+import { extend, labelled } from "../../lib/present/panels/panel.ts";
+import { probabilityPanel } from "../../lib/present/panels/samples.ts";
 import { COLOURS } from "../../lib/present/style.ts";
 import { counted, decimal, demandDays, type Part, share } from "../part.ts";
 

@@ -1,7 +1,7 @@
 import * as tb from "../../lib/mod.ts";
 import { demand } from "../../lib/numeric/checks.ts";
 import { figure } from "../../lib/present/figure.ts";
-import { linePanel } from "../../lib/present/panels.ts";
+import { linePanel } from "../../lib/present/panels/curves.ts";
 import { decimal, demandDays, type Part, share } from "../part.ts";
 
 const FEWEST_DAYS = 30;

@@ -25,7 +25,10 @@ import { type Panel } from "../present/drawing/marks.ts";
 import { figure as _figure, type Figure, type FigureOptions } from "../present/figure.ts";
 import { finding as _finding, showFindings as _showFindings } from "../present/findings.ts";
 import { labelOf as _labelOf } from "../present/labels.ts";
-import { bandPanel as _bandPanel, barPanel as _barPanel, contourPanel as _contourPanel, correlogramPanel as _correlogramPanel, densityPanel as _densityPanel, extend as _extend, forecastPanel as _forecastPanel, histogramPanel as _histogramPanel, linePanel as _linePanel, longRows as _longRows, probabilityPanel as _probabilityPanel, scatterPanel as _scatterPanel, type ContourOptions, type CorrelogramPanelOptions, type Curves, type DensityOptions, type ForecastPanelOptions, type HistogramOptions, type Labels, type Positions } from "../present/panels.ts";
+import { bandPanel as _bandPanel, barPanel as _barPanel, linePanel as _linePanel, longRows as _longRows, scatterPanel as _scatterPanel, type Curves, type Positions } from "../present/panels/curves.ts";
+import { extend as _extend, type Labels } from "../present/panels/panel.ts";
+import { correlogramPanel as _correlogramPanel, densityPanel as _densityPanel, histogramPanel as _histogramPanel, probabilityPanel as _probabilityPanel, type CorrelogramPanelOptions, type DensityOptions, type HistogramOptions } from "../present/panels/samples.ts";
+import { contourPanel as _contourPanel, type ContourOptions } from "../present/panels/unit_square.ts";
 import { breakFigure as _breakFigure, type BreakOptions, type Scan } from "../present/pictures/break.ts";
 import { comparisonFigure as _comparisonFigure, type ComparisonOptions } from "../present/pictures/comparison.ts";
 import { copulaFigure as _copulaFigure, type CopulaOptions } from "../present/pictures/copula.ts";
@@ -35,7 +38,7 @@ import { distributionFigure as _distributionFigure, type DistributionOptions } f
 import { newsImpactFigure as _newsImpactFigure, type NewsImpactOptions } from "../present/pictures/news_impact.ts";
 import { seriesFigure as _seriesFigure, type SeriesOptions } from "../present/pictures/series.ts";
 import { thresholdFigure as _thresholdFigure, type ThresholdOptions } from "../present/pictures/threshold.ts";
-import { type VarOptions, varFigure as _varFigure } from "../present/pictures/value_at_risk.ts";
+import { forecastPanel as _forecastPanel, type ForecastPanelOptions, type VarOptions, varFigure as _varFigure } from "../present/pictures/value_at_risk.ts";
 import { type VineFigureOptions, vineFigure as _vineFigure } from "../present/pictures/vine.ts";
 import { type VolatilityOptions, volatilityFigure as _volatilityFigure } from "../present/pictures/volatility.ts";
 import { result as _result } from "../present/result.ts";
@@ -47,7 +50,8 @@ import { type TableOptions } from "../present/tables/typeset.ts";
 import { percent as _percent } from "../present/text.ts";
 import { workerPool as _workerPool } from "../present/worker_pool.ts";
 import { type AnyAssessment } from "../risk/assessment/assess.ts";
-import { type RollingForecast } from "../risk/rolling.ts";
+import { type AnyForecast, type RollingForecast } from "../risk/rolling.ts";
+import { type Data } from "../series/dated.ts";
 import { type ReadOptions } from "../series/reading/options.ts";
 import { type Reading } from "../series/reading/read_prices.ts";
 import { type DatedSeries } from "../series/series.ts";
@@ -55,7 +59,7 @@ import { type GarchFit } from "../volatility/garch/fit.ts";
 import { type SvFit } from "../volatility/stochastic/model.ts";
 import { call, checkedArguments } from "./call.ts";
 import { type AlsoSpelled } from "./released.ts";
-import { type Widened } from "./types.ts";
+import { type Column, type Widened } from "./types.ts";
 import { type DataFrame } from "danfojs";
 
 /**
@@ -93,7 +97,7 @@ export function commandLine(args: string, folder?: string): string { return call
  * give, and their mean loss.
  * @category In a notebook
  */
-export function comparisonFigure(run: readonly RollingForecast[], options?: AlsoSpelled<ComparisonOptions, "levels">): Figure { return call("comparisonFigure", _comparisonFigure, arguments); }
+export function comparisonFigure(run: readonly AnyForecast[], options?: AlsoSpelled<ComparisonOptions, "levels">): Figure { return call("comparisonFigure", _comparisonFigure, arguments); }
 /**
  * Level curves of a function on the unit square, each with its level.
  * @category In a notebook
@@ -108,12 +112,12 @@ export function copulaFigure(copulas: Copula | CopulaFit | readonly (Copula | Co
  * Autocorrelations and partial autocorrelations of a series and of its squares, on one scale.
  * @category In a notebook
  */
-export function correlogramFigure(series: Widened<Vector | DatedSeries>, options?: CorrelogramOptions): Figure { return call("correlogramFigure", _correlogramFigure, arguments); }
+export function correlogramFigure(series: Column, options?: CorrelogramOptions): Figure { return call("correlogramFigure", _correlogramFigure, arguments); }
 /**
  * Autocorrelations, with the 95% band of white noise.
  * @category In a notebook
  */
-export function correlogramPanel(values: Widened<Vector | DatedSeries>, title: string, options?: CorrelogramPanelOptions): Panel { return call("correlogramPanel", _correlogramPanel, arguments); }
+export function correlogramPanel(values: Column, title: string, options?: CorrelogramPanelOptions): Panel { return call("correlogramPanel", _correlogramPanel, arguments); }
 /**
  * A danfo data frame of a table or of anything that `table` takes, for joining and grouping. A rolling run gives a row
  * for each model, level and day. danfo takes a second to load, so that waits until now.
@@ -136,7 +140,7 @@ export function diagnostics(result: object, options?: DiagnosticsOptions): Figur
  * A histogram under the kernel density and the densities of some laws, and a Q-Q plot against each law.
  * @category In a notebook
  */
-export function distributionFigure(series: Widened<Vector | DatedSeries>, options?: DistributionOptions): Figure { return call("distributionFigure", _distributionFigure, arguments); }
+export function distributionFigure(series: Column, options?: DistributionOptions): Figure { return call("distributionFigure", _distributionFigure, arguments); }
 /**
  * A panel with more marks drawn over it, or with its scales changed.
  * @category In a notebook
@@ -158,12 +162,12 @@ export function finding(key: string, sentence: Displayable): Promise<void> { ret
  * Returns in percent, with minus the VaR and its violations. `dates` are those of all the returns that were rolled.
  * @category In a notebook
  */
-export function forecastPanel(dates: Widened<readonly string[] | DatedSeries>, forecast: RollingForecast, options?: ForecastPanelOptions): Panel { return call("forecastPanel", _forecastPanel, arguments); }
+export function forecastPanel(dates: Widened<readonly string[] | DatedSeries>, forecast: AnyForecast, options?: ForecastPanelOptions): Panel { return call("forecastPanel", _forecastPanel, arguments); }
 /**
  * A histogram on the density scale, under named density curves. `span` zooms in without changing that scale.
  * @category In a notebook
  */
-export function histogramPanel(values: Widened<Vector | DatedSeries>, densities?: Readonly<Record<string, (x: number) => number>>, options?: HistogramOptions): Panel { return call("histogramPanel", _histogramPanel, arguments); }
+export function histogramPanel(values: Column, densities?: Readonly<Record<string, (x: number) => number>>, options?: HistogramOptions): Panel { return call("histogramPanel", _histogramPanel, arguments); }
 /**
  * The label of an id. Any other text comes back as it is.
  * @category In a notebook
@@ -231,7 +235,7 @@ export type { PoolOptions } from "../parallel/pool.ts";
  * band with probability 95%; a law that was fitted to these values fits them somewhat better than that.
  * @category In a notebook
  */
-export function probabilityPanel(values: Widened<Vector | DatedSeries>, law: Distribution, kind?: "Q-Q" | "P-P", title?: string): Panel { return call("probabilityPanel", _probabilityPanel, arguments); }
+export function probabilityPanel(values: Column, law: Distribution, kind?: "Q-Q" | "P-P", title?: string): Panel { return call("probabilityPanel", _probabilityPanel, arguments); }
 /**
  * Each step of the rule for each model, in the order of preference.
  * @category In a notebook
@@ -281,12 +285,12 @@ export function say(parts: TemplateStringsArray, ...values: (string | number | D
  * A cloud of points.
  * @category In a notebook
  */
-export function scatterPanel(x: Widened<Vector | DatedSeries>, y: Widened<Vector | DatedSeries>, labels?: Labels): Panel { return call("scatterPanel", _scatterPanel, arguments); }
+export function scatterPanel(x: Column, y: Column, labels?: Labels): Panel { return call("scatterPanel", _scatterPanel, arguments); }
 /**
  * Series over time, one below the other on a common time axis. Those in percent also share their vertical scale.
  * @category In a notebook
  */
-export function seriesFigure(series: Widened<Vector | DatedSeries | readonly (Vector | DatedSeries)[] | Readonly<Record<string, Vector | DatedSeries>>>, options?: SeriesOptions): Figure { return call("seriesFigure", _seriesFigure, arguments); }
+export function seriesFigure(series: Widened<Data | readonly Data[] | Readonly<Record<string, Data>>>, options?: SeriesOptions): Figure { return call("seriesFigure", _seriesFigure, arguments); }
 /**
  * Changes the style of all figures and tables made from now on.
  * @category In a notebook
@@ -344,7 +348,7 @@ export type { TableOptions } from "../present/tables/typeset.ts";
  * Where does the Pareto tail begin? Above that threshold the mean excess is linear, and the two estimates are level.
  * @category In a notebook
  */
-export function thresholdFigure(losses: Widened<Vector | DatedSeries>, options?: ThresholdOptions): Figure { return call("thresholdFigure", _thresholdFigure, arguments); }
+export function thresholdFigure(losses: Column, options?: ThresholdOptions): Figure { return call("thresholdFigure", _thresholdFigure, arguments); }
 /**
  * A path as the user meant it: relative to where the command was typed, which a kernel's own folder need not be.
  * @category In a notebook
@@ -355,7 +359,7 @@ export function userPath(path: string): string { return call("userPath", _userPa
  * scale.
  * @category In a notebook
  */
-export function varFigure(run: RollingForecast | readonly RollingForecast[], options?: AlsoSpelled<VarOptions, "level">): Figure { return call("varFigure", _varFigure, arguments); }
+export function varFigure(run: AnyForecast | readonly AnyForecast[], options?: AlsoSpelled<VarOptions, "level">): Figure { return call("varFigure", _varFigure, arguments); }
 /**
  * The first trees of a vine. Each edge has its family, its rotation and its Kendall's τ.
  * @category In a notebook

@@ -1,8 +1,7 @@
-import Module from "node:module";
 import type { DataFrame } from "danfojs";
 import { listOf } from "../numeric/kinds.ts";
-import { once } from "../numeric/results.ts";
 import type { RollingForecast } from "../risk/rolling.ts";
+import { danfoModule } from "./load_danfo.ts";
 import { showsItself } from "./self_display.ts";
 import type { Table } from "./table.ts";
 import { dailyRows } from "./tables/forecast_sheets.ts";
@@ -18,28 +17,6 @@ function rowsOf(content: TableContent): Row[] {
   const { rows } = "bundle" in content ? (content as Table).sheet : sheetOf(content);
   return dataRows({ rows }).map(({ "": name, ...row }) => name === undefined ? row : { name, ...row });
 }
-
-type Compile = (source: string, ...rest: unknown[]) => unknown;
-
-/**
- * A name that a cell declares is seen by every module, and danfo's dependencies take a `window` for a browser's. So
- * while they load, each of their files gets a `window` of its own, which is undefined.
- */
-async function importDanfo(): Promise<typeof import("danfojs")> {
-  const loader = Module.prototype as unknown as { _compile: Compile };
-  const compile = loader._compile;
-  loader._compile = function (source, ...rest): unknown {
-    return compile.call(this, `${source}\n;var window;`, ...rest);
-  };
-  try {
-    const imported = await import("danfojs");
-    return imported.DataFrame ? imported : imported.default;
-  } finally {
-    loader._compile = compile;
-  }
-}
-
-const danfoModule = once(importDanfo);
 
 /**
  * A danfo data frame of a table or of anything that `table` takes, for joining and grouping. A rolling run gives a row

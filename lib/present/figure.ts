@@ -5,8 +5,9 @@ import { type ReadPanel, readPanel } from "./drawing/layers.ts";
 import { layOut, type LayoutOptions } from "./drawing/layout.ts";
 import { coloured, legendEntries, legendSvg, seriesOf } from "./drawing/legend.ts";
 import { em, fontFamily } from "./drawing/lettering.ts";
-import { type Panel, panelSvg } from "./panel_svg.ts";
-import { extend } from "./panels.ts";
+import type { Panel } from "./drawing/marks.ts";
+import { panelSvg } from "./drawing/panel_svg.ts";
+import { extend } from "./panels/panel.ts";
 import { COLOURS, style, userLabel } from "./style.ts";
 import { escapeHtml } from "./text.ts";
 

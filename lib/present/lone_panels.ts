@@ -5,8 +5,6 @@ import { marksOf, type Panel } from "./drawing/marks.ts";
 import { figure } from "./figure.ts";
 import type { Bundle } from "./payload.ts";
 
-export type { Panel };
-
 /** Plot's options with something to draw: one of Plot's marks, or a function that renders. */
 function isPanel(value: unknown): value is Panel {
   const isMark = (mark: unknown): boolean => mark instanceof Mark || typeof mark === "function";

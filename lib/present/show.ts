@@ -1,7 +1,8 @@
 import { demand } from "../numeric/checks.ts";
 import { stopIfAsked } from "../numeric/host.ts";
 import { type Displayable, displayable, inKernel, publish } from "./display.ts";
-import { type Panel, panelBundle, panelsOf } from "./lone_panels.ts";
+import type { Panel } from "./drawing/marks.ts";
+import { panelBundle, panelsOf } from "./lone_panels.ts";
 import { type Bundle, DISPLAY, type Payload, PAYLOAD_TYPE } from "./payload.ts";
 import type { TableContent } from "./tables/sheet_of.ts";
 import { summaryBundle } from "./tables/summary.ts";

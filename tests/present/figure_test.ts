@@ -56,7 +56,7 @@ Deno.test("a point is drawn where the axes say that it is", () => {
   const place = ["cx", "cy"].map((name) => Number(middle.getAttribute(name)));
   close(place, [left + 0.25 * width, bottom - 0.75 * height], 0.03);
 
-  const ticks = textsOf(drawn, '[aria-label="x-axis"]');
+  const ticks = textsOf(drawn, '[aria-label="x-axis tick label"]');
   assertEquals([ticks[0], ticks.at(-1)], ["0", "10"]);
 });
 
@@ -87,10 +87,10 @@ Deno.test("square panels are square at any width, and a year stays clear of the 
         close(frame.height, frame.width, 0.02);
       }
 
-      const texts = select(figure("f", "", [dated, dated], { aspect: 0.2 }), "text");
-      const baselines = (wanted) =>
-        texts.filter((text) => text.textContent === wanted).map((t) => +t.getAttribute("y"));
-      assert(baselines("Title")[1] - baselines("2020")[0] > 1.5 * em());
+      const drawn = figure("f", "", [dated, dated], { aspect: 0.2 });
+      const [, title] = select(drawn, "text").filter(({ textContent }) => textContent === "Title");
+      // The tick, a line of months, a line of years, and then a clear line.
+      assert(title.getAttribute("y") - framesOf(drawn)[0].bottom > 3 + (1.05 + 1.2 + 1.5) * em());
     });
   }
 });

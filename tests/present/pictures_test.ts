@@ -206,7 +206,7 @@ Deno.test("a comparison counts violations and ranks by the quantile loss", () =>
 
   assertEquals(rows.map(({ model, violations }) => [model, violations]), [["right", 20], ["low", 40]]);
   close(column(rows, "aboveBest"), [0, 100 * (meanLoss(0.001) / meanLoss(0.016) - 1)], 1e-9);
-  assertEquals(textsOf(drawn, '[aria-label="y-axis"]'), ["right", "low"]);
+  assertEquals(textsOf(drawn, '[aria-label="y-axis tick label"]'), ["right", "low"]);
 });
 
 Deno.test("dates, heights and curves that do not fit are refused", () => {

@@ -104,8 +104,8 @@ Deno.test("forecasts made elsewhere may be dated series, and need no name", () =
   refuses(() => nb.backtestTable({ ...record, var: dated(sound.var, datesFrom(15_001)) }), "different dates");
 
   assertStringIncludes(textOf(nb.backtestTable(sound, { tests: ["mcneilFrey"] })), "sound has no ES");
-  refuses(() => nb.varFigure(sound, { es: true }), "sound has no ES");
-  refuses(() => nb.forecastPanel(dates, sound, { es: true }), "sound has no ES");
+  assertStringIncludes(textOf(nb.varFigure(sound, { es: true })), "sound: VaR alone, with no ES.");
+  assertEquals(nb.forecastPanel(dates, sound, { es: true }).warnings, ["sound: VaR alone, with no ES."]);
   refuses(() => nb.comparisonFigure([sound], { loss: "fissler-ziegel" }), "sound has no ES");
 });
 

@@ -27,10 +27,9 @@ export const layersWith = (panel, field) =>
 /** The area within each panel's axes, read from the two axis lines as they were drawn. */
 export const framesOf = (figure) =>
   select(figure, '[aria-label="panel"]').map((panel) => {
-    const numbers = (axis) =>
-      panel.querySelector(`[aria-label="${axis}-axis"] path`).getAttribute("d").match(/-?[\d.]+/g).map(Number);
-    const [left, bottom, width] = numbers("x");
-    return { left, bottom, width, height: -numbers("y")[2] };
+    const [x, y] = [...panel.querySelectorAll('line[aria-label="frame"]')]
+      .map((line) => ["x1", "y1", "x2", "y2"].map((end) => Number(line.getAttribute(end))));
+    return { left: x[0], bottom: x[1], width: x[2] - x[0], height: y[3] - y[1] };
   });
 
 export function inStyle(changes, action) {

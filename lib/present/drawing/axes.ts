@@ -24,7 +24,7 @@ export interface Axis {
   readonly kind: Extent["kind"];
   /** What to lay over the panel's own options for this scale. */
   readonly scale: Plot.ScaleOptions;
-  /** The labelled ticks. Where there are none, Plot draws its own, and `labels` only reserves their room. */
+  /** The labelled ticks. Where there are none, Plot chooses, and `labels` only reserves their room. */
   readonly values?: readonly unknown[];
   readonly labels: readonly string[];
   readonly minor: readonly number[];
@@ -115,30 +115,30 @@ function givenTicks(values: readonly number[], { kind, domain, fixed }: Extent, 
   return { domain: [first, last], values: inside, labels, minor: fixed ? [] : [first, last] };
 }
 
-/** Names under a horizontal axis take more lines before they touch. */
-function fitted(labels: readonly string[], direction: Direction, length: number): readonly string[] {
-  if (direction === "y") return labels;
-  return labels.map((text) => wrapped(text, length / labels.length - 0.5 * em()).join("\n"));
-}
-
 /** Chooses the domain and ticks of an axis so many pixels long, keeping whatever the panel sets itself. */
 export function axisOf(panel: Panel, direction: Direction, extent: Extent, length: number): Axis {
   const options = panel[direction] ?? {};
   const { kind, domain, fixed } = extent;
-  const { ticks: wanted, tickFormat, tickRotate } = options;
+  const { ticks: wanted, tickFormat } = options;
   if (kind === "none") return { kind, scale: {}, labels: [], minor: [] };
   if (kind === "other") return { kind, scale: {}, labels: UNKNOWN_LABELS, minor: [] };
 
-  const leftToPlot = Boolean(tickRotate) || typeof tickFormat === "string" || tickFormat === null;
+  const leftToPlot = typeof tickFormat === "string" || tickFormat === null;
   const formatted = (values: readonly unknown[], format = tickFormat): string[] =>
     values.map((value, i) => tickText(String(typeof format === "function" ? format(value, i) : value)));
+
+  // Level names under a horizontal axis take more lines before they touch.
+  const fitted = (labels: string[]): string[] =>
+    direction === "y" || options.tickRotate
+      ? labels
+      : labels.map((text) => wrapped(text, length / labels.length - 0.5 * em()).join("\n"));
 
   if (kind === "category") {
     const scale = { domain: options.reverse ? domain.toReversed() : domain };
     const values = Array.isArray(wanted) ? wanted : domain;
     const named = typeof tickFormat === "function" || !(domain[0] instanceof Date);
     if (leftToPlot || !named) return { kind, scale, labels: named ? formatted(values) : UNKNOWN_LABELS, minor: [] };
-    return { kind, scale, values, labels: fitted(formatted(values), direction, length), minor: [] };
+    return { kind, scale, values, labels: fitted(formatted(values)), minor: [] };
   }
 
   const [low, high] = domain as number[];
@@ -151,7 +151,7 @@ export function axisOf(panel: Panel, direction: Direction, extent: Extent, lengt
   const ticks = wanted ? givenTicks(wanted.map(Number), extent, usual) : usual;
   const typed = (x: number): number | Date => kind === "date" ? new Date(x) : x;
   const values = ticks.values.map(typed);
-  const labels = typeof tickFormat === "function" ? fitted(formatted(values), direction, length) : ticks.labels;
+  const labels = typeof tickFormat === "function" ? fitted(formatted(values)) : ticks.labels;
 
   const given = Array.from(options.domain ?? [], Number);
   const ends = given[0] > given[1] ? ticks.domain.toReversed() : ticks.domain;

@@ -1,5 +1,6 @@
 import { style } from "../style.ts";
 import { escapeHtml } from "../text.ts";
+import { emsOf, filledLines } from "../text_width.ts";
 
 const PIXELS_PER_POINT = 96 / 72;
 
@@ -7,35 +8,6 @@ const PIXELS_PER_POINT = 96 / 72;
 const FAMILIES = {
   sans: "DejaVu Sans, Verdana, sans-serif",
   serif: "CMU Serif, Latin Modern Roman, KaTeX_Main, Times New Roman, DejaVu Serif, serif",
-};
-
-/** Characters by their width in ems, measured in DejaVu Sans and CMU Serif. Any other is as wide as `other`. */
-const WIDTHS: Record<keyof typeof FAMILIES, { classes: [number, string][]; other: number }> = {
-  sans: {
-    classes: [
-      [0.28, "'ijlł"],
-      [0.34, " ,./:;IJf|"],
-      [0.4, "!()-[]rt"],
-      [0.57, '"*_?FLcksvxyz'],
-      [0.72, "ABCHNRUVXZ"],
-      [0.83, "#&+<=>DGMOQw−×±≤≥≈≠∞→"],
-      [0.97, "%@Wm"],
-    ],
-    other: 0.635,
-  },
-  serif: {
-    classes: [
-      [0.28, "!',.:;[]il|"],
-      [0.33, " -fjł"],
-      [0.4, "()Irst"],
-      [0.5, '"*/0123456789?Jacegoz'],
-      [0.67, "EFLPZ"],
-      [0.77, "ABCDGHKNOQRTUVXYw&+<=>−×±≤≥≈≠∞"],
-      [0.87, "#%Mm"],
-      [1.03, "W→"],
-    ],
-    other: 0.56,
-  },
 };
 
 const SUBSCRIPTS = { written: "₀₁₂₃₄₅₆₇₈₉₊₋ₜₖₙᵢⱼ", plain: "0123456789+−tknij", shift: 0.2 };
@@ -65,28 +37,14 @@ export function tenths(pixels: number): number {
   return Math.round(10 * pixels) / 10;
 }
 
-/** The width of a text's longest line in pixels. An accent adds nothing to its letter. */
+/** The width of a text's longest line in pixels. */
 export function textWidth(text: string): number {
-  const { classes, other } = WIDTHS[style().font];
-  const widthOf = (character: string): number =>
-    SCRIPT_RUN.test(character) ? 0.4 : classes.find(([, members]) => members.includes(character))?.[0] ?? other;
-
-  const lines = text.normalize("NFD").replace(/\p{M}/gu, "").split("\n");
-  return em() * Math.max(...lines.map((line) => Array.from(line, widthOf).reduce((a, b) => a + b, 0)));
+  return em() * Math.max(...text.split("\n").map((line) => emsOf(line, style().font)));
 }
 
 /** A text broken at spaces into the fewest lines that fit a width, and those about equally long. */
 export function wrapped(text: string, width: number): string[] {
-  const fill = (limit: number): string[] => {
-    const lines: string[] = [];
-    for (const word of text.split(/[ \n]/)) {
-      const longer = `${lines.at(-1)} ${word}`;
-      if (lines.length > 0 && textWidth(longer) <= limit) lines[lines.length - 1] = longer;
-      else lines.push(word);
-    }
-    return lines;
-  };
-
+  const fill = (limit: number): string[] => filledLines(text.replaceAll("\n", " "), limit, textWidth);
   const fewest = fill(width);
   const even = fill(Math.min(width, 1.2 * textWidth(text) / fewest.length));
   return even.length === fewest.length ? even : fewest;

@@ -1,10 +1,11 @@
 import * as Plot from "@observablehq/plot";
 import { minBy } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
+import { isSeries } from "../../series/dated.ts";
 import { type DatedSeries, isNumbered, timeOf } from "../../series/series.ts";
 import { namedMark } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
-import { extend, isDated, labelled, lineWidth } from "../panels.ts";
+import { extend, labelled, lineWidth } from "../panels/panel.ts";
 import { COLOURS } from "../style.ts";
 import { picture, type PictureOptions } from "./picture.ts";
 
@@ -42,7 +43,7 @@ function runsOf(numbers: readonly number[]): number[][] {
 export function breakFigure(scan: Scan, options: BreakOptions = {}): Figure {
   demand(scan?.profile?.length > 0, "breakFigure needs the result of scanSplits, scanWindows or windowTest.");
   const { dates: given = (scan as BreakOptions).dates, criticalValue = {}, confidenceSet = [] } = options;
-  const dates = isDated(given) ? given.dates : given;
+  const dates = isSeries(given) ? given.dates : given;
   const windows = "start" in scan.profile[0];
 
   const indices = scan.profile.map((point) => "split" in point ? point.split : point.start);

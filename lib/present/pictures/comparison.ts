@@ -5,15 +5,15 @@ import { violations } from "../../risk/backtests/coverage.ts";
 import { overlappingCounts } from "../../risk/backtests/overlap.ts";
 import { fisslerZiegelLoss, quantileLoss } from "../../risk/comparison/losses.ts";
 import { blockFor, modelConfidenceSet } from "../../risk/comparison/tests.ts";
-import type { RollingForecast } from "../../risk/rolling.ts";
+import { checkRivals, checkShortfalls, forecastsOf } from "../../risk/records.ts";
+import type { AnyForecast, RollingForecast } from "../../risk/rolling.ts";
 import { binomialBand } from "../drawing/bands.ts";
 import { namedMark } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
-import { extend, labelled } from "../panels.ts";
-import { checkRivals, checkShortfalls, forecastsOf } from "../../risk/records.ts";
+import { extend, labelled } from "../panels/panel.ts";
 import { COLOURS } from "../style.ts";
 import { percent } from "../text.ts";
-import { runWarnings } from "../warnings.ts";
+import { lackOfShortfall, runWarnings } from "../warnings.ts";
 import { chosenLevels, type ForecastChoice, selectForecasts } from "./forecasts.ts";
 import { fileName, picture, type PictureOptions } from "./picture.ts";
 
@@ -29,7 +29,7 @@ export interface ComparisonOptions extends Pick<ForecastChoice, "models">, Pictu
 }
 
 /** Where 95% of a correct VaR's counts of violations fall. */
-function countBand({ returns, level, horizon = 1 }: RollingForecast): { fewest: number; most: number } {
+function countBand({ returns, level, horizon = 1 }: AnyForecast): { fewest: number; most: number } {
   if (horizon === 1) return binomialBand(returns.length, level);
   const counts = overlappingCounts(returns.length, level, horizon);
   return { fewest: Math.floor(quantile(counts, 0.025)), most: Math.ceil(quantile(counts, 0.975)) };
@@ -40,7 +40,7 @@ function countBand({ returns, level, horizon = 1 }: RollingForecast): { fewest: 
  * give, and their mean loss.
  * @category In a notebook
  */
-export function comparisonFigure(run: readonly RollingForecast[], options: ComparisonOptions = {}): Figure {
+export function comparisonFigure(run: readonly AnyForecast[], options: ComparisonOptions = {}): Figure {
   const { loss = "quantile", significance = 0.1, seed } = options;
   checkChoice(loss, "loss", ["quantile", "fissler-ziegel"]);
   const chosen = chosenLevels({ levels: options.level });
@@ -48,10 +48,14 @@ export function comparisonFigure(run: readonly RollingForecast[], options: Compa
 
   const all = forecastsOf(run, "comparisonFigure");
   const level = selectForecasts(all, { models: options.models, levels: chosen }).levels.at(-1)!;
-  const { forecasts } = selectForecasts(all, { models: options.models, levels: level });
-  const days = forecasts[0].returns.length;
-  checkRivals(forecasts);
-  if (loss === "fissler-ziegel") checkShortfalls(forecasts);
+  const rivals = selectForecasts(all, { models: options.models, levels: level }).forecasts;
+  const days = rivals[0].returns.length;
+  checkRivals(rivals);
+
+  // A model without an ES has no Fissler-Ziegel loss.
+  const unscored = loss === "quantile" ? [] : rivals.filter(({ es }) => !es);
+  const forecasts = rivals.filter((one) => !unscored.includes(one)) as RollingForecast[];
+  if (forecasts.length < 2) checkShortfalls(unscored);
 
   const score = loss === "quantile" ? quantileLoss : fisslerZiegelLoss;
   const ranked = modelConfidenceSet(Object.fromEntries(forecasts.map((one) => [one.model, score(one)])), {
@@ -90,7 +94,11 @@ export function comparisonFigure(run: readonly RollingForecast[], options: Compa
   const losses = labelled(labels, dots("aboveBest"));
 
   const y = { type: "point", domain: rows.map(({ model }) => model) } as const;
-  const shared = { x: { zero: true, insetLeft: 6 }, y, warnings: runWarnings(forecasts) };
+  const shared = {
+    x: { zero: true, insetLeft: 6 },
+    y,
+    warnings: [...lackOfShortfall(unscored), ...runWarnings(forecasts)],
+  };
   return picture([counts, losses].map((panel) => extend(panel, shared)), {
     name: fileName("comparison", chosen ? percent(level) : ""),
     caption: `The models' ${percent(level)} VaR over ${days} days, lowest mean loss first. The dashed line is the ` +

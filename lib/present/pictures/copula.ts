@@ -3,16 +3,19 @@ import type { Copula } from "../../copulas/copula.ts";
 import type { CopulaFit } from "../../copulas/fitting/fit.ts";
 import { linspace, quantile } from "../../numeric/arrays.ts";
 import { checkChoice, demand } from "../../numeric/checks.ts";
+import { isResult } from "../../numeric/kinds.ts";
 import { listed } from "../../numeric/labels.ts";
 import { randomStream } from "../../numeric/random.ts";
 import { normalCdf, normalDensity, normalQuantile } from "../../numeric/special.ts";
 import { contourMarks } from "../drawing/contour_marks.ts";
 import { em } from "../drawing/lettering.ts";
+import type { Panel } from "../drawing/marks.ts";
 import { surfaceMark } from "../drawing/surface_mark.ts";
 import type { Figure } from "../figure.ts";
 import { label } from "../labels.ts";
-import type { Panel } from "../panel_svg.ts";
-import { extend, labelled, onUnitSquare, scatterPanel } from "../panels.ts";
+import { scatterPanel } from "../panels/curves.ts";
+import { extend, labelled } from "../panels/panel.ts";
+import { onUnitSquare } from "../panels/unit_square.ts";
 import { fitDoubts } from "../warnings.ts";
 import { fileName, namedSubjects, picture, type PictureOptions } from "./picture.ts";
 
@@ -139,10 +142,11 @@ export function copulaFigure(
   checkChoice(of, "function", ["density", "cdf"]);
   checkChoice(margins, "margins", ["uniform", "normal"]);
 
-  const copulaOf = (subject: Copula | CopulaFit): Copula => "copula" in subject ? subject.copula : subject;
+  const copulaOf = (subject: Copula | CopulaFit): Copula =>
+    isResult(subject) ? subject.copula as Copula : subject as Copula;
   const subjects = namedSubjects<Copula | CopulaFit>(
     copulas,
-    (subject) => typeof copulaOf(subject).conditional === "function" ? copulaOf(subject).name : undefined,
+    (subject) => typeof copulaOf(subject)?.conditional === "function" ? copulaOf(subject).name : undefined,
     "copulaFigure needs a copula or the result of fitCopula, a list of them or { name: copula }.",
   );
   const names = subjects.map(([name]) => name);

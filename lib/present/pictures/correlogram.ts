@@ -1,8 +1,8 @@
 import { mean } from "../../numeric/arrays.ts";
 import { varyingSample, type Vector } from "../../numeric/checks.ts";
-import type { DatedSeries } from "../../series/series.ts";
+import { type Data, isSeries, valuesOf } from "../../series/dated.ts";
 import type { Figure } from "../figure.ts";
-import { correlogramPanel, isDated, valuesOf } from "../panels.ts";
+import { correlogramPanel } from "../panels/samples.ts";
 import { fileName, picture, type PictureOptions } from "./picture.ts";
 
 export interface CorrelogramOptions extends PictureOptions {
@@ -18,11 +18,11 @@ export interface CorrelogramOptions extends PictureOptions {
  * Autocorrelations and partial autocorrelations of a series and of its squares, on one scale.
  * @category In a notebook
  */
-export function correlogramFigure(series: Vector | DatedSeries, options: CorrelogramOptions = {}): Figure {
+export function correlogramFigure(series: Data, options: CorrelogramOptions = {}): Figure {
   const { lags = 24, squares = true, partial = true } = options;
   const values = varyingSample(valuesOf(series), "A correlogram");
   const centre = mean(values);
-  const name = isDated(series) ? series.name : "";
+  const name = isSeries(series) ? series.name : "";
 
   const samples: [string, Vector][] = [[name || "Series", values]];
   if (squares) samples.push(["Squares", values.map((value) => (value - centre) ** 2)]);

@@ -2,10 +2,11 @@ import { type Distribution, locationScale } from "../../distributions/distributi
 import { normal } from "../../distributions/laws/normal.ts";
 import { clamp, mean, quantile, standardDeviation } from "../../numeric/arrays.ts";
 import { varyingSample, type Vector } from "../../numeric/checks.ts";
-import type { DatedSeries } from "../../series/series.ts";
+import { type Data, isSeries, valuesOf } from "../../series/dated.ts";
 import { kernelDensity } from "../drawing/smoothing.ts";
 import type { Figure } from "../figure.ts";
-import { extend, histogramPanel, isDated, probabilityPanel, valuesOf } from "../panels.ts";
+import { extend } from "../panels/panel.ts";
+import { histogramPanel, probabilityPanel } from "../panels/samples.ts";
 import {
   fileName,
   inUnit,
@@ -37,11 +38,11 @@ export function binCount(values: Vector, [from, to]: readonly number[]): number 
  * A histogram under the kernel density and the densities of some laws, and a Q-Q plot against each law.
  * @category In a notebook
  */
-export function distributionFigure(series: Vector | DatedSeries, options: DistributionOptions = {}): Figure {
+export function distributionFigure(series: Data, options: DistributionOptions = {}): Figure {
   const { percent, x = percent ? withUnit("return", true) : "value" } = options;
   const sample = varyingSample(valuesOf(series), "A figure of a distribution", 5);
   const values = inUnit(sample, percent);
-  const name = isDated(series) ? series.name : "";
+  const name = isSeries(series) ? series.name : "";
 
   const laws = namedSubjects<Distribution>(
     options.laws ?? [locationScale(normal(), mean(sample), standardDeviation(sample))],

@@ -4,10 +4,10 @@ import type { ExtremeFit } from "../../extremes/profile.ts";
 import { returnLevel } from "../../extremes/return_levels.ts";
 import { affine, linspace, sorted } from "../../numeric/arrays.ts";
 import { bandMark } from "../drawing/band_mark.ts";
-import { namedMark } from "../drawing/marks.ts";
+import { namedMark, type Panel } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
-import type { Panel } from "../panel_svg.ts";
-import { extend, histogramPanel, labelled, probabilityPanel } from "../panels.ts";
+import { extend, labelled } from "../panels/panel.ts";
+import { histogramPanel, probabilityPanel } from "../panels/samples.ts";
 import { COLOURS } from "../style.ts";
 import { attributed } from "../warnings.ts";
 import { binCount } from "./distribution.ts";
@@ -26,7 +26,7 @@ const MODEL_LINE = { stroke: COLOURS.ink, strokeWidth: 0.9 };
 function returnLevelPanel(fit: ExtremeFit, observed: Float64Array, options: ExtremeOptions): Panel {
   const { percent, interval = "delta" } = options;
   const unit = percent ? 100 : 1;
-  const rate = fit.family === "gpd" ? fit.rate : 1;
+  const rate = fit.kind === "gpd-fit" ? fit.rate : 1;
   const n = observed.length;
   const points = Array.from(observed, (level, i) => ({ period: (n + 1) / (n - i) / rate, level }));
 
@@ -39,7 +39,7 @@ function returnLevelPanel(fit: ExtremeFit, observed: Float64Array, options: Extr
     return { period, estimate: unit * estimate, lower: unit * lower, upper: unit * upper };
   });
 
-  const x = `return period (${fit.family === "gpd" ? "observations" : "blocks"})`;
+  const x = `return period (${fit.kind === "gpd-fit" ? "observations" : "blocks"})`;
   const band = curve.filter(({ lower, upper }) => Number.isFinite(lower) || Number.isFinite(upper))
     .map(({ period, lower, upper }) => ({ period, lower, upper }));
   const line = curve.map(({ period, estimate }) => ({ period, estimate }));
@@ -55,13 +55,13 @@ function returnLevelPanel(fit: ExtremeFit, observed: Float64Array, options: Extr
 function extremePanels(fit: ExtremeFit, options: ExtremeOptions): Panel[] {
   const { percent } = options;
   const unit = percent ? 100 : 1;
-  const shift = fit.family === "gpd" ? unit * fit.threshold : 0;
+  const shift = fit.kind === "gpd-fit" ? unit * fit.threshold : 0;
   const observed = affine(sorted(fit.sample), unit, shift);
   const law = locationScale(fit.law, shift, unit);
 
-  const span = [fit.family === "gpd" ? shift : observed[0], observed[observed.length - 1]] as const;
+  const span = [fit.kind === "gpd-fit" ? shift : observed[0], observed[observed.length - 1]] as const;
   const density = linspace(...span, 200).map((x) => ({ x, density: Math.exp(law.logDensity(x)) }));
-  const x = withUnit(fit.family === "gpd" ? "value above the threshold" : "block maximum", percent);
+  const x = withUnit(fit.kind === "gpd-fit" ? "value above the threshold" : "block maximum", percent);
   const histogram = histogramPanel(observed, {}, {
     title: "Density",
     x,
@@ -86,7 +86,7 @@ export function extremeFigure(fit: ExtremeFit, options: ExtremeOptions): Figure 
   const warnings = attributed([[fit.model, fit.warnings]]);
   const warned = (panels: readonly Panel[]): Panel[] => panels.map((panel) => extend(panel, { warnings }));
 
-  const sample = `${fit.observations} ${fit.family === "gpd" ? "excesses" : "block maxima"}`;
+  const sample = `${fit.observations} ${fit.kind === "gpd-fit" ? "excesses" : "block maxima"}`;
   if (fit.covariates) {
     const caption = `${fit.model}: the ${sample} as they would be with all covariates at 0, against their law. ` +
       `Grey bands are pointwise 95% limits.`;

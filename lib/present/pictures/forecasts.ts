@@ -1,6 +1,6 @@
 import { demand } from "../../numeric/checks.ts";
 import { listed } from "../../numeric/labels.ts";
-import type { RollingForecast } from "../../risk/rolling.ts";
+import type { AnyForecast } from "../../risk/rolling.ts";
 
 export interface ForecastChoice {
   /** One tail probability, or several. */
@@ -15,9 +15,9 @@ export function chosenLevels({ levels }: ForecastChoice): number[] | undefined {
 
 /** The forecasts of a run for some models and levels, by default all. Models come in the order asked for. */
 export function selectForecasts(
-  all: readonly RollingForecast[],
+  all: readonly AnyForecast[],
   choice: ForecastChoice,
-): { forecasts: RollingForecast[]; models: string[]; levels: number[] } {
+): { forecasts: AnyForecast[]; models: string[]; levels: number[] } {
   const chosen = <T>(kind: string, present: T[], wanted: readonly T[] = present): T[] => {
     const missing = wanted.find((one) => !present.includes(one));
     demand(

@@ -1,8 +1,10 @@
 import { dot, linspace, mean } from "../../numeric/arrays.ts";
 import { checkChoice, checkPositive } from "../../numeric/checks.ts";
+import { valuesOf } from "../../series/dated.ts";
 import type { GarchFit } from "../../volatility/garch/fit.ts";
 import type { Figure } from "../figure.ts";
-import { extend, linePanel, valuesOf } from "../panels.ts";
+import { linePanel } from "../panels/curves.ts";
+import { extend } from "../panels/panel.ts";
 import { fitDoubts } from "../warnings.ts";
 import { fileName, namedSubjects, picture, type PictureOptions, withUnit } from "./picture.ts";
 

@@ -2,8 +2,8 @@ import { affine } from "../../numeric/arrays.ts";
 import { demand, finiteSample, type Vector } from "../../numeric/checks.ts";
 import { isPlain } from "../../numeric/kinds.ts";
 import { isNumbered, timeOf } from "../../series/series.ts";
+import type { Panel } from "../drawing/marks.ts";
 import { type Figure, figure, type FigureOptions } from "../figure.ts";
-import type { Panel } from "../panel_svg.ts";
 
 /** What every standard picture takes. */
 export interface PictureOptions extends FigureOptions {

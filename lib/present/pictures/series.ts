@@ -1,11 +1,11 @@
 import * as Plot from "@observablehq/plot";
-import { demand, type Vector } from "../../numeric/checks.ts";
+import { demand } from "../../numeric/checks.ts";
 import { isVector } from "../../numeric/kinds.ts";
 import { listed } from "../../numeric/labels.ts";
-import type { DatedSeries } from "../../series/series.ts";
+import { type Data, isSeries, valuesOf } from "../../series/dated.ts";
 import { byName } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
-import { extend, isDated, labelled, lineWidth, valuesOf } from "../panels.ts";
+import { extend, labelled, lineWidth } from "../panels/panel.ts";
 import { COLOURS } from "../style.ts";
 import {
   fileName,
@@ -17,8 +17,6 @@ import {
   timeAxis,
   withUnit,
 } from "./picture.ts";
-
-export type Series = Vector | DatedSeries;
 
 export interface SeriesOptions extends PictureOptions {
   /** Shows fractions in percent: in all panels, or for each series in turn. Default false. */
@@ -32,8 +30,8 @@ export interface SeriesOptions extends PictureOptions {
 }
 
 /** A series' own name. A plain vector is just "series". */
-export function seriesName(series: Series): string | undefined {
-  if (isDated(series)) return series.name;
+export function seriesName(series: Data): string | undefined {
+  if (isSeries(series)) return series.name;
   return typeof series[0] === "number" ? "series" : undefined;
 }
 
@@ -46,10 +44,10 @@ function forPanel<T>(choice: T | readonly T[], i: number): T {
  * @category In a notebook
  */
 export function seriesFigure(
-  series: Vector | DatedSeries | readonly (Vector | DatedSeries)[] | Readonly<Record<string, Vector | DatedSeries>>,
+  series: Data | readonly Data[] | Readonly<Record<string, Data>>,
   options: SeriesOptions = {},
 ): Figure {
-  const subjects = namedSubjects<Series>(
+  const subjects = namedSubjects<Data>(
     series,
     seriesName,
     "seriesFigure needs a series, a list of them or { name: series }.",
@@ -57,7 +55,7 @@ export function seriesFigure(
   const names = subjects.map(([name]) => name);
   const isNameless = isVector(series);
   const overlaid = Boolean(options.overlay) && subjects.length > 1;
-  const dated = subjects.filter(([, one]) => isDated(one)).length;
+  const dated = subjects.filter(([, one]) => isSeries(one)).length;
   demand(
     !overlaid || dated === 0 || dated === subjects.length,
     "Series in one panel must all have dates, or all have none. Pass the values of those that have.",

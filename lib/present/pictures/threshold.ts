@@ -1,11 +1,12 @@
 import * as Plot from "@observablehq/plot";
 import { meanExcess, parameterStability } from "../../extremes/thresholds.ts";
 import { linspace } from "../../numeric/arrays.ts";
-import { demand, varyingSample, type Vector } from "../../numeric/checks.ts";
-import type { DatedSeries } from "../../series/series.ts";
+import { demand, varyingSample } from "../../numeric/checks.ts";
+import { type Data, isSeries, valuesOf } from "../../series/dated.ts";
 import { namedMark } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
-import { bandPanel, extend, isDated, valuesOf } from "../panels.ts";
+import { bandPanel } from "../panels/curves.ts";
+import { extend } from "../panels/panel.ts";
 import { COLOURS } from "../style.ts";
 import { fileName, inUnit, picture, type PictureOptions, type UnitOptions, withUnit } from "./picture.ts";
 
@@ -30,7 +31,7 @@ function defaultThresholds(order: Float64Array, chosen: number | null | undefine
  * Where does the Pareto tail begin? Above that threshold the mean excess is linear, and the two estimates are level.
  * @category In a notebook
  */
-export function thresholdFigure(losses: Vector | DatedSeries, options: ThresholdOptions = {}): Figure {
+export function thresholdFigure(losses: Data, options: ThresholdOptions = {}): Figure {
   const { chosen, percent } = options;
   const sample = varyingSample(
     valuesOf(losses),
@@ -62,7 +63,7 @@ export function thresholdFigure(losses: Vector | DatedSeries, options: Threshold
 
   const aboutRule = marked.length > 0 ? " The dashed line is the chosen threshold." : "";
   return picture(panels.map((panel) => extend(panel, { marks: [namedMark("chosen threshold", rule)] })), {
-    name: fileName("threshold", isDated(losses) ? losses.name : ""),
+    name: fileName("threshold", isSeries(losses) ? losses.name : ""),
     caption: "The mean excess and the GPD estimates at each threshold, with pointwise 95% bands. Where a GPD holds, " +
       `the first is linear and the others are constant.${aboutRule}`,
     columns: 3,

@@ -2,15 +2,16 @@ import * as Plot from "@observablehq/plot";
 import { demand } from "../../numeric/checks.ts";
 import { listed } from "../../numeric/labels.ts";
 import { violations } from "../../risk/backtests/coverage.ts";
-import type { RollingForecast } from "../../risk/rolling.ts";
-import { namedMark } from "../drawing/marks.ts";
+import { checkRivals, forecastsOf } from "../../risk/records.ts";
+import type { AnyForecast } from "../../risk/rolling.ts";
+import { isSeries } from "../../series/dated.ts";
+import type { DatedSeries } from "../../series/series.ts";
+import { namedMark, type Panel } from "../drawing/marks.ts";
 import { BACKDROP, SERIES_COLOURS } from "../drawing/palette.ts";
 import type { Figure } from "../figure.ts";
-import type { Panel } from "../panel_svg.ts";
-import { labelled } from "../panels.ts";
-import { checkRivals, checkShortfalls, forecastsOf } from "../../risk/records.ts";
+import { labelled } from "../panels/panel.ts";
 import { percent as inPercent } from "../text.ts";
-import { runWarnings } from "../warnings.ts";
+import { lackOfShortfall, runWarnings } from "../warnings.ts";
 import { chosenLevels, type ForecastChoice, selectForecasts } from "./forecasts.ts";
 import { fileName, picture, type PictureOptions, timeAxis, withUnit } from "./picture.ts";
 
@@ -24,7 +25,7 @@ export interface VarOptions extends ForecastChoice, PictureOptions {
 }
 
 /** One model at its levels, the mildest first. A day is marked once, for the deepest VaR that it broke. */
-function modelPanel(forecasts: readonly RollingForecast[], levels: readonly number[], options: VarOptions): Panel {
+function modelPanel(forecasts: readonly AnyForecast[], levels: readonly number[], options: VarOptions): Panel {
   const { es = false, losses = false, percent = true } = options;
   const [{ model, returns, first = 0 }] = forecasts;
   const { positions, label: x } = timeAxis(forecasts[0], returns.length, first + 1);
@@ -50,7 +51,9 @@ function modelPanel(forecasts: readonly RollingForecast[], levels: readonly numb
 
     return {
       var: line(`${sign}VaR ${level}`, forecast.var, SERIES_COLOURS[index]),
-      es: es ? line(`${sign}ES ${level}`, forecast.es, SERIES_COLOURS[Math.max(2, levels.length) + index]) : null,
+      es: es && forecast.es
+        ? line(`${sign}ES ${level}`, forecast.es, SERIES_COLOURS[Math.max(2, levels.length) + index])
+        : null,
       dots: Plot.dot(broken, { x: "x", y: "y", r, fill, ariaDescription: series }),
     };
   });
@@ -61,7 +64,7 @@ function modelPanel(forecasts: readonly RollingForecast[], levels: readonly numb
     layers.map((layer) => layer.es),
     layers.map((layer) => layer.dots),
   ]);
-  return { ...panel, warnings: runWarnings(forecasts) };
+  return { ...panel, warnings: [...es ? lackOfShortfall(forecasts) : [], ...runWarnings(forecasts)] };
 }
 
 function captionOf(horizon: number, levels: readonly number[], { losses, es }: VarOptions): string {
@@ -77,14 +80,12 @@ function captionOf(horizon: number, levels: readonly number[], { losses, es }: V
  * scale.
  * @category In a notebook
  */
-export function varFigure(run: RollingForecast | readonly RollingForecast[], options: VarOptions = {}): Figure {
+export function varFigure(run: AnyForecast | readonly AnyForecast[], options: VarOptions = {}): Figure {
   const { forecasts, models, levels } = selectForecasts(forecastsOf(run, "varFigure"), options);
   demand(
     levels.length <= 4,
     `One panel can show 4 levels, not ${levels.length}. Choose some with { levels: [0.05, 0.01] }.`,
   );
-
-  if (options.es) checkShortfalls(forecasts);
 
   const panels = models.map((model) => {
     const own = forecasts.filter((one) => one.model === model).sort((a, b) => b.level - a.level);
@@ -96,10 +97,34 @@ export function varFigure(run: RollingForecast | readonly RollingForecast[], opt
   const { columns = models.length > 5 ? 2 : 1 } = options;
   return picture(panels, {
     name: fileName("var", ...options.models ?? [], ...chosenLevels(options)?.map(inPercent) ?? []),
-    caption: captionOf(horizon, levels, options),
+    caption: captionOf(horizon, levels, { ...options, es: options.es && forecasts.some(({ es }) => es) }),
     columns,
     aspect: columns > 1 ? 0.55 : Math.min(0.4, 0.19 + 0.26 / models.length),
     shareX: true,
     shareY: true,
   }, options);
+}
+
+export interface ForecastPanelOptions {
+  /** Default: the forecast's model. */
+  title?: string;
+  /** Draws minus the expected shortfall too. Default false. */
+  es?: boolean;
+}
+
+/**
+ * Returns in percent, with minus the VaR and its violations. `dates` are those of all the returns that were rolled.
+ * @category In a notebook
+ */
+export function forecastPanel(
+  dates: readonly string[] | DatedSeries,
+  forecast: AnyForecast,
+  options: ForecastPanelOptions = {},
+): Panel {
+  const [one, other] = forecastsOf(forecast, "forecastPanel");
+  demand(!other, "forecastPanel draws one model at one level. Choose it with pickForecast.");
+
+  const days = (isSeries(dates) ? dates.dates : dates).slice(one.first).slice(0, one.returns.length);
+  const panel = modelPanel([{ ...one, model: options.title || one.model, dates: days }], [one.level], options);
+  return { ...panel, title: options.title ?? one.model };
 }

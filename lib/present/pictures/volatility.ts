@@ -2,12 +2,13 @@ import * as Plot from "@observablehq/plot";
 import { affine } from "../../numeric/arrays.ts";
 import { checkPositive } from "../../numeric/checks.ts";
 import { listed } from "../../numeric/labels.ts";
+import { valuesOf } from "../../series/dated.ts";
 import type { GarchFit } from "../../volatility/garch/fit.ts";
 import type { SvFit } from "../../volatility/stochastic/model.ts";
 import { byName } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
 import { label } from "../labels.ts";
-import { extend, labelled, lineWidth } from "../panels.ts";
+import { extend, labelled, lineWidth } from "../panels/panel.ts";
 import { COLOURS } from "../style.ts";
 import { fitDoubts } from "../warnings.ts";
 import { fileName, namedSubjects, overlaidPanel, picture, type PictureOptions, timeAxis, withUnit } from "./picture.ts";
@@ -33,7 +34,7 @@ export function volatilityFigure(
   checkPositive(daysPerYear ?? 1, "The number of days in a year");
   const subjects = namedSubjects<GarchFit | SvFit>(
     fits,
-    (fit) => "conditionalVolatility" in fit && "residuals" in fit ? fit.model : undefined,
+    (fit) => ["garch-fit", "sv-fit"].includes(fit.kind) ? fit.model : undefined,
     "volatilityFigure needs the result of fitGarch or fitSv, a list of them or { name: fit }.",
   );
   const names = subjects.map(([name]) => name);

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
-import { crc32 } from "node:zlib";
 import { renderAsync } from "@resvg/resvg-js";
+import { chunk } from "../drawing/png_file.ts";
 import { fontFiles, withCoveringFonts } from "./fonts.ts";
 import { MILLIMETRES_PER_INCH, PIXELS_PER_INCH, sizeOf } from "./page.ts";
 
@@ -8,16 +8,10 @@ const DOTS_PER_INCH = 300;
 const HEADER_BYTES = 33;
 
 function resolutionChunk(): Buffer {
-  const chunk = Buffer.alloc(21);
   const perMetre = Math.round(1000 * DOTS_PER_INCH / MILLIMETRES_PER_INCH);
-  chunk.writeUInt32BE(9);
-  chunk.write("pHYs", 4);
-  chunk.writeUInt32BE(perMetre, 8);
-  chunk.writeUInt32BE(perMetre, 12);
-  chunk[16] = 1; // the unit is the metre
-  chunk.writeUInt32BE(crc32(chunk.subarray(4, 17)), 17);
-
-  return chunk;
+  const data = Buffer.alloc(9, 1); // the last byte says that the unit is the metre
+  for (const at of [0, 4]) data.writeUInt32BE(perMetre, at);
+  return chunk("pHYs", data);
 }
 
 /** A PNG at 300 dpi that says so, and therefore has the figure's true size in a word processor. */

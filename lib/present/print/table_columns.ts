@@ -1,6 +1,7 @@
 import { cellsIn, type PrintedCell, type TablePayload } from "../payload.ts";
 import type { Numeral } from "../text.ts";
-import { breakable, textWidth, wordsOf, wrapped } from "./text_width.ts";
+import { wordsOf } from "../text_width.ts";
+import { breakable, textWidth, wrapped } from "./cell_text.ts";
 
 export interface MeasuredCell extends PrintedCell {
   /** On one line, in points. */

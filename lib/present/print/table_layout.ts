@@ -1,9 +1,9 @@
 // Fits a table to a width, once for LaTeX, Typst and Word: it wraps text, then takes smaller type, and last of all
 // splits the columns into parts that stand one above another. Lengths are in points.
 import type { TablePayload } from "../display.ts";
+import { breakable, textWidth, wrapped } from "./cell_text.ts";
 import { MILLIMETRES_PER_INCH } from "./page.ts";
 import { type Column, largest, measuredColumns } from "./table_columns.ts";
-import { breakable, textWidth, wrapped } from "./text_width.ts";
 
 export interface PlacedColumn extends Column {
   readonly width: number;

@@ -14,6 +14,7 @@ import {
 } from "docx";
 import type { FigurePayload, TablePayload } from "../display.ts";
 import { type Numeral, numeralText } from "../text.ts";
+import { BREAK, emsOf } from "../text_width.ts";
 import { captionWord, MILLIMETRES_PER_INCH, PIXELS_PER_INCH, sizeOnPage, TEXT_WIDTH } from "./page.ts";
 import type { MeasuredCell } from "./table_columns.ts";
 import {
@@ -23,7 +24,6 @@ import {
   type TableLayout,
   tableLayout,
 } from "./table_layout.ts";
-import { BREAK } from "./text_width.ts";
 
 export type WordExhibit =
   | FigurePayload & { readonly svg: string; readonly png: Uint8Array }
@@ -35,21 +35,6 @@ const A4 = { width: 11906, height: 16838 };
 const MARGIN = 1417;
 /** Where there is room, columns are this much wider than Times needs, since a thesis may restyle them in a wider font. */
 const ROOMINESS = 1.2;
-
-/** Times New Roman's widths in ems, for what follows a decimal mark. Digits and stars take half an em. */
-const TIMES_WIDTHS: Readonly<Record<string, number>> = {
-  ".": 0.25,
-  ",": 0.25,
-  ")": 0.333,
-  "e": 0.444,
-  "−": 0.564,
-  "+": 0.564,
-  "%": 0.833,
-};
-
-function fractionEms({ fraction, stars = "" }: Numeral): number {
-  return Array.from(fraction + stars).reduce((ems, sign) => ems + (TIMES_WIDTHS[sign] ?? 0.5), 0);
-}
 
 /** Word breaks an overlong word by itself, and XML has no way to write control characters. */
 const plain = (text: string): string => text.replaceAll(BREAK, "").replace(/\p{Cc}/gu, " ");
@@ -99,10 +84,10 @@ function partTable(part: readonly PlacedColumn[], layout: TableLayout, stretch: 
     });
 
   // Word's decimal tab knows only the mark of the reader's system. An indent aligns either mark.
-  const indentOf = (numeral: Numeral, j: number): number => {
+  const indentOf = ({ fraction, stars = "" }: Numeral, j: number): number => {
     const { align, wholeWidth, fractionWidth } = part[j];
     const markToEdge = (widths[j] - twips(wholeWidth - fractionWidth)) / 2;
-    return align === "right" ? 0 : Math.max(0, Math.round(markToEdge - 20 * size * fractionEms(numeral)));
+    return align === "right" ? 0 : Math.max(0, Math.round(markToEdge - 20 * size * emsOf(fraction + stars, "times")));
   };
 
   const lines = ({ text, bold, numerals }: MeasuredCell, j: number, keepNext: boolean): Paragraph[] =>

@@ -5,7 +5,9 @@ import { linspace, quantile } from "../../numeric/arrays.ts";
 import { finiteSample, type Vector } from "../../numeric/checks.ts";
 import { chiSquaredQuantile } from "../../numeric/special.ts";
 import { type Figure, figure } from "../../present/figure.ts";
-import { extend, histogramPanel, linePanel } from "../../present/panels.ts";
+import { linePanel } from "../../present/panels/curves.ts";
+import { extend } from "../../present/panels/panel.ts";
+import { histogramPanel } from "../../present/panels/samples.ts";
 import * as Plot from "../../present/plot.ts";
 
 /**

@@ -1,7 +1,8 @@
 import { recordEither } from "../../ledger/record.ts";
 import type { RecordOptions, Study } from "../../ledger/study.ts";
 import { type Figure, figure } from "../../present/figure.ts";
-import { extend, linePanel } from "../../present/panels.ts";
+import { linePanel } from "../../present/panels/curves.ts";
+import { extend } from "../../present/panels/panel.ts";
 import { type Table, table } from "../../present/table.ts";
 
 /**

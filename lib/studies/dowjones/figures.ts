@@ -1,9 +1,8 @@
 import { fitGev } from "../../extremes/block_maxima.ts";
 import { returnLevel } from "../../extremes/return_levels.ts";
-import { namedMark } from "../../present/drawing/marks.ts";
+import { namedMark, type Panel } from "../../present/drawing/marks.ts";
 import { type Figure, figure } from "../../present/figure.ts";
-import type { Panel } from "../../present/panel_svg.ts";
-import { extend } from "../../present/panels.ts";
+import { extend } from "../../present/panels/panel.ts";
 import * as Plot from "../../present/plot.ts";
 import { COLOURS } from "../../present/style.ts";
 import type { DatedSeries } from "../../series/series.ts";

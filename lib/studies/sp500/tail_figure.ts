@@ -1,10 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import type { Innovation } from "../../distributions/distribution.ts";
 import { linspace } from "../../numeric/arrays.ts";
-import { namedMark } from "../../present/drawing/marks.ts";
+import { namedMark, type Panel } from "../../present/drawing/marks.ts";
 import { type Figure, figure } from "../../present/figure.ts";
-import type { Panel } from "../../present/panel_svg.ts";
-import { labelled } from "../../present/panels.ts";
+import { labelled } from "../../present/panels/panel.ts";
 import { COLOURS } from "../../present/style.ts";
 import { percent } from "../../present/text.ts";
 import { lawRisk } from "../../risk/tails.ts";

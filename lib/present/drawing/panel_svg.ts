@@ -1,16 +1,14 @@
 import * as Plot from "@observablehq/plot";
-import { type Axis, type Direction, tickText } from "./drawing/axes.ts";
-import { page } from "./drawing/canvas.ts";
-import type { Cell, Placed } from "./drawing/layout.ts";
-import { type Anchor, em, lettered, tenths, textSvg } from "./drawing/lettering.ts";
-import { standalone, toGreyscale } from "./drawing/palette.ts";
-import { thin } from "./drawing/thinning.ts";
-import { style } from "./style.ts";
-
-export type { Panel } from "./drawing/marks.ts";
+import { type Axis, type Direction, tickText } from "./axes.ts";
+import { page } from "./canvas.ts";
+import type { Cell, Placed } from "./layout.ts";
+import { type Anchor, em, lettered, LINE_HEIGHT, tenths, textSvg } from "./lettering.ts";
+import { standalone, toGreyscale } from "./palette.ts";
+import { thin } from "./thinning.ts";
+import { style } from "../style.ts";
 
 const AXIS_WIDTH = 0.7;
-const TICK_LENGTH = 3;
+const TICKS = { tickSize: 3, label: null };
 const MINOR_TICK_LENGTH = 1.8;
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
@@ -23,42 +21,31 @@ function translateText(root: Element): void {
 
     const text = element.textContent ?? "";
     const month = element.closest('[aria-label$="axis tick label"]') ? MONTHS.indexOf(text) : -1;
-    element.innerHTML = lettered(month >= 0 ? months.format(Date.UTC(2001, month)) : tickText(text));
+    const translated = month >= 0 ? months.format(Date.UTC(2001, month)) : tickText(text);
+    element.innerHTML = lettered(element.closest(".worded") ? text : translated);
   }
 }
 
-/** An axis line with its ticks and their labels. */
-function axisSvg(direction: Direction, { frame, [direction]: axis }: Cell, plot: Plot.Plot): string {
-  if (axis.kind === "none") return "";
+/** Plot draws every axis: with the ticks and labels that were chosen for it, or else with its own. */
+function axisMarks(direction: Direction, { panel, [direction]: axis }: Cell): Plot.Markish[] {
+  if (axis.kind === "none") return [];
 
-  const scale = plot.scale(direction)!;
-  const placeOf = (value: unknown): number => scale.apply(value) + (scale.bandwidth ?? 0) / 2;
-  const places = axis.values?.map(placeOf) ?? [];
-  const horizontal = direction === "x";
-  const bottom = frame.top + frame.height;
-
-  const tick = (at: number, length: number): string =>
-    horizontal ? `M${at},${bottom}v${length}` : `M${frame.left},${at}h${-length}`;
-  const line = `M${frame.left},${bottom}${horizontal ? `h${frame.width}` : `v${-frame.height}`}` +
-    places.map((at) => tick(at, TICK_LENGTH)).join("") +
-    axis.minor.map((value) => tick(placeOf(value), MINOR_TICK_LENGTH)).join("");
-
-  const labels = axis.labels.slice(0, places.length).map((text, i) => {
-    const lines = text.split("\n");
-    return horizontal
-      ? textSvg(lines, places[i], bottom + TICK_LENGTH + 1.05 * em())
-      : textSvg(lines, frame.left - TICK_LENGTH - 0.3 * em(), places[i] + 0.34 * em(), "end");
-  });
-
-  const look = `fill="none" stroke="currentColor" stroke-width="${AXIS_WIDTH}" stroke-linecap="square"`;
-
-  return `<g aria-label="${direction}-axis"><path d="${line}" ${look}/>${labels.join("")}</g>`;
+  const { values, labels, minor } = axis;
+  const draw: (options: object) => Plot.Markish = direction === "x" ? Plot.axisX : Plot.axisY;
+  const anchor = direction === "x" ? "bottom" : "left";
+  const text = (value: unknown): string => labels[values!.indexOf(value)];
+  const type = { tickPadding: 0.3 * em(), lineHeight: LINE_HEIGHT, tickRotate: panel[direction]?.tickRotate };
+  return [
+    Plot.frame({ anchor, strokeWidth: AXIS_WIDTH, strokeLinecap: "square", clip: false }),
+    values && draw({ ...TICKS, ...type, ticks: values, text, fontVariant: "normal", className: "worded" }),
+    minor.length > 0
+      ? draw({ ...TICKS, ticks: minor, tickSize: MINOR_TICK_LENGTH, fill: "none", ariaLabel: "minor axis" })
+      : null,
+  ];
 }
 
-/** Plot's options for one scale. It draws the grid, and the axis only where the panel asks for more than ours can do. */
 function scaleOptions(own: Plot.ScaleOptions | undefined, axis: Axis): Plot.ScaleOptions {
-  const ticks = { tickSize: TICK_LENGTH, tickPadding: 0.3 * em() };
-  return { ...ticks, ...own, ...axis.scale, label: null, ...axis.values && { axis: null } };
+  return { ...TICKS, tickPadding: 0.3 * em(), ...own, ...axis.scale, label: null, ...axis.values && { axis: null } };
 }
 
 function headingsOf({ letter, title, xLabel, yLabel }: Cell): string {
@@ -92,6 +79,7 @@ export function panelSvg(cell: Cell): string {
     fx: { label: null, ...options.fx },
     fy: { label: null, ...options.fy },
     color: { ...options.color, legend: false },
+    marks: [options.marks, axisMarks("x", cell), axisMarks("y", cell)],
   });
 
   plot.querySelector("style")?.remove();
@@ -106,8 +94,8 @@ export function panelSvg(cell: Cell): string {
   thin(plot);
   if (style().greyscale) toGreyscale(plot);
 
-  // Plot shifts marks by half a pixel to sharpen them on a screen; on paper that would part them from the axes.
-  const drawing = standalone(plot.innerHTML + axisSvg("x", cell, plot) + axisSvg("y", cell, plot))
+  // Plot shifts marks by half a pixel to sharpen them on a screen, which print does not need.
+  const drawing = standalone(plot.innerHTML)
     .replace(/ transform="translate\(0(\.5)?,0(\.5)?\)"/g, "")
     .replace(/ (?:d|c?[xy][12]?|width|height|transform)="[^"]*"/g, (found) => found.replace(/(\.\d\d)\d+/g, "$1"));
   return `<g aria-label="panel">${drawing}${headingsOf(cell)}</g>`;
