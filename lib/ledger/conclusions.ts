@@ -37,7 +37,7 @@ export function conclusionSentence(conclusions: readonly Conclusion[], ownData: 
     const count = conclusions.filter((one) => tally(one).outcome === outcome).length;
     return count > 0 ? [`${count} ${count === 1 ? "is" : "are"} ${outcome}`] : [];
   });
-  const summary = `${conclusions.length} main conclusions, ${listed(counts)}`;
+  const summary = `${conclusions.length} main conclusion${conclusions.length === 1 ? "" : "s"}, ${listed(counts)}`;
   return ownData
     ? say`**What survives.** Of the study's ${summary}.`
     : say`**On these data,** which cannot confirm or refute the study: of its ${summary}.`;

@@ -1,5 +1,5 @@
 import { listed } from "../numeric/labels.ts";
-import type { Manifest } from "./folder/manifest.ts";
+import { demandOfField, type StudyFolder } from "./folder/folder.ts";
 
 /** How a run's parameters differ from the study's. */
 export interface Departure {
@@ -9,7 +9,15 @@ export interface Departure {
   readonly aside?: string;
 }
 
-export function departureOf(study: Manifest | undefined, parameters: Readonly<Record<string, unknown>>): Departure {
+export function departureOf(study: StudyFolder | undefined, parameters: Readonly<Record<string, unknown>>): Departure {
+  // A copy of one of our notebooks may be older than a parameter. In a user's, the parameter would go unchecked.
+  if (study?.isOwn) {
+    const unheard = Object.keys(study.design).find((key) => !(key in parameters));
+    const problem =
+      `The design has "${unheard}", which the notebook does not pass to new Study. Pass it, or correct it here.`;
+    demandOfField(!unheard, study, "design", problem);
+  }
+
   const basis = study?.conclusionsRestOn;
   const design: Record<string, unknown> = {
     ...study?.series.length ? { series: study.series[0] } : {},

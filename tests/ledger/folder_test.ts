@@ -3,10 +3,13 @@ import { assert, assertEquals, assertRejects, assertStringIncludes, assertThrows
 import { InputError } from "tailbook";
 import { initCommand } from "../../cli/commands/init.ts";
 import { notebooksIn, readNotebook, studiesOf } from "../../cli/notebook/notebook.ts";
-import { checkBeforeRun } from "../../cli/study_checks.ts";
+import { checkAfterRun, checkBeforeRun } from "../../cli/study_checks.ts";
 import { exists } from "../../lib/datasets/files.ts";
+import { departureOf } from "../../lib/ledger/design.ts";
 import { parseFigures } from "../../lib/ledger/folder/figures.ts";
-import { OUR_STUDIES } from "../../lib/ledger/folder/folder.ts";
+import { OUR_STUDIES, readStudy } from "../../lib/ledger/folder/folder.ts";
+import { judge, NOT_RECORDED } from "../../lib/ledger/ledger.ts";
+import { PAYLOAD_TYPE } from "../../lib/present/payload.ts";
 import { cli, readJson, writeNotebook } from "../support/cli.ts";
 import { inFolder, ROOT } from "../support/helpers.ts";
 import { ourStudies } from "../support/studies.ts";
@@ -145,16 +148,25 @@ Deno.test("a user's study, on prices and with helpers in its folder, gets a ledg
     }
   }));
 
-Deno.test("an id that is computed is checked as the notebook runs, with the exit code of bad input", () =>
+Deno.test("a misspelt parameter of the design, and a figure that computed ids miss, are found as the notebook runs", () =>
+  inWorkspace(({ folder }) => {
+    const study = readStudy("mine", [folder]);
+    const unheard = `${MANIFEST}, line 9: The design has "from", which the notebook does not pass`;
+    assertThrows(() => departureOf(study, { form: "2005-01-01", to: "" }), InputError, unheard);
+    assertEquals(departureOf(study, { series: "dax", ...study.design }).changed, ["series"]);
+
+    const value = study.figures.map((figure, i) =>
+      judge(figure, { computed: null }, i === 1 ? NOT_RECORDED : "Later.")
+    );
+    const cells = [{ outputs: [{ data: { [PAYLOAD_TYPE]: { kind: "result", name: "ledger", value } } }] }];
+    assertThrows(() => checkAfterRun({ cells }), InputError, `${FIGURES}, line 3: The notebook never records`);
+  }));
+
+Deno.test("a computed id that is not listed ends the run with its cure, and the exit code of bad input", () =>
   inWorkspace(async ({ folder }) => {
-    const faults = {
-      returns: `${FIGURES}, line 3: The notebook never records "deviation"`,
-      lost: "add a line for it to",
-    };
-    for (const [id, message] of Object.entries(faults)) {
-      const open = 'import { Study } from "tailbook/notebook"; const study = new Study("mine");';
-      writeNotebook(`${folder}/${NOTEBOOK}`, [open, `study.record("" + "${id}", 1); await study.showLedger();`]);
-      const { code, stderr } = await cli(["run", "mine"], folder);
-      assertEquals([code, stderr.includes(message), stderr.includes("    at ")], [2, true, false], stderr);
-    }
+    const open =
+      'import { Study } from "tailbook/notebook"; const study = new Study("mine", { from: "2005-01-01", to: "2014-12-31" });';
+    writeNotebook(`${folder}/${NOTEBOOK}`, [open, 'study.record("lo" + "st", 1); await study.showLedger();']);
+    const { code, stderr } = await cli(["run", "mine"], folder);
+    assertEquals([code, stderr.includes("add a line for it to"), stderr.includes("    at ")], [2, true, false], stderr);
   }));

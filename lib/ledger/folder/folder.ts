@@ -76,14 +76,20 @@ export function figureOf({ study, id }: { study: string; id: string }): Publishe
   return studyNamed(study)?.figures.find((figure) => figure.id === id);
 }
 
+/** As {@link demandAt}, for a field of a study's manifest. */
+export function demandOfField(condition: unknown, { path }: StudyFolder, field: keyof Manifest, problem: string): void {
+  const file = join(path, MANIFEST);
+  if (!condition) demandAt(false, file, lineOfField(textOf(file), field), problem);
+}
+
 /** Fails unless each of a study's series is in the catalogue, or is a file that a notebook in that folder finds. */
-export function checkSeries({ path, series }: StudyFolder, notebookFolder: string): void {
+export function checkSeries(study: StudyFolder, notebookFolder: string): void {
+  const { path, series } = study;
   const ids = catalogue().map(({ id }) => id);
   const lost = series.find((id) => !ids.includes(id) && findFiles(id, false, [path, notebookFolder]).length === 0);
   const problem = `The series "${lost}" is not there. Put that file in the study's folder or beside the notebook, ` +
     `or name one of: ${ids.join(", ")}.`;
-  const file = join(path, MANIFEST);
-  demandAt(!lost, file, lineOfField(textOf(file), "series"), problem);
+  demandOfField(!lost, study, "series", problem);
 }
 
 /** What to do about a figure that a notebook names and its study does not list. */
