@@ -1,6 +1,5 @@
 import { join } from "node:path";
-// @ts-types="@types/papaparse"
-import Papa from "papaparse";
+import { named } from "../../lib/numeric/results.ts";
 import { FIGURE_FORMATS, type FileContent, TABLE_FORMATS } from "../../lib/present/print/formats.ts";
 import { captionWord } from "../../lib/present/print/page.ts";
 import { renderWord, type WordExhibit } from "../../lib/present/print/word.ts";
@@ -53,13 +52,12 @@ async function exhibitFiles(
 
 function conclusionsOf({ blocks }: Report): Conclusions | undefined {
   const table = exhibitsOf(blocks).find(({ kind, name }) => kind === "table" && name === "conclusions");
-  if (!table) return undefined;
+  if (table?.kind !== "table") return undefined;
 
-  const { data } = Papa.parse<Conclusions["rows"][number]>(table.csv, { header: true, skipEmptyLines: true });
+  const { caption, columns = [], cells } = table;
+  const rows = cells.map((row) => named(columns.map(({ id }) => id), row)) as Conclusions["rows"];
   // A user's own table may have that name.
-  return data.every(({ conclusion, outcome }) => conclusion && outcome)
-    ? { caption: table.caption, rows: data }
-    : undefined;
+  return rows.every(({ conclusion, outcome }) => conclusion && outcome) ? { caption, rows } : undefined;
 }
 
 function contentsOf({ blocks }: Report): Pick<Summary, "sections" | "figures" | "tables"> {

@@ -50,7 +50,7 @@ import { type TableOptions } from "../present/tables/typeset.ts";
 import { percent as _percent } from "../present/text.ts";
 import { workerPool as _workerPool } from "../present/worker_pool.ts";
 import { type AnyAssessment } from "../risk/assessment/assess.ts";
-import { type AnyForecast, type RollingForecast } from "../risk/rolling.ts";
+import { type AnyForecast } from "../risk/rolling.ts";
 import { type Data } from "../series/dated.ts";
 import { type ReadOptions } from "../series/reading/options.ts";
 import { type Reading } from "../series/reading/read_prices.ts";
@@ -66,12 +66,12 @@ import { type DataFrame } from "danfojs";
  * The rows of the standard backtest table, level by level.
  * @category In a notebook
  */
-export function backtestRows(forecasts: readonly RollingForecast[]): object[] { return call("backtestRows", _backtestRows, arguments); }
+export function backtestRows(forecasts: readonly AnyForecast[]): object[] { return call("backtestRows", _backtestRows, arguments); }
 /**
  * Violations and tests of a rolling run, level by level, with rejections at 5% in bold.
  * @category In a notebook
  */
-export function backtestTable(run: RollingForecast | readonly RollingForecast[], options?: BacktestTableOptions): Table { return call("backtestTable", _backtestTable, arguments); }
+export function backtestTable(run: AnyForecast | readonly AnyForecast[], options?: BacktestTableOptions): Table { return call("backtestTable", _backtestTable, arguments); }
 /**
  * An estimate with its confidence band. The band has a gap where a limit is infinite.
  * @category In a notebook

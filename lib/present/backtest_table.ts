@@ -9,8 +9,8 @@ import { overlaps } from "../risk/backtests/overlap.ts";
 import { acerbiSzekelyTest, mcneilFreyTest } from "../risk/backtests/shortfall.ts";
 import { shortfallRegressionTest } from "../risk/backtests/shortfall_regression.ts";
 import { backtest, transitionCounts } from "../risk/backtests/summary.ts";
-import type { RollingForecast } from "../risk/rolling.ts";
 import { forecastsOf } from "../risk/records.ts";
+import type { AnyForecast, RollingForecast } from "../risk/rolling.ts";
 import { type Table, tableOfSheet, type TableOptions } from "./table.ts";
 import { levelCell } from "./tables/cell.ts";
 import { BACKTEST_HEADINGS, flaggedDays, RUN_COLUMNS } from "./tables/forecast_sheets.ts";
@@ -18,10 +18,8 @@ import { alike, groupStarts, pValueColumns, type Row } from "./tables/sheet.ts";
 import { percent } from "./text.ts";
 import { runWarnings } from "./warnings.ts";
 
-const countOf = (forecast: RollingForecast): number => sum(violations(forecast));
-
 const TESTS = {
-  binomial: (forecast: RollingForecast): Test => countTest(forecast, binomialTest),
+  binomial: (forecast: AnyForecast): Test => countTest(forecast, binomialTest),
   kupiec,
   independence,
   conditionalCoverage,
@@ -61,7 +59,7 @@ export interface BacktestTableOptions extends TableOptions {
 
 /** A test that has too few days or violations to work on is left blank, and the note says why. */
 function testCells(
-  forecast: RollingForecast,
+  forecast: AnyForecast,
   test: BacktestName,
   options: BacktestTableOptions,
   notes: Set<string>,
@@ -70,7 +68,8 @@ function testCells(
   let result: Test | undefined;
   try {
     const backtester: (forecast: RollingForecast, options: { seed?: number }) => Test = TESTS[test];
-    result = backtester(forecast, { seed });
+    // A test of the ES refuses a forecast that has none.
+    result = backtester(forecast as RollingForecast, { seed });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     notes.add(`Blank: ${error.message}`);
@@ -84,7 +83,7 @@ function testCells(
  * @category In a notebook
  */
 export function backtestTable(
-  run: RollingForecast | readonly RollingForecast[],
+  run: AnyForecast | readonly AnyForecast[],
   options: BacktestTableOptions = {},
 ): Table {
   const { name = "backtests", level, transitions = false } = options;
@@ -108,7 +107,7 @@ export function backtestTable(
     level: levelCell(forecast.level),
     model: forecast.model,
     ...lengths.size > 1 ? { days: forecast.var.length } : {},
-    violations: countOf(forecast),
+    violations: sum(violations(forecast)),
     expected: Number((forecast.level * forecast.var.length).toPrecision(12)),
     ...transitions ? transitionCounts(violations(forecast)) : {},
     ...Object.assign({}, ...tests.map((test) => testCells(forecast, test, options, notes))),
@@ -132,7 +131,7 @@ export function backtestTable(
  * The rows of the standard backtest table, level by level.
  * @category In a notebook
  */
-export function backtestRows(forecasts: readonly RollingForecast[]): object[] {
+export function backtestRows(forecasts: readonly AnyForecast[]): object[] {
   const results = forecastsOf(forecasts, "backtestRows").map((forecast) => backtest(forecast)).sort((a, b) =>
     b.level - a.level
   );

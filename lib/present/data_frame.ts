@@ -1,6 +1,6 @@
 import type { DataFrame } from "danfojs";
 import { listOf } from "../numeric/kinds.ts";
-import type { RollingForecast } from "../risk/rolling.ts";
+import type { AnyForecast } from "../risk/rolling.ts";
 import { danfoModule } from "./load_danfo.ts";
 import { showsItself } from "./self_display.ts";
 import type { Table } from "./table.ts";
@@ -11,7 +11,7 @@ import { dataRows } from "./tables/typeset.ts";
 import { kindOf } from "./views/kind_of.ts";
 
 function rowsOf(content: TableContent): Row[] {
-  const run = listOf(content, (item): item is RollingForecast => kindOf(item) === "rolling-forecast");
+  const run = listOf(content, (item): item is AnyForecast => kindOf(item) === "rolling-forecast");
   if (run) return dailyRows(run);
 
   const { rows } = "bundle" in content ? (content as Table).sheet : sheetOf(content);

@@ -27,8 +27,8 @@ export interface TablePayload extends ExhibitPayload {
   readonly numeric: readonly boolean[];
   /** The parts of each cell's numbers. A table that an earlier release stored has none, and its numbers stand flush right. */
   readonly numerals?: readonly (readonly PrintedCell["numerals"][])[];
-  /** Neighbouring columns with the same entry belong together. */
-  readonly groups?: readonly string[];
+  /** Each column's id, and that of the column that it belongs with. */
+  readonly columns?: readonly { readonly id: string; readonly group?: string }[];
   /** The width in millimetres that it must fit on paper. */
   readonly width?: number;
   /** Stands below the table. */

@@ -13,9 +13,16 @@ function sentence(warning: string): string {
   return /[.!?]$/.test(warning) ? warning : `${warning}.`;
 }
 
+export function onDays(name: string, count: number): string {
+  return `${name} on ${count} ${count === 1 ? "day" : "days"}`;
+}
+
 /** Each warning once, after the names of all that have it. */
-export function attributed(subjects: readonly (readonly [name: string, warnings: readonly string[]])[]): string[] {
-  const pairs = subjects.flatMap(([name, warnings]) => warnings.map((warning) => ({ name: label(name), warning })));
+export function attributed(
+  subjects: readonly (readonly [name: string, warnings: readonly string[]])[],
+  nameOf = label,
+): string[] {
+  const pairs = subjects.flatMap(([name, warnings]) => warnings.map((warning) => ({ name: nameOf(name), warning })));
   return grouped(pairs, ({ warning }) => warning).map(([warning, group]) => {
     const names = new Set(group.map(({ name }) => name));
     return `${listed([...names])}: ${sentence(warning)}`;
@@ -37,7 +44,7 @@ function flagWarnings(forecasts: readonly NamedRecord[]): string[] {
     const models = grouped(group, ({ model }) => model).map(([model, own]) => (
       { model, count: new Set(own.flatMap(({ days }) => days)).size }
     ));
-    const names = models.map(({ model, count }) => `${label(model)} on ${count} ${count === 1 ? "day" : "days"}`);
+    const names = models.map(({ model, count }) => onDays(label(model), count));
     return { text: `${listed(names)}: ${sentence(reason)}`, total: sum(models.map(({ count }) => count)) };
   });
 

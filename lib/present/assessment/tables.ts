@@ -4,7 +4,7 @@ import type { AnyRecommendation } from "../../risk/assessment/recommendation.ts"
 import { label } from "../labels.ts";
 import { type Table, tableOfSheet, type TableOptions } from "../table.ts";
 import { Cell, levelCell } from "../tables/cell.ts";
-import { alike, groupStarts, pValueColumns, type Row } from "../tables/sheet.ts";
+import { alike, groupStarts, P_VALUE, pValueColumns, type Row } from "../tables/sheet.ts";
 import { percent } from "../text.ts";
 import { lackOfShortfall } from "../warnings.ts";
 import { backtestDoubts, latestDoubts, money, periodOf, subjectOf } from "./wording.ts";
@@ -118,7 +118,8 @@ export function recordTable(assessment: AnyAssessment, options: AssessmentTableO
   const { name = isPortfolio(assessment) ? "portfolio-backtests" : "backtests" } = options;
   const span = `${dates.length} days from ${dates[0]} to ${dates.at(-1)}`;
   const { caption = `Backtests of ${subjectOf(assessment)} on the ${span}.` } = options;
-  const columns = pValueColumns(["Kupiec", "cond. cov.", "MF", "AS", "DQ"]);
+  const ofShortfall = alike(["MF p", "AS p"], { ...P_VALUE, ifAny: tests.every(({ passesEs }) => passesEs === null) });
+  const columns = { ...pValueColumns(["Kupiec", "cond. cov.", "DQ"]), ...ofShortfall };
   const sheet = { rows, columns, significance, notes, rules: groupStarts(tests.map(({ level }) => level)) };
   return tableOfSheet(name, caption, sheet, options);
 }
@@ -128,7 +129,7 @@ export function recordTable(assessment: AnyAssessment, options: AssessmentTableO
  * @category In a notebook
  */
 export function rankingTable(assessment: AnyAssessment, options: AssessmentTableOptions = {}): Table {
-  const { standings, backtests, recommended, rankedBy = "Fissler-Ziegel loss", warnings = [] } = recommendationOf(
+  const { standings, backtests, recommended, rankedBy, warnings } = recommendationOf(
     assessment,
   );
   const anyDoubt = standings.some(({ inDoubt }) => inDoubt);

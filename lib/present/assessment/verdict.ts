@@ -109,7 +109,8 @@ function noChoiceSentences(assessment: AnyAssessment, { standings }: AnyRecommen
   const count = (test: "passesVar" | "passesEs"): string | number =>
     standings.filter((standing) => standing[test]).length || "none";
   const apart = `the VaR tests are passed by ${count("passesVar")}, and the ES tests by ${count("passesEs")}`;
-  const sentences = [`No model is recommended. Taken apart, ${apart}.`];
+  const anyEs = standings.some(({ passesEs }) => passesEs !== null);
+  const sentences = ["No model is recommended.", ...anyEs ? [`Taken apart, ${apart}.`] : []];
 
   const doubted = assessment.doubts.filter(({ latest }) => latest).map(({ model }) => model);
   const sound = quotedRisks(assessment).filter(({ model, es }) => es !== undefined && !doubted.includes(model));

@@ -1,8 +1,8 @@
 // Phrases that the tables, the verdict and the terminal share.
 import { listed } from "../../numeric/labels.ts";
 import type { AnyAssessment } from "../../risk/assessment/assess.ts";
-import type { Doubt } from "../../risk/assessment/doubts.ts";
 import { formatNumber, percent } from "../text.ts";
+import { attributed, onDays } from "../warnings.ts";
 
 /** How a model is named: by its label for a reader, and by its id for a program. */
 export type Naming = (model: string) => string;
@@ -26,20 +26,14 @@ export function money(amount: number): string {
   return formatNumber(amount, "money");
 }
 
-/** One sentence for each reason, with the models that it concerns. */
-function byReason(doubts: readonly Doubt[], subject: (doubt: Doubt) => string): string[] {
-  const groups = Map.groupBy(doubts, ({ reason }) => reason);
-  return Array.from(groups, ([reason, own]) => `${listed(own.map(subject))}: ${reason.replace(/\.$/, "")}.`);
-}
-
 export function latestDoubts({ doubts }: AnyAssessment, name: Naming): string[] {
-  const latest = doubts.filter((doubt) => doubt.latest);
-  return byReason(latest, ({ model }) => name(model)).map((text) => `In doubt, ${text}`);
+  const subjects = doubts.filter(({ latest }) => latest).map(({ model, reason }) => [model, [reason]] as const);
+  return attributed(subjects, name).map((text) => `In doubt, ${text}`);
 }
 
 /** The reasons that flagged at least `fewest` days of a model's backtest. */
 export function backtestDoubts({ doubts }: AnyAssessment, name: Naming, fewest = 1): string[] {
   const frequent = doubts.filter(({ days }) => days >= Math.max(1, fewest));
-  const subject = ({ model, days }: Doubt): string => `${name(model)} on ${days} day${days === 1 ? "" : "s"}`;
-  return byReason(frequent, subject).map((text) => `Flagged in the backtest, ${text}`);
+  const subjects = frequent.map(({ model, days, reason }) => [onDays(name(model), days), [reason]] as const);
+  return attributed(subjects, String).map((text) => `Flagged in the backtest, ${text}`);
 }

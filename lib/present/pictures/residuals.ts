@@ -9,7 +9,7 @@ import type { Figure } from "../figure.ts";
 import { extend, labelled, lineWidth } from "../panels/panel.ts";
 import { correlogramPanel, probabilityPanel } from "../panels/samples.ts";
 import { COLOURS } from "../style.ts";
-import { attributed } from "../warnings.ts";
+import { fitDoubts } from "../warnings.ts";
 import { fileName, picture, type PictureOptions, timeAxis } from "./picture.ts";
 
 export interface ResidualOptions extends PictureOptions {
@@ -36,7 +36,7 @@ function residualPanels(fit: GarchFit | ArmaFit | SvFit, options: ResidualOption
 }
 
 export function residualFigure(fit: GarchFit | ArmaFit | SvFit, options: ResidualOptions): Figure {
-  const warnings = attributed([[fit.model, fit.seriousWarnings]]);
+  const warnings = fitDoubts(fit.model, fit);
   const panels = residualPanels(fit, options).map((panel) => extend(panel, { warnings }));
   const caption = `${fit.model}: the standardised residuals over time, against the model's law, and the ` +
     `autocorrelations of them and of their squares. Grey bands are pointwise 95% limits.`;

@@ -76,7 +76,8 @@ function measuredColumn(table: TablePayload, j: number, size: number, limit: num
   const unwrapped = largest([least, ...texts.map(({ width }) => width)]);
   const natural = Math.max(unwrapped, textWidth(header, size));
 
-  return { header, group: table.groups?.[j] ?? j, align, cells, wholeWidth, fractionWidth, least, unwrapped, natural };
+  const { id = j, group = id } = table.columns?.[j] ?? {};
+  return { header, group, align, cells, wholeWidth, fractionWidth, least, unwrapped, natural };
 }
 
 /** The columns that go on paper. None demands more than `limit` points for its text. */

@@ -1,5 +1,6 @@
 // Fits a table to a width, once for LaTeX, Typst and Word: it wraps text, then takes smaller type, and last of all
 // splits the columns into parts that stand one above another. Lengths are in points.
+import { sum } from "../../numeric/arrays.ts";
 import type { TablePayload } from "../display.ts";
 import { breakable, textWidth, wrapped } from "./cell_text.ts";
 import { MILLIMETRES_PER_INCH } from "./page.ts";
@@ -34,10 +35,8 @@ const SIZES = [10, 9, 8];
 const GAP_EMS: Readonly<Record<number, number>> = { 10: 1.2, 9: 1, 8: 0.9 };
 const MOST_KEY_COLUMNS = 3;
 
-const total = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
-
 function leastWidth(columns: readonly Column[], gap: number): number {
-  return total(columns.map(({ least }) => least + gap));
+  return sum(columns.map(({ least }) => least + gap));
 }
 
 /** How many leading columns it takes to tell the rows apart, as far as half of the room allows. */
@@ -90,17 +89,17 @@ function split(columns: readonly Column[], room: number, gap: number): Column[][
 function placed(columns: readonly Column[], room: number, gap: number, size: number): PlacedColumn[] {
   let widths = columns.map(({ least }) => least);
   for (const goal of ["unwrapped", "natural"] as const) {
-    const spare = Math.max(0, room - total(widths) - gap * columns.length);
+    const spare = Math.max(0, room - sum(widths) - gap * columns.length);
     const wants = columns.map((column, j) => column[goal] - widths[j]);
     // A short text is cheap to keep on one line, so a long one does not get room in full proportion.
     const claims = wants.map((want) => Math.max(0, want) ** 0.7);
-    const enough = total(wants) <= spare;
+    const enough = sum(wants) <= spare;
     widths = widths.map((width, j) =>
-      enough ? columns[j][goal] : width + Math.min(wants[j], spare * claims[j] / (total(claims) || 1))
+      enough ? columns[j][goal] : width + Math.min(wants[j], spare * claims[j] / (sum(claims) || 1))
     );
     if (!enough && goal === "unwrapped") {
       const widest = wants.indexOf(largest(wants));
-      widths[widest] += Math.max(0, room - total(widths) - gap * columns.length);
+      widths[widest] += Math.max(0, room - sum(widths) - gap * columns.length);
       break;
     }
   }
@@ -112,7 +111,7 @@ function placed(columns: readonly Column[], room: number, gap: number, size: num
 }
 
 export function widthOf(part: readonly PlacedColumn[], gap: number): number {
-  return total(part.map(({ width }) => width + gap));
+  return sum(part.map(({ width }) => width + gap));
 }
 
 function lineCount(part: readonly PlacedColumn[], size: number): number {
@@ -120,7 +119,7 @@ function lineCount(part: readonly PlacedColumn[], size: number): number {
     largest(part.map(({ cells, width }) => cells[i].numerals.length || wrapped(cells[i].text, width, size).length))
   );
   const rulesAndSpace = 2;
-  return total(rows) + largest(part.map(({ headerLines }) => headerLines.length)) + rulesAndSpace;
+  return sum(rows) + largest(part.map(({ headerLines }) => headerLines.length)) + rulesAndSpace;
 }
 
 function layoutAt(table: TablePayload, room: number, size: number): TableLayout {
@@ -138,7 +137,7 @@ function layoutAt(table: TablePayload, room: number, size: number): TableLayout 
   const widthForNote = Math.min(noteWidth, Math.sqrt(8 * noteWidth * size));
   const width = Math.min(room, largest([widthForNote, ...parts.map((part) => widthOf(part, gap))]));
 
-  const lines = total(parts.map((part) => lineCount(part, size))) + (note ? wrapped(note, width, size).length : 0);
+  const lines = sum(parts.map((part) => lineCount(part, size))) + (note ? wrapped(note, width, size).length : 0);
   const long = lines * LINE_SPACING * size > TALLEST;
   const rules = (table.rules ?? []).filter((row) => row > 0);
   return { size, gap, width, parts, rowCount: table.cells.length, rules, note, long };

@@ -119,7 +119,7 @@ export function typeset(name: string, caption: string, sheet: Sheet, given: Tabl
     numerals: byRow("numerals"),
     marked: byRow("bold"),
     numeric: columns.map(({ numeric }) => numeric),
-    groups: columns.map(({ id }) => described(id).group ?? id),
+    columns: columns.map(({ id }) => ({ id, group: described(id).group })),
     rules: options.transpose ? [] : sheet.rules ?? [],
     screenOnly: columns.map(({ id }) => options.screenOnly?.includes(id) ?? false),
     width: style().width,

@@ -51,8 +51,6 @@ const FIT: View<AnyFit> = {
 /** One row of its fields. */
 const ROW: View<object> = { sheet: rowSheet() };
 
-const riskSheet = rowSheet<AnyRisk>(undefined, (risk) => lackOfShortfall([risk]));
-
 function verdictNotes({ recommended, outcome }: AnyRecommendation): string[] {
   return [recommended ? `Recommended: ${label(recommended)}.` : `No model is recommended (${outcome}).`];
 }
@@ -94,7 +92,7 @@ const VIEWS = {
   "segment-search": {
     sheet: rowSheet(({ segments }) => segments, ({ cycled }) => cycled ? ["The search went round in a cycle."] : []),
   } satisfies View<Segmentation>,
-  "risk-forecast": { sheet: riskSheet },
+  "risk-forecast": { sheet: rowSheet<AnyRisk>(undefined, (risk) => lackOfShortfall([risk])) },
   "risk-interval": ROW,
   "risk-measure": ROW,
   "rolling-forecast": { sheet: runSheet, figure: (draw) => draw.varFigure } satisfies View<RollingForecast>,
