@@ -55,7 +55,8 @@ function conclusionsOf({ blocks }: Report): Conclusions | undefined {
   if (table?.kind !== "table") return undefined;
 
   const { caption, columns = [], cells } = table;
-  const rows = cells.map((row) => named(columns.map(({ id }) => id), row)) as Conclusions["rows"];
+  const ids = columns.map(({ id }) => id as keyof Conclusions["rows"][number]);
+  const rows = cells.map((row) => named(ids, row));
   // A user's own table may have that name.
   return rows.every(({ conclusion, outcome }) => conclusion && outcome) ? { caption, rows } : undefined;
 }
