@@ -14,7 +14,7 @@ import { type LedgerRow } from "../ledger/ledger.ts";
 import { Study as _Study, type RecordOptions } from "../ledger/study.ts";
 import { type Vector } from "../numeric/checks.ts";
 import { type Interval } from "../numeric/intervals.ts";
-import { listed as _listed } from "../numeric/labels.ts";
+import { listed as _listed } from "../numeric/listed.ts";
 import { Pool as _Pool, type PoolOptions } from "../parallel/pool.ts";
 import { RiskReport as _RiskReport, type RiskFindings } from "../present/assessment/report.ts";
 import { rankingTable as _rankingTable, recordTable as _recordTable, riskTable as _riskTable, type AssessmentTableOptions } from "../present/assessment/tables.ts";

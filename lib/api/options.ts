@@ -1,6 +1,6 @@
 /** The checks that types would make, for the kernel and plain JavaScript, where none are made. */
 import { InputError } from "../numeric/checks.ts";
-import { listed } from "../numeric/labels.ts";
+import { listed } from "../numeric/listed.ts";
 import { once } from "../numeric/results.ts";
 import type { Shape } from "./shape.ts";
 import { SIGNATURES } from "./signatures.ts";

@@ -4,7 +4,7 @@ import { gev, type GevParameters, gpd } from "../distributions/extreme_value.ts"
 import { affine, dot, filled, mean, range, standardDeviation } from "../numeric/arrays.ts";
 import { demand, finiteSample, type Vector } from "../numeric/checks.ts";
 import { jacobian } from "../numeric/derivatives.ts";
-import { listed } from "../numeric/labels.ts";
+import { listed } from "../numeric/listed.ts";
 import { areCollinear, congruence, invertPositive, type Matrix, zeros } from "../numeric/matrix.ts";
 import { maximize } from "../numeric/optimiser/maximize.ts";
 import type { Objective } from "../numeric/optimiser/objective.ts";

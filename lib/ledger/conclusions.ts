@@ -1,4 +1,4 @@
-import { listed } from "../numeric/labels.ts";
+import { listed } from "../numeric/listed.ts";
 import type { Displayable } from "../present/display.ts";
 import { say } from "../present/show.ts";
 

@@ -1,4 +1,4 @@
-import { listed } from "../numeric/labels.ts";
+import { listed } from "../numeric/listed.ts";
 import { demandOfField, type StudyFolder } from "./folder/folder.ts";
 
 /** How a run's parameters differ from the study's. */

@@ -1,6 +1,6 @@
 import { type LoadedSeries, loadFrom, type LoadOptions } from "../datasets/load.ts";
 import { demand } from "../numeric/checks.ts";
-import { listed } from "../numeric/labels.ts";
+import { listed } from "../numeric/listed.ts";
 import { addFinding, beginRun, dataStated, finding, withholdFindings } from "../present/findings.ts";
 import { result } from "../present/result.ts";
 import { say, show } from "../present/show.ts";

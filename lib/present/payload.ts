@@ -1,5 +1,5 @@
 import { demand } from "../numeric/checks.ts";
-import { listed } from "../numeric/labels.ts";
+import { listed } from "../numeric/listed.ts";
 import { userLabel } from "./style.ts";
 import type { Numeral } from "./text.ts";
 

@@ -1,6 +1,6 @@
 /** The warnings of results, as sentences for a table's note or a figure's caption. */
 import { sum } from "../numeric/arrays.ts";
-import { listed } from "../numeric/labels.ts";
+import { listed } from "../numeric/listed.ts";
 import { likelySlip } from "../risk/backtests/slips.ts";
 import type { BacktestRecord } from "../risk/backtests/summary.ts";
 import { label } from "./labels.ts";

@@ -2,7 +2,7 @@
 import { dot } from "../numeric/arrays.ts";
 import { demand, type Vector } from "../numeric/checks.ts";
 import { isObject, isPlain, isVector, type OfKind } from "../numeric/kinds.ts";
-import { listed } from "../numeric/labels.ts";
+import { listed } from "../numeric/listed.ts";
 import { isSeries } from "../series/dated.ts";
 import type { AnyForecast } from "./rolling.ts";
 

@@ -2,7 +2,7 @@ import { assertEquals } from "@std/assert";
 import * as tb from "tailbook";
 import { table } from "tailbook/notebook";
 import { INNOVATIONS } from "../../lib/distributions/laws/catalogue.ts";
-import { listed } from "../../lib/numeric/labels.ts";
+import { listed } from "../../lib/numeric/listed.ts";
 import { labelOf } from "../../lib/present/labels.ts";
 import { payloadOf } from "../support/drawing.ts";
 import { garchReturns } from "../support/helpers.ts";

@@ -4,7 +4,7 @@ import { catalogue } from "../../datasets/catalogue.ts";
 import { exists } from "../../datasets/files.ts";
 import { findFiles, ownFolders } from "../../datasets/find.ts";
 import { PACKAGE_ROOT, workspaceOf } from "../../datasets/locations.ts";
-import { listed } from "../../numeric/labels.ts";
+import { listed } from "../../numeric/listed.ts";
 import { decode } from "../../series/reading/decode.ts";
 import { parseFigures, type PublishedFigure } from "./figures.ts";
 import { lineOfField, type Manifest, parseManifest } from "./manifest.ts";

@@ -1,6 +1,6 @@
 // The verdict in words. Every sentence reads its facts from the assessment, and decides nothing itself.
 import { minBy } from "../../numeric/arrays.ts";
-import { listed } from "../../numeric/labels.ts";
+import { listed } from "../../numeric/listed.ts";
 import type { AnyAssessment, AnyDatedRisk } from "../../risk/assessment/assess.ts";
 import type { ExtremeBreak } from "../../risk/assessment/breaks.ts";
 import { type AnyRecommendation, fewestDays } from "../../risk/assessment/recommendation.ts";

@@ -1,5 +1,5 @@
 // Phrases that the tables, the verdict and the terminal share.
-import { listed } from "../../numeric/labels.ts";
+import { listed } from "../../numeric/listed.ts";
 import type { AnyAssessment } from "../../risk/assessment/assess.ts";
 import { formatNumber, percent } from "../text.ts";
 import { attributed, onDays } from "../warnings.ts";

@@ -4,7 +4,7 @@ import type { CopulaFit } from "../../copulas/fitting/fit.ts";
 import { linspace, quantile } from "../../numeric/arrays.ts";
 import { checkChoice, demand } from "../../numeric/checks.ts";
 import { isResult } from "../../numeric/kinds.ts";
-import { listed } from "../../numeric/labels.ts";
+import { listed } from "../../numeric/listed.ts";
 import { randomStream } from "../../numeric/random.ts";
 import { normalCdf, normalDensity, normalQuantile } from "../../numeric/special.ts";
 import { contourMarks } from "../drawing/contour_marks.ts";

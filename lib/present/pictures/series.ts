@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { demand } from "../../numeric/checks.ts";
 import { isVector } from "../../numeric/kinds.ts";
-import { listed } from "../../numeric/labels.ts";
+import { listed } from "../../numeric/listed.ts";
 import { type Data, isSeries, valuesOf } from "../../series/dated.ts";
 import { byName } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { demand } from "../../numeric/checks.ts";
-import { listed } from "../../numeric/labels.ts";
+import { listed } from "../../numeric/listed.ts";
 import { violations } from "../../risk/backtests/coverage.ts";
 import { checkRivals, forecastsOf } from "../../risk/records.ts";
 import type { AnyForecast } from "../../risk/rolling.ts";

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { affine } from "../../numeric/arrays.ts";
 import { checkPositive } from "../../numeric/checks.ts";
-import { listed } from "../../numeric/labels.ts";
+import { listed } from "../../numeric/listed.ts";
 import type { GarchFit } from "../../volatility/garch/fit.ts";
 import type { SvFit } from "../../volatility/stochastic/model.ts";
 import { byName } from "../drawing/marks.ts";

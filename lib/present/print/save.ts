@@ -2,7 +2,7 @@ import { homedir } from "node:os";
 import { extname, resolve } from "node:path";
 import { writeAtomically } from "../../datasets/files.ts";
 import { demand, InputError } from "../../numeric/checks.ts";
-import { listed } from "../../numeric/labels.ts";
+import { listed } from "../../numeric/listed.ts";
 import { type Bundle, type Payload, PAYLOAD_TYPE } from "../display.ts";
 import { style } from "../style.ts";
 import type { FileContent, Formats } from "./formats.ts";

@@ -1,4 +1,4 @@
-import { listed } from "../../numeric/labels.ts";
+import { listed } from "../../numeric/listed.ts";
 import { type AnyFit, named } from "../../numeric/results.ts";
 import { label, labelOf } from "../labels.ts";
 import { formatNumber } from "../text.ts";

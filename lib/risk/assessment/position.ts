@@ -1,6 +1,6 @@
 import { sum } from "../../numeric/arrays.ts";
 import { demand, finiteSample } from "../../numeric/checks.ts";
-import { listed } from "../../numeric/labels.ts";
+import { listed } from "../../numeric/listed.ts";
 import { align, type DatedSeries, logReturns } from "../../series/series.ts";
 import { type Portfolio, portfolioReturns, weightsLookLikePercent } from "../portfolio.ts";
 

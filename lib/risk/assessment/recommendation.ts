@@ -1,7 +1,7 @@
 import { mean } from "../../numeric/arrays.ts";
 import { demand, InputError } from "../../numeric/checks.ts";
 import { type OfKind, ofKind } from "../../numeric/kinds.ts";
-import { listed } from "../../numeric/labels.ts";
+import { listed } from "../../numeric/listed.ts";
 import { acerbiSzekelyTest, mcneilFreyTest } from "../backtests/shortfall.ts";
 import { type Backtest, backtest } from "../backtests/summary.ts";
 import { fisslerZiegelLoss, quantileLoss } from "../comparison/losses.ts";

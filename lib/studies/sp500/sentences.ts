@@ -1,6 +1,6 @@
 /** What the notebook says of its results. Each sentence must hold on any data, so each looks before it speaks. */
 import type { Study } from "../../ledger/study.ts";
-import { listed } from "../../numeric/labels.ts";
+import { listed } from "../../numeric/listed.ts";
 import { chiSquaredQuantile } from "../../numeric/special.ts";
 import type { Displayable } from "../../present/display.ts";
 import { label } from "../../present/labels.ts";

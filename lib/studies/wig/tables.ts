@@ -1,6 +1,6 @@
 import type { Study } from "../../ledger/study.ts";
 import { mean } from "../../numeric/arrays.ts";
-import { listed } from "../../numeric/labels.ts";
+import { listed } from "../../numeric/listed.ts";
 import type { Displayable } from "../../present/display.ts";
 import { type Figure, figure } from "../../present/figure.ts";
 import { linePanel } from "../../present/panels/curves.ts";
