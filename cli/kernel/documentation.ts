@@ -44,14 +44,12 @@ function documentationOf(name: string): string | undefined {
       [];
   if (!signature) return undefined;
 
-  const options = signature.match(/\b\w+(Options|Specification)\b/g) ?? [];
+  const options: string[] = signature.match(/\b\w+(Options|Specification)\b/g) ?? [];
   const result = /\): (?:Promise<)?\(?(\w+)[^)]*\)?[[\]>]*$/.exec(signature)?.[1] ?? [];
   const seen = new Set<string>();
   const fields = options.concat(result).flatMap((type) => fieldsText(type, seen));
-  const prose = comment.replace(/^\s*\* ?/gm, "").replace(/^ ?(@category.*|@unpaired|```.*)\n?/gm, "").replace(
-    "@example",
-    "\nExample:",
-  );
+  const text = comment.replace(/^\s*\* ?/gm, "");
+  const prose = text.replace(/^ ?(@category.*|@unpaired|```.*)\n?/gm, "").replace("@example", "\nExample:");
   return [prose.trim(), signature, ...fields].filter(Boolean).join("\n\n");
 }
 

@@ -128,18 +128,69 @@ import { type Column, type OfRecord, type Widened } from "./types.ts";
 /**
  * Acerbi and Szekely's (2014) Z₂ = 1 − Σ (loss / ES on violation days) / (days · level), which is negative if risk was
  * understated. The p-value is simulated with exponential excesses whose mean is ES − VaR, so it honours both forecasts.
+ * @example
+ * ```ts
+ * import {
+ *   acerbiSzekelyTest,
+ *   ewmaFilter,
+ *   filteredForecaster,
+ *   historicalSimulation,
+ *   logReturns,
+ *   rollForecasts,
+ * } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * console.log(acerbiSzekelyTest(run[1], { simulations: 499 }));
+ * ```
  * @category Backtests
  */
 export function acerbiSzekelyTest(record: Widened<ShortfallRecord>, options?: Resampling): SimulatedTest;
 /**
  * Acerbi and Szekely's (2014) Z₂ = 1 − Σ (loss / ES on violation days) / (days · level), which is negative if risk was
  * understated. The p-value is simulated with exponential excesses whose mean is ES − VaR, so it honours both forecasts.
+ * @example
+ * ```ts
+ * import {
+ *   acerbiSzekelyTest,
+ *   ewmaFilter,
+ *   filteredForecaster,
+ *   historicalSimulation,
+ *   logReturns,
+ *   rollForecasts,
+ * } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * console.log(acerbiSzekelyTest(run[1], { simulations: 499 }));
+ * ```
  * @category Backtests
  */
 export function acerbiSzekelyTest(run: readonly (Widened<ShortfallRecord>)[], options?: Resampling): OfRecord<SimulatedTest>[];
 /**
  * Acerbi and Szekely's (2014) Z₂ = 1 − Σ (loss / ES on violation days) / (days · level), which is negative if risk was
  * understated. The p-value is simulated with exponential excesses whose mean is ES − VaR, so it honours both forecasts.
+ * @example
+ * ```ts
+ * import {
+ *   acerbiSzekelyTest,
+ *   ewmaFilter,
+ *   filteredForecaster,
+ *   historicalSimulation,
+ *   logReturns,
+ *   rollForecasts,
+ * } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * console.log(acerbiSzekelyTest(run[1], { simulations: 499 }));
+ * ```
  * @category Backtests
  */
 export function acerbiSzekelyTest(record: Widened<ShortfallRecord>, options?: Resampling): SimulatedTest;
@@ -498,6 +549,15 @@ export function copulaFitTest(series: Widened<Columns>, family: CopulaFamily, op
 /**
  * A portfolio's VaR and ES under a constant copula, or a "vine". At each refit it is fitted to the margins' residuals
  * (inference for margins), and innovations are drawn from it.
+ * @example
+ * ```ts
+ * import { align, copulaForecaster, forecastRisk, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const span = { from: "2008-01-01", to: "2010-12-31" };
+ * const pair = align([await loadSeries("sp500", span), await loadSeries("ftse100", span)]).map(logReturns);
+ * console.log(forecastRisk({ returns: pair, weights: [0.6, 0.4] }, copulaForecaster("t")));
+ * ```
  * @category Forecasts of risk
  */
 export function copulaForecaster(family: CopulaFamily | "vine", options?: AlsoSpelled<CopulaForecasterOptions, "draws">): Forecaster { return call("copulaForecaster", _copulaForecaster, arguments); }
@@ -549,9 +609,19 @@ export function countTest(): unknown { return callPerRecord("countTest", _countT
 /**
  * The VaR of the second of two series, on a day when the first is in distress. It takes a copula, or a fit that has
  * one.
+ * @example
+ * ```ts
+ * import { align, coVar, fitDcc, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const span = { from: "2008-01-01", to: "2010-12-31" };
+ * const pair = align([await loadSeries("sp500", span), await loadSeries("ftse100", span)]).map(logReturns);
+ * console.log(coVar(fitDcc(pair), { level: 0.05 }));
+ * ```
  * @category Forecasts of risk
  */
 export function coVar(pair: Copula | { readonly copula: Copula; readonly margins?: readonly Distribution[] }, options?: Widened<CoVarOptions>): CoVar { return call("coVar", _coVar, arguments); }
+export type { CoVar } from "../risk/covar.ts";
 export type { CreditPortfolio } from "../applications/credit.ts";
 export type { DailyScores } from "../risk/records.ts";
 export type { DatedRisk } from "../risk/assessment/assess.ts";
@@ -588,6 +658,24 @@ export function detrend<Given extends Column>(series: Given, options?: { signifi
 /**
  * The two-sided test that two models have the same expected loss. A negative statistic favours the first. The variance
  * is Newey and West's, by default with ⌊n^⅓⌋ lags, and the reference law is t(n − 1).
+ * @example
+ * ```ts
+ * import {
+ *   dieboldMariano,
+ *   ewmaFilter,
+ *   filteredForecaster,
+ *   historicalSimulation,
+ *   logReturns,
+ *   quantileLoss,
+ *   rollForecasts,
+ * } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * console.log(dieboldMariano(quantileLoss(run[0]), quantileLoss(run[1])));
+ * ```
  * @category Backtests
  */
 export function dieboldMariano(first: Column, second: Column, options?: { lags?: number; }): Test { return call("dieboldMariano", _dieboldMariano, arguments); }
@@ -747,12 +835,30 @@ export type { Filtered } from "../volatility/filter.ts";
 /**
  * VaR = −mean + volatility · VaR(−z), and ES likewise. The default tail is the filter's own law; with `paretoTail()`
  * this is McNeil and Frey's method. Over several days it simulates the filter with shocks from that tail.
+ * @example
+ * ```ts
+ * import { filteredForecaster, forecastRisk, garchFilter, logReturns, paretoTail } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const mcneilFrey = filteredForecaster(garchFilter(), paretoTail({ fraction: 0.1 }));
+ * console.log(forecastRisk(returns, mcneilFrey));
+ * ```
  * @category Forecasts of risk
  */
 export function filteredForecaster(filter: VolatilityFilter, tail?: TailModel): Forecaster;
 /**
  * VaR = −mean + volatility · VaR(−z), and ES likewise. The default tail is the filter's own law; with `paretoTail()`
  * this is McNeil and Frey's method. Over several days it simulates the filter with shocks from that tail.
+ * @example
+ * ```ts
+ * import { filteredForecaster, forecastRisk, garchFilter, logReturns, paretoTail } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const mcneilFrey = filteredForecaster(garchFilter(), paretoTail({ fraction: 0.1 }));
+ * console.log(forecastRisk(returns, mcneilFrey));
+ * ```
  * @category Forecasts of risk
  */
 export function filteredForecaster(filter: VolatilityFilter, tail: TailModel<AnyRisk>): AnyForecaster;
@@ -999,6 +1105,14 @@ export function historicalSimulation(): Forecaster { return call("historicalSimu
 export type { HomogeneityTest } from "../changepoints/segmentation.ts";
 /**
  * The VaR and ES of the summed return over several days, from simulated paths, with their Monte Carlo errors.
+ * @example
+ * ```ts
+ * import { fitGarch, horizonRisk, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(horizonRisk(fitGarch(returns, { distribution: "t" }), 10));
+ * ```
  * @category Forecasts of risk
  */
 export function horizonRisk(fit: GarchFit, days: number, options?: AlsoSpelled<HorizonOptions, "paths" | "level">): (SimulatedRisk & Pick<GarchFit, "asOf">)[] { return call("horizonRisk", _horizonRisk, arguments); }
@@ -1075,12 +1189,32 @@ export function kthToDefault(distribution: Column, k: number): number { return c
 /**
  * Kupiec's likelihood ratio for the number of violations, against χ²(1). If outcomes overlap, the p-value is simulated,
  * and there is no exact one.
+ * @example
+ * ```ts
+ * import { ewmaFilter, filteredForecaster, historicalSimulation, kupiec, logReturns, rollForecasts } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * console.log(kupiec(run));
+ * ```
  * @category Backtests
  */
 export function kupiec(record: Widened<VarRecord>): Test & Partial<CoverageTest>;
 /**
  * Kupiec's likelihood ratio for the number of violations, against χ²(1). If outcomes overlap, the p-value is simulated,
  * and there is no exact one.
+ * @example
+ * ```ts
+ * import { ewmaFilter, filteredForecaster, historicalSimulation, kupiec, logReturns, rollForecasts } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * console.log(kupiec(run));
+ * ```
  * @category Backtests
  */
 export function kupiec(run: readonly (Widened<VarRecord>)[]): OfRecord<Test & Partial<CoverageTest>>[];
@@ -1088,6 +1222,16 @@ export function kupiec(...counts: Parameters<typeof OF_COUNTS.kupiec>): ReturnTy
 /**
  * Kupiec's likelihood ratio for the number of violations, against χ²(1). If outcomes overlap, the p-value is simulated,
  * and there is no exact one.
+ * @example
+ * ```ts
+ * import { ewmaFilter, filteredForecaster, historicalSimulation, kupiec, logReturns, rollForecasts } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * console.log(kupiec(run));
+ * ```
  * @category Backtests
  */
 export function kupiec(record: Widened<VarRecord>): Test & Partial<CoverageTest>;
@@ -1231,6 +1375,25 @@ export function meanExcess(values: Column, thresholds: readonly number[]): (AtTh
 export function minBy<T>(items: readonly T[], score: (item: T) => number): T { return call("minBy", _minBy, arguments); }
 /**
  * Hansen, Lunde and Nason's (2011) model confidence set by the Tmax statistic. Models come lowest loss first.
+ * @example
+ * ```ts
+ * import {
+ *   ewmaFilter,
+ *   filteredForecaster,
+ *   fisslerZiegelLoss,
+ *   historicalSimulation,
+ *   logReturns,
+ *   modelConfidenceSet,
+ *   rollForecasts,
+ * } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * const losses = Object.fromEntries(run.map((one) => [one.model, fisslerZiegelLoss(one)]));
+ * console.log(modelConfidenceSet(losses));
+ * ```
  * @category Backtests
  */
 export function modelConfidenceSet(losses: Widened<Readonly<Record<string, Vector>>>, options?: ConfidenceSetOptions): RankedModel[] { return call("modelConfidenceSet", _modelConfidenceSet, arguments); }
@@ -1368,6 +1531,7 @@ export function randomStream(seed: number, ...keys: number[]): Random { return c
  */
 export function range(start: number, end: number, step?: number): number[] { return call("range", _range, arguments); }
 export type { RankedFit } from "../volatility/garch/compare.ts";
+export type { RankedModel } from "../risk/comparison/tests.ts";
 export type { Reading } from "../series/reading/read_prices.ts";
 export type { ReadOptions } from "../series/reading/options.ts";
 /**
@@ -1422,9 +1586,18 @@ export type { RiskAtLevel } from "../risk/forecaster.ts";
 /**
  * Tomorrow's VaR and ES at one level, by default 0.01, with intervals for the error of estimation. The bootstrap is
  * that of Christoffersen and Gonçalves (2005).
+ * @example
+ * ```ts
+ * import { logReturns, riskInterval } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(await riskInterval(returns, { levels: 0.01, simulations: 99 }));
+ * ```
  * @category Backtests
  */
 export function riskInterval<Given extends Column>(returns: Given, options?: AlsoSpelled<RiskIntervalOptions, "levels">): Promise<RiskInterval & IfDated<Given, AsOf>> { return call("riskInterval", _riskInterval, arguments); }
+export type { RiskInterval } from "../risk/risk_interval.ts";
 /**
  * Forecasts each day from the days before it alone. Gives one result for each model and level, in that order.
  * @example

@@ -59,7 +59,7 @@ export interface AdfTest extends Test {
 
 type Terms = keyof typeof SURFACES;
 
-function unitRootPValue(statistic: number, terms: Terms): number {
+export function unitRootPValue(statistic: number, terms: Terms): number {
   const { span, joint, low, high } = SURFACES[terms];
   if (statistic < span[0]) return 0;
   if (statistic > span[1]) return 1;

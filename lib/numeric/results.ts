@@ -13,8 +13,11 @@ export interface Part {
 
 /** What a fit by likelihood has, and one by a loss lacks. */
 export interface Likelihood {
+  /** At the estimates, for the data in their own unit. */
   readonly logLikelihood: number;
+  /** Akaike's criterion, 2k − 2 ln L. Lower is better. */
   readonly aic: number;
+  /** Schwarz's criterion, k ln n − 2 ln L. */
   readonly bic: number;
   /** Hannan and Quinn's criterion, whose penalty lies between those of AIC and BIC. */
   readonly hqic: number;
@@ -32,23 +35,29 @@ export interface Loss {
 export interface AnyFit<Name extends string = string> extends Partial<Likelihood & Loss> {
   /** What this result is. A fit that a program builds itself may leave it out. */
   readonly kind?: FitKind;
+  /** Its name, such as "GARCH(1,1), t". */
   readonly model: string;
   /** What the model was put together from: a variance equation and a law, or a copula's family. */
   readonly parts?: readonly Part[];
+  /** The estimates, in the unit of the data. */
   readonly parameters: Readonly<Record<Name, number>>;
   /** What a reader sees for the parameters whose names do not say it all: `shape` may be ν or ξ. */
   readonly labels?: Readonly<Record<string, string>>;
   /** Null where there is none; the warnings then say why. */
   readonly standardErrors: Readonly<Record<Name, number | null>>;
+  /** How the standard errors were found. */
   readonly errorKind: string;
   /** What each parameter is tested against: the value that gives a simpler model. Null where none does, as for a scale. */
   readonly nullValues: Readonly<Record<Name, number | null>>;
   /** In the order of `parameters`. */
   readonly covariance: Matrix | null;
+  /** The number that the fit rests on. */
   readonly observations: number;
   /** How many parameters were estimated: those that the criteria count. */
   readonly freeParameters?: number;
+  /** False if the search ended short of a peak. */
   readonly converged: boolean;
+  /** All that is odd about the fit. */
   readonly warnings: readonly string[];
   /** Those that put a forecast in doubt, and not only a standard error. Reading them computes nothing. */
   readonly seriousWarnings: readonly string[];
@@ -81,9 +90,13 @@ export function joinWarnings(...doubts: (string | undefined)[]): string | undefi
 export interface Test {
   /** What this result is. A test that a program builds itself may leave it out. */
   readonly kind?: "hypothesis-test";
+  /** Its name. */
   readonly test: string;
+  /** In words. */
   readonly nullHypothesis: string;
+  /** The test statistic. */
   readonly statistic: number;
+  /** The chance of a statistic as extreme, if the null hypothesis holds. */
   readonly pValue: number;
 }
 

@@ -130,6 +130,15 @@ function portfolioForecaster(name: string, dependence: Dependence, options: Copu
 /**
  * A portfolio's VaR and ES under a constant copula, or a "vine". At each refit it is fitted to the margins' residuals
  * (inference for margins), and innovations are drawn from it.
+ * @example
+ * ```ts
+ * import { align, copulaForecaster, forecastRisk, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const span = { from: "2008-01-01", to: "2010-12-31" };
+ * const pair = align([await loadSeries("sp500", span), await loadSeries("ftse100", span)]).map(logReturns);
+ * console.log(forecastRisk({ returns: pair, weights: [0.6, 0.4] }, copulaForecaster("t")));
+ * ```
  * @category Forecasts of risk
  */
 export function copulaForecaster(family: CopulaFamily | "vine", options: CopulaForecasterOptions = {}): Forecaster {

@@ -19,10 +19,13 @@ export interface CoVarOptions {
   condition?: "beyond" | "at";
 }
 
+/** @category Forecasts of risk */
 export interface CoVar extends OfKind<"risk-measure"> {
+  /** The tail probability of the second series. */
   readonly level: number;
   /** The second series' VaR, whatever the first does. */
   readonly unconditional: number;
+  /** The second series' VaR when the first is in distress. */
   readonly coVar: number;
   /** How far that lies above the CoVaR with the first series' median in place of its VaR. */
   readonly deltaCoVar: number;
@@ -31,6 +34,15 @@ export interface CoVar extends OfKind<"risk-measure"> {
 /**
  * The VaR of the second of two series, on a day when the first is in distress. It takes a copula, or a fit that has
  * one.
+ * @example
+ * ```ts
+ * import { align, coVar, fitDcc, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const span = { from: "2008-01-01", to: "2010-12-31" };
+ * const pair = align([await loadSeries("sp500", span), await loadSeries("ftse100", span)]).map(logReturns);
+ * console.log(coVar(fitDcc(pair), { level: 0.05 }));
+ * ```
  * @category Forecasts of risk
  */
 export function coVar(

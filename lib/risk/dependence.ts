@@ -75,7 +75,7 @@ export function constantDependence(family: CopulaFamily | "vine"): Dependence {
 const NODES = 2000;
 
 /** A rising function on the line, in place, by straight lines between nodes that are even in x / (1 + |x|). */
-function tabulated(f: (x: number) => number): (values: Float64Array) => Float64Array {
+export function tabulated(f: (x: number) => number): (values: Float64Array) => Float64Array {
   const half = NODES / 2;
   const nodes = new Float64Array(NODES + 1).map((_, k) => (k - half) / (half + 1 - Math.abs(k - half)));
   const table = nodes.map(f);

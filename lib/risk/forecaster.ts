@@ -9,6 +9,7 @@ import type { Portfolio } from "./portfolio.ts";
  * @category Forecasts of risk
  */
 export interface AnyRisk {
+  /** The loss that is exceeded with the tail probability. */
   readonly var: number;
   /** Absent if the model gives VaR alone. Infinity where its tail has no mean; the warning then says why. */
   readonly es?: number;
@@ -38,6 +39,7 @@ export interface Risk extends AnyRisk {
 export interface RiskAtLevel extends Risk {
   /** What this result is. */
   readonly kind?: "risk-forecast";
+  /** The tail probability. */
   readonly level: number;
 }
 

@@ -80,6 +80,15 @@ function inReturns(risk: AnyRisk, filtered: Filtered): AnyRisk {
 /**
  * VaR = −mean + volatility · VaR(−z), and ES likewise. The default tail is the filter's own law; with `paretoTail()`
  * this is McNeil and Frey's method. Over several days it simulates the filter with shocks from that tail.
+ * @example
+ * ```ts
+ * import { filteredForecaster, forecastRisk, garchFilter, logReturns, paretoTail } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const mcneilFrey = filteredForecaster(garchFilter(), paretoTail({ fraction: 0.1 }));
+ * console.log(forecastRisk(returns, mcneilFrey));
+ * ```
  * @category Forecasts of risk
  */
 export function filteredForecaster(filter: VolatilityFilter, tail?: TailModel): Forecaster;

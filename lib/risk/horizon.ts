@@ -68,6 +68,14 @@ export function pathRisk(horizon: Horizon, law: Innovation, design: PathDesign, 
 
 /**
  * The VaR and ES of the summed return over several days, from simulated paths, with their Monte Carlo errors.
+ * @example
+ * ```ts
+ * import { fitGarch, horizonRisk, logReturns } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(horizonRisk(fitGarch(returns, { distribution: "t" }), 10));
+ * ```
  * @category Forecasts of risk
  */
 export function horizonRisk(

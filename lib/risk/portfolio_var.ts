@@ -4,6 +4,7 @@ import { type OfKind, ofKind } from "../numeric/kinds.ts";
 import { cholesky, type Matrix, symmetric } from "../numeric/matrix.ts";
 
 export interface PortfolioVar extends OfKind<"risk-measure"> {
+  /** The portfolio's VaR. */
   readonly var: number;
   /** The sum of the positions' own VaRs: the portfolio's, if all of them lost together. */
   readonly undiversified: number;

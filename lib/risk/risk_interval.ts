@@ -57,9 +57,13 @@ export function bootstrappedRisk(
   });
 }
 
+/** @category Backtests */
 export interface RiskInterval extends OfKind<"risk-interval"> {
+  /** The tail probability. */
   readonly level: number;
+  /** The VaR, with its limits. */
   readonly var: Interval;
+  /** The ES, with its limits. */
   readonly es: Interval;
   /** The number of resamples whose fit was in doubt. */
   readonly flagged: number;
@@ -95,6 +99,14 @@ function intervalOf(point: Risk, draws: readonly Risk[], key: "var" | "es", conf
 /**
  * Tomorrow's VaR and ES at one level, by default 0.01, with intervals for the error of estimation. The bootstrap is
  * that of Christoffersen and Gonçalves (2005).
+ * @example
+ * ```ts
+ * import { logReturns, riskInterval } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(await riskInterval(returns, { levels: 0.01, simulations: 99 }));
+ * ```
  * @category Backtests
  */
 export async function riskInterval<Given extends Data>(

@@ -28,7 +28,9 @@ export interface RollingOptions extends ForecastOptions, ParallelOptions {
 export interface AnyForecast {
   /** What this result is. Forecasts that were made elsewhere may leave it out. */
   readonly kind?: "rolling-forecast";
+  /** Its key among the models that were rolled. */
   readonly model: string;
+  /** The tail probability. */
   readonly level: number;
   /** The index, among the returns given, of the first day forecast. */
   readonly first: number;

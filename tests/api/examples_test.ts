@@ -9,7 +9,7 @@ const examples = new Map(["estimators", "notebook"].flatMap((facade) => {
 }));
 
 Deno.test("the main exports have examples", () => {
-  const main = ["fitGarch", "fitGpd", "fitCopula", "splitTest", "loadSeries"];
+  const main = ["fitGarch", "fitGpd", "fitCopula", "splitTest", "rollForecasts", "backtest", "loadSeries"];
   assertEquals(main.filter((name) => !examples.has(name)), []);
 });
 

@@ -1,6 +1,7 @@
 // Every field and default of the diagnostics, against formulas written here.
 import { assertEquals } from "@std/assert";
 import * as tb from "tailbook";
+import { unitRootPValue } from "../../lib/diagnostics/unit_root.ts";
 import { invertPositive } from "../../lib/numeric/matrix.ts";
 import { maximizeScalar } from "../../lib/numeric/scalar_search.ts";
 import { chiSquaredSurvival } from "../../lib/numeric/special.ts";
@@ -209,4 +210,12 @@ Deno.test("the ADF test chooses its lags on one sample, up to Schwert's limit", 
     }
   }
   assertEquals([tb.adf(walk).lags, tb.adf(walk, { maxLags: 0 }).lags], [12, 0]);
+});
+
+Deno.test("MacKinnon's two surfaces meet at their joint, and reach 0 and 1 at the ends of their span", () => {
+  for (const terms of ["none", "constant", "trend"]) {
+    const pValues = Array.from(tb.linspace(-25, 6, 31_001), (statistic) => unitRootPValue(statistic, terms));
+    const steps = pValues.slice(1).map((p, i) => Math.abs(p - pValues[i]));
+    close([pValues[0], pValues.at(-1), steps.reduce((a, b) => Math.max(a, b))], [0, 1, 0], 0.005, 0, terms);
+  }
 });

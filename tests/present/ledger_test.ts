@@ -40,7 +40,7 @@ Deno.test("the ledger's tables put differences first, and the replay beside the 
     ["Table 1", 0],
   ]);
   const { figures, notes } = ledgerSheets(study.rows());
-  assertEquals(figures.rows.map(({ figure, note }) => [figure, notes.rows[note - 1].text]), [
+  assertEquals(figures.rows.map(({ figure, note }) => [figure, notes.rows.find((row) => row.note === note).text]), [
     ["Skewness", "b"],
     ["Kurtosis", "a"],
   ]);

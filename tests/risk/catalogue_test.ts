@@ -2,6 +2,7 @@
 import { assert, assertEquals, assertMatch, assertRejects } from "@std/assert";
 import * as tb from "tailbook";
 import { integrate } from "../../lib/numeric/quadrature.ts";
+import { tabulated } from "../../lib/risk/dependence.ts";
 import { checkLimits, dated } from "../support/estimates.ts";
 import { close, garchReturns, refuses } from "../support/helpers.ts";
 
@@ -312,4 +313,11 @@ Deno.test("counts and choices are taken up to their limits, and refused at once 
     [(n) => roll({ calendar: { x: new Float64Array(n) } }), [420, 421], [419, 422], "needs 420"],
     [(name) => roll({ calendar: { x: returns }, regressors: { [name]: returns } }), ["y"], ["x"], "both"],
   ]);
+});
+
+Deno.test("a tabulated function is exact at its nodes' spacing, and goes on straight beyond them", () => {
+  // Between nodes h apart, a straight line misses x² by at most h²/4. Below 0.1 they are 0.00121 apart or less.
+  const near = Float64Array.from(tb.linspace(0, 0.1, 997));
+  close(tabulated((x) => x * x)(near.slice()), near.map((x) => x * x), 0.00121 ** 2 / 4);
+  close(tabulated((x) => 2 * x)(Float64Array.of(-1e6, 1e6)), [-2e6, 2e6], 1e-3);
 });

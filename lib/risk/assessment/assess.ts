@@ -71,9 +71,11 @@ export interface DatedRisk extends AnyDatedRisk {
  * @category Forecasts of risk
  */
 export interface AnyAssessment extends Pick<Position, "names" | "weights" | "unit">, OfKind<"risk-assessment"> {
+  /** The last date of the prices. */
   readonly asOf: string;
   /** The position's own, in that unit. */
   readonly returns: DatedSeries;
+  /** The position's worth in money, if one was given. */
   readonly value?: number;
   /** The risks are those of the summed returns of so many days. */
   readonly horizon: number;
@@ -84,7 +86,9 @@ export interface AnyAssessment extends Pick<Position, "names" | "weights" | "uni
   readonly run: readonly (AnyForecast & HasDates)[];
   /** Null without a backtest. */
   readonly recommendation: AnyRecommendation | null;
+  /** A model's id, or null if none can be recommended. */
   readonly recommended: string | null;
+  /** The models whose fits were in doubt, and why. */
   readonly doubts: readonly Doubt[];
   /** About the weights and the dates. */
   readonly warnings: readonly string[];
@@ -97,6 +101,7 @@ export interface AnyAssessment extends Pick<Position, "names" | "weights" | "uni
  * @category Forecasts of risk
  */
 export interface Assessment extends AnyAssessment {
+  /** The latest risk, for each model and level. */
   readonly forecasts: readonly DatedRisk[];
   readonly run: readonly (RollingForecast & HasDates)[];
   readonly recommendation: Recommendation | null;

@@ -47,14 +47,17 @@ export type Standing<PassesEs = boolean> = {
 
 /** @category Forecasts of risk */
 export interface Recommendation<PassesEs = boolean> extends OfKind<"model-recommendation"> {
+  /** A model's id, or null. */
   readonly recommended: string | null;
   /** "too-short": the backtest could reject almost nothing. "in-doubt": every model that passes has a doubtful fit. */
   readonly outcome: "recommended" | "none-passes" | "in-doubt" | "too-short";
+  /** The level at which the backtests reject. */
   readonly significance: number;
   /** The quantile loss if any model gives VaR alone. */
   readonly rankedBy: "Fissler-Ziegel loss" | "quantile loss";
   /** What was done about models that give VaR alone, in sentences. Empty if there is none. */
   readonly warnings: readonly string[];
+  /** One for each model and level. */
   readonly backtests: readonly JointBacktest<PassesEs>[];
   /** In the order of preference. */
   readonly standings: readonly Standing<PassesEs>[];

@@ -74,6 +74,16 @@ export function kupiecOfCount(count: number, days: number, level: number): Cover
 /**
  * Kupiec's likelihood ratio for the number of violations, against χ²(1). If outcomes overlap, the p-value is simulated,
  * and there is no exact one.
+ * @example
+ * ```ts
+ * import { ewmaFilter, filteredForecaster, historicalSimulation, kupiec, logReturns, rollForecasts } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * console.log(kupiec(run));
+ * ```
  * @category Backtests
  */
 export function kupiec(record: VarRecord): Test & Partial<CoverageTest> {

@@ -60,6 +60,23 @@ export function mcneilFreyTest(
 /**
  * Acerbi and Szekely's (2014) Z₂ = 1 − Σ (loss / ES on violation days) / (days · level), which is negative if risk was
  * understated. The p-value is simulated with exponential excesses whose mean is ES − VaR, so it honours both forecasts.
+ * @example
+ * ```ts
+ * import {
+ *   acerbiSzekelyTest,
+ *   ewmaFilter,
+ *   filteredForecaster,
+ *   historicalSimulation,
+ *   logReturns,
+ *   rollForecasts,
+ * } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * console.log(acerbiSzekelyTest(run[1], { simulations: 499 }));
+ * ```
  * @category Backtests
  */
 export function acerbiSzekelyTest(

@@ -31,15 +31,21 @@ export type Backtest = Transitions & {
   /** What this result is. */
   readonly kind?: "var-backtest";
   readonly model: string;
+  /** The tail probability. */
   readonly level: number;
+  /** The number of days forecast. */
   readonly days: number;
   /** The days whose loss exceeded the VaR. */
   readonly violations: number;
   /** days · level. */
   readonly expected: number;
+  /** The p-value of the exact test of that count. */
   readonly binomial: number;
+  /** That of Kupiec's likelihood ratio for it. */
   readonly kupiec: number;
+  /** That of Christoffersen's test that violations do not follow each other. */
   readonly independence: number;
+  /** That of both together. */
   readonly conditionalCoverage: number;
   /** Null on fewer than 20 days, or 20 horizons. */
   readonly dynamicQuantile: number | null;

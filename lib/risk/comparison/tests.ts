@@ -22,6 +22,24 @@ function finiteLosses(losses: Vector, user: string): Float64Array {
 /**
  * The two-sided test that two models have the same expected loss. A negative statistic favours the first. The variance
  * is Newey and West's, by default with ⌊n^⅓⌋ lags, and the reference law is t(n − 1).
+ * @example
+ * ```ts
+ * import {
+ *   dieboldMariano,
+ *   ewmaFilter,
+ *   filteredForecaster,
+ *   historicalSimulation,
+ *   logReturns,
+ *   quantileLoss,
+ *   rollForecasts,
+ * } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * console.log(dieboldMariano(quantileLoss(run[0]), quantileLoss(run[1])));
+ * ```
  * @category Backtests
  */
 export function dieboldMariano(first: Vector, second: Vector, options: {
@@ -61,10 +79,14 @@ export function blockFor({ returns, horizon = 1 }: { returns: Vector; horizon?: 
   return Math.ceil(Math.cbrt(returns.length)) + 2 * (horizon - 1);
 }
 
+/** @category Backtests */
 export type RankedModel = OfKind<"ranked-model"> & {
   readonly model: string;
+  /** Its mean loss a day. */
   readonly loss: number;
+  /** The highest significance level at which it stays in the set. */
   readonly pValue: number;
+  /** Whether the data cannot tell it from the best. */
   readonly inSet: boolean;
 };
 
@@ -115,6 +137,25 @@ function eliminationPValues(means: readonly number[], noise: readonly Float64Arr
 
 /**
  * Hansen, Lunde and Nason's (2011) model confidence set by the Tmax statistic. Models come lowest loss first.
+ * @example
+ * ```ts
+ * import {
+ *   ewmaFilter,
+ *   filteredForecaster,
+ *   fisslerZiegelLoss,
+ *   historicalSimulation,
+ *   logReturns,
+ *   modelConfidenceSet,
+ *   rollForecasts,
+ * } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * const losses = Object.fromEntries(run.map((one) => [one.model, fisslerZiegelLoss(one)]));
+ * console.log(modelConfidenceSet(losses));
+ * ```
  * @category Backtests
  */
 export function modelConfidenceSet(

@@ -31,6 +31,7 @@ export interface SvFit extends Fit<keyof SvParameters> {
   readonly isQuasi: boolean;
   /** The mean that was taken from the returns. */
   readonly centre: number;
+  /** zₜ, the returns less the centre, over σₜ. */
   readonly residuals: Float64Array;
   /** The law of tomorrow's standardised return: a mixture of normals, since tomorrow's variance is uncertain. */
   readonly law: Innovation;
@@ -38,5 +39,6 @@ export interface SvFit extends Fit<keyof SvParameters> {
   readonly conditionalVolatility: Float64Array;
   /** @deprecated The released form of `conditionalVolatility`. */
   volatility(state?: SvState): Float64Array;
+  /** The mean and volatility of each of the coming days. */
   forecast(days?: number): DayForecast[];
 }
