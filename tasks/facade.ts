@@ -133,19 +133,29 @@ class Facade {
     return `${head}(${parameters.join(", ")})${result ? `: ${result}` : ""}`;
   }
 
+  /** `ReturnType<typeof f>` and `list.map(f)` see the last form alone, and ignore the defaults of type parameters. */
+  #atDefaults(signature: ts.Signature, form: string): string {
+    const generics = signature.getDeclaration().typeParameters?.filter((generic) => generic.default) ?? [];
+    return generics.reduce(
+      (text, { name, default: type }) =>
+        text.replace(new RegExp(`(, )?${name.text} extends [\\w =]+`), "").replace(/^<>/, "")
+          .replace(new RegExp(`\\b${name.text}\\b`, "g"), this.#text(type!)),
+      form,
+    );
+  }
+
   /** The record's form stands at both ends: TypeScript takes the first for `any`, and the last for `run.map(f)`. */
   #perRecord(head: string, signature: ts.Signature, key: string, original: string): string {
     this.#helper("callPerRecord", "api/call.ts");
     this.#helper("type OfRecord", "api/types.ts");
     const comment = commentOf([signature.getDeclaration()]);
-    const forms = [false, true, false].map((ofRun) => comment + head + this.#signature(signature, key, ofRun));
-    // An overloaded function that is passed as a value loses its type parameters, so the last form is that of vectors.
-    this.#helper("type Vector", "numeric/checks.ts");
-    forms[2] = forms[2].replace(/<Given extends \w+>/, "").replaceAll("<Given>", "<Vector>");
+    const ofRecord = this.#signature(signature, key);
+    const forms = [ofRecord, this.#signature(signature, key, true), this.#atDefaults(signature, ofRecord)]
+      .map((form) => comment + head + form);
     if (key in OF_COUNTS) {
       this.#helper("type OF_COUNTS", "api/released.ts");
       const ofCount = `typeof OF_COUNTS.${key}`;
-      forms.splice(2, 0, `${head}(...counts: Parameters<${ofCount}>): ReturnType<${ofCount}>`);
+      forms.push(`${head}(...counts: Parameters<${ofCount}>): ReturnType<${ofCount}>`);
     }
     return `${forms.join(";\n")};\n${head}(): unknown { return callPerRecord("${key}", ${original}, arguments); }`;
   }
@@ -155,9 +165,11 @@ class Facade {
     const signatures = checker.getTypeOfSymbol(symbol).getCallSignatures();
     if (takesRecord(signatures[0])) return this.#perRecord(head, signatures[0], key, original);
 
-    const declared = signatures.map((signature) =>
-      commentOf([signature.getDeclaration(), ...symbol.declarations!]) + head + this.#signature(signature, key)
-    );
+    const declared = signatures.flatMap((signature) => {
+      const form = this.#signature(signature, key);
+      const comment = commentOf([signature.getDeclaration(), ...symbol.declarations!]);
+      return Array.from(new Set([form, this.#atDefaults(signature, form)]), (one) => comment + head + one);
+    });
     const body = ` { return call("${key}", ${original}, arguments); }`;
     return declared.length === 1 ? declared[0] + body : `${declared.join(";\n")};\n${head}(): unknown${body}`;
   }

@@ -70,7 +70,7 @@ import { chiSquaredQuantile as _chiSquaredQuantile } from "../numeric/special.ts
 import { assessRisk as _assessRisk, type AnyAssessment, type Assessment, type AssessmentOptions, type OptionsFor } from "../risk/assessment/assess.ts";
 import { extremeBreaks as _extremeBreaks, type ExtremeBreak } from "../risk/assessment/breaks.ts";
 import { standardModels as _standardModels, type StandardModel, type StandardModels } from "../risk/assessment/models.ts";
-import { recommendModel as _recommendModel, type AnyRecommendation, type Recommendation, type RecommendationOptions } from "../risk/assessment/recommendation.ts";
+import { recommendModel as _recommendModel, type Recommendation, type RecommendationOptions } from "../risk/assessment/recommendation.ts";
 import { baselCapital as _baselCapital, trafficLight as _trafficLight, type TrafficLight, type Zone } from "../risk/backtests/basel.ts";
 import { conditionalCoverage as _conditionalCoverage, countTest as _countTest, independence as _independence, kupiec as _kupiec, type CoverageTest, violations as _violations } from "../risk/backtests/coverage.ts";
 import { durationTest as _durationTest, timeBetweenFailures as _timeBetweenFailures } from "../risk/backtests/durations.ts";
@@ -87,7 +87,7 @@ import { coVar as _coVar, type CoVar, type CoVarOptions } from "../risk/covar.ts
 import { type ForecastOptions, type LevelOptions } from "../risk/design.ts";
 import { dowdShortfall as _dowdShortfall } from "../risk/dowd.ts";
 import { forecastRisk as _forecastRisk, type ModelRisk } from "../risk/forecast_risk.ts";
-import { type AnyForecaster, type AnyRisk, type Forecaster, type IfShortfall, type RiskAtLevel } from "../risk/forecaster.ts";
+import { type AnyForecaster, type AnyRisk, type Forecaster, type IfShortfall, type Risk, type RiskAtLevel } from "../risk/forecaster.ts";
 import { blockMaximaForecaster as _blockMaximaForecaster, constantFilter as _constantFilter, filteredForecaster as _filteredForecaster, historicalSimulation as _historicalSimulation, monteCarlo as _monteCarlo, peaksOverThreshold as _peaksOverThreshold, varianceCovariance as _varianceCovariance } from "../risk/forecasters.ts";
 import { horizonRisk as _horizonRisk, type HorizonOptions } from "../risk/horizon.ts";
 import { portfolioReturns as _portfolioReturns, type Portfolio } from "../risk/portfolio.ts";
@@ -242,12 +242,12 @@ export function andersonDarling(values: Column, law: Distribution): Test { retur
  * Angelidis and Degiannakis's loss for each day: |loss − ES| + (loss − ES)² on a violation. It has the same flaw.
  * @category Backtests
  */
-export function angelidisDegiannakisLoss<Given extends Data>(record: ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>, options?: Unit): DailyLosses<Given>;
+export function angelidisDegiannakisLoss<Given extends Data = Vector>(record: ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>, options?: Unit): DailyLosses<Given>;
 /**
  * Angelidis and Degiannakis's loss for each day: |loss − ES| + (loss − ES)² on a violation. It has the same flaw.
  * @category Backtests
  */
-export function angelidisDegiannakisLoss<Given extends Data>(run: readonly (ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>)[], options?: Unit): OfRecord<DailyLosses<Given>>[];
+export function angelidisDegiannakisLoss<Given extends Data = Vector>(run: readonly (ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>)[], options?: Unit): OfRecord<DailyLosses<Given>>[];
 /**
  * Angelidis and Degiannakis's loss for each day: |loss − ES| + (loss − ES)² on a violation. It has the same flaw.
  * @category Backtests
@@ -305,7 +305,23 @@ export type { _AssessmentOptions as AssessmentOptions };
  * ```
  * @category Forecasts of risk
  */
-export function assessRisk<Model extends AnyForecaster = StandardModel>(prices: Widened<DatedSeries | readonly DatedSeries[]>, options?: AlsoSpelled<OptionsFor<Model>, "paths" | "level">): Promise<IfShortfall<Model, Assessment, AnyAssessment>> { return call("assessRisk", _assessRisk, arguments); }
+export function assessRisk<Model extends AnyForecaster = StandardModel>(prices: Widened<DatedSeries | readonly DatedSeries[]>, options?: AlsoSpelled<OptionsFor<Model>, "paths" | "level">): Promise<IfShortfall<Model, Assessment, AnyAssessment>>;
+/**
+ * Tomorrow's risk of a position in one or more price series under several models, each model's backtest, and the model
+ * that {@link recommendModel} takes from it, if any. A part that the data cannot support is listed in `omitted`.
+ * @example
+ * ```ts
+ * import { assessRisk, standardModels } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const prices = await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" });
+ * const { ewma, historical } = standardModels();
+ * console.log(await assessRisk(prices, { models: { ewma, historical }, days: 250 }));
+ * ```
+ * @category Forecasts of risk
+ */
+export function assessRisk(prices: Widened<DatedSeries | readonly DatedSeries[]>, options?: AlsoSpelled<OptionsFor<StandardModel>, "paths" | "level">): Promise<IfShortfall<StandardModel, Assessment, AnyAssessment>>;
+export function assessRisk(): unknown { return call("assessRisk", _assessRisk, arguments); }
 /**
  * The standard tests of VaR forecasts. Like every backtest and loss, it takes a record, which is a rolling forecast or
  * `{ returns, var, level }`, or a run, which gives one result for each model and level.
@@ -846,7 +862,7 @@ export type { Filtered } from "../volatility/filter.ts";
  * ```
  * @category Forecasts of risk
  */
-export function filteredForecaster(filter: VolatilityFilter, tail?: TailModel): Forecaster;
+export function filteredForecaster<Answer extends AnyRisk = Risk>(filter: VolatilityFilter, tail?: TailModel<Answer>): [Answer] extends [Risk] ? Forecaster : AnyForecaster;
 /**
  * VaR = −mean + volatility · VaR(−z), and ES likewise. The default tail is the filter's own law; with `paretoTail()`
  * this is McNeil and Frey's method. Over several days it simulates the filter with shocks from that tail.
@@ -861,18 +877,18 @@ export function filteredForecaster(filter: VolatilityFilter, tail?: TailModel): 
  * ```
  * @category Forecasts of risk
  */
-export function filteredForecaster(filter: VolatilityFilter, tail: TailModel<AnyRisk>): AnyForecaster;
+export function filteredForecaster(filter: VolatilityFilter, tail?: TailModel<Risk>): [Risk] extends [Risk] ? Forecaster : AnyForecaster;
 export function filteredForecaster(): unknown { return call("filteredForecaster", _filteredForecaster, arguments); }
 /**
  * Fissler and Ziegel's FZ0 for each day: hit (loss − VaR) / (level · ES) + VaR/ES + ln ES − 1. The true pair is best.
  * @category Backtests
  */
-export function fisslerZiegelLoss<Given extends Data>(record: ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>): DailyLosses<Given>;
+export function fisslerZiegelLoss<Given extends Data = Vector>(record: ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>): DailyLosses<Given>;
 /**
  * Fissler and Ziegel's FZ0 for each day: hit (loss − VaR) / (level · ES) + VaR/ES + ln ES − 1. The true pair is best.
  * @category Backtests
  */
-export function fisslerZiegelLoss<Given extends Data>(run: readonly (ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>)[]): OfRecord<DailyLosses<Given>>[];
+export function fisslerZiegelLoss<Given extends Data = Vector>(run: readonly (ShortfallRecord<Given> | Widened<ShortfallRecord<Given>>)[]): OfRecord<DailyLosses<Given>>[];
 /**
  * Fissler and Ziegel's FZ0 for each day: hit (loss − VaR) / (level · ES) + VaR/ES + ln ES − 1. The true pair is best.
  * @category Backtests
@@ -1012,7 +1028,14 @@ export function flowCorrelation(flow: CashFlow): { pearson: number; spearman: nu
  * the one at index `initial`. This chooses a tuning constant without a look at the future. It has an ES if all candidates do.
  * @category Backtests
  */
-export function followBest<One extends AnyForecast>(candidates: readonly One[], loss: (forecast: One) => Float64Array, options?: { initial?: number; warmUp?: number }): One & { readonly choices: readonly number[] } { return call("followBest", _followBest, arguments); }
+export function followBest<One extends AnyForecast = RollingForecast>(candidates: readonly One[], loss: (forecast: One) => Float64Array, options?: { initial?: number; warmUp?: number }): One & { readonly choices: readonly number[] };
+/**
+ * Each day, follows the candidate with the lowest total loss on the days before. For the first `warmUp` days it follows
+ * the one at index `initial`. This chooses a tuning constant without a look at the future. It has an ES if all candidates do.
+ * @category Backtests
+ */
+export function followBest(candidates: readonly RollingForecast[], loss: (forecast: RollingForecast) => Float64Array, options?: { initial?: number; warmUp?: number }): RollingForecast & { readonly choices: readonly number[] };
+export function followBest(): unknown { return call("followBest", _followBest, arguments); }
 export type { ForecastDay } from "../risk/forecaster.ts";
 export type { Forecaster } from "../risk/forecaster.ts";
 /**
@@ -1028,7 +1051,22 @@ export type { Forecaster } from "../risk/forecaster.ts";
  * ```
  * @category Forecasts of risk
  */
-export function forecastRisk<Given extends Widened<Data | Portfolio<Data>>, Model extends AnyForecaster>(returns: Given, forecaster: Model, options?: AlsoSpelled<Widened<ForecastOptions>, "paths" | "level">): (ModelRisk<Model> & IfDated<Given, AsOf>)[] { return call("forecastRisk", _forecastRisk, arguments); }
+export function forecastRisk<Given extends Widened<Data | Portfolio<Data>>, Model extends AnyForecaster = Forecaster>(returns: Given, forecaster: Model, options?: AlsoSpelled<Widened<ForecastOptions>, "paths" | "level">): (ModelRisk<Model> & IfDated<Given, AsOf>)[];
+/**
+ * The risk of the day after the last return, or of the `horizon` days after it, from all the returns given.
+ * @example
+ * ```ts
+ * import { filteredForecaster, forecastRisk, garchFilter, logReturns, paretoTail } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const [risk] = forecastRisk(returns, filteredForecaster(garchFilter(), paretoTail()), { levels: [0.01] });
+ * console.log(risk.asOf, risk.var, risk.es);
+ * ```
+ * @category Forecasts of risk
+ */
+export function forecastRisk<Given extends Widened<Data | Portfolio<Data>>>(returns: Given, forecaster: Forecaster, options?: AlsoSpelled<Widened<ForecastOptions>, "paths" | "level">): (ModelRisk<Forecaster> & IfDated<Given, AsOf>)[];
+export function forecastRisk(): unknown { return call("forecastRisk", _forecastRisk, arguments); }
 /**
  * C(u) = −ln(1 + Π (e^(−θuᵢ) − 1) / (e^(−θ) − 1)^(d − 1)) / θ, without tail dependence. θ < 0 needs two dimensions.
  * @category Copulas
@@ -1218,7 +1256,6 @@ export function kupiec(record: Widened<VarRecord>): Test & Partial<CoverageTest>
  * @category Backtests
  */
 export function kupiec(run: readonly (Widened<VarRecord>)[]): OfRecord<Test & Partial<CoverageTest>>[];
-export function kupiec(...counts: Parameters<typeof OF_COUNTS.kupiec>): ReturnType<typeof OF_COUNTS.kupiec>;
 /**
  * Kupiec's likelihood ratio for the number of violations, against χ²(1). If outcomes overlap, the p-value is simulated,
  * and there is no exact one.
@@ -1235,6 +1272,7 @@ export function kupiec(...counts: Parameters<typeof OF_COUNTS.kupiec>): ReturnTy
  * @category Backtests
  */
 export function kupiec(record: Widened<VarRecord>): Test & Partial<CoverageTest>;
+export function kupiec(...counts: Parameters<typeof OF_COUNTS.kupiec>): ReturnType<typeof OF_COUNTS.kupiec>;
 export function kupiec(): unknown { return callPerRecord("kupiec", _kupiec, arguments); }
 /**
  * The VaR and ES of −z under a law, in closed form.
@@ -1320,12 +1358,12 @@ export function logReturns(prices: Widened<DatedSeries>): DatedSeries { return c
  * Lopez's loss for each day: 1 + (loss − VaR)² on a violation. A VaR that is never violated wins.
  * @category Backtests
  */
-export function lopezLoss<Given extends Data>(record: VarRecord<Given> | Widened<VarRecord<Given>>, options?: Unit): Like<Given>;
+export function lopezLoss<Given extends Data = Vector>(record: VarRecord<Given> | Widened<VarRecord<Given>>, options?: Unit): Like<Given>;
 /**
  * Lopez's loss for each day: 1 + (loss − VaR)² on a violation. A VaR that is never violated wins.
  * @category Backtests
  */
-export function lopezLoss<Given extends Data>(run: readonly (VarRecord<Given> | Widened<VarRecord<Given>>)[], options?: Unit): OfRecord<Like<Given>>[];
+export function lopezLoss<Given extends Data = Vector>(run: readonly (VarRecord<Given> | Widened<VarRecord<Given>>)[], options?: Unit): OfRecord<Like<Given>>[];
 /**
  * Lopez's loss for each day: 1 + (loss − VaR)² on a violation. A VaR that is never violated wins.
  * @category Backtests
@@ -1462,7 +1500,13 @@ export function peaksOverThreshold(size?: TailSize): Forecaster { return call("p
  * The forecasts of one model at one level.
  * @category Forecasts of risk
  */
-export function pickForecast<One extends AnyForecast>(forecasts: readonly One[], model: string, level: number): One { return call("pickForecast", _pickForecast, arguments); }
+export function pickForecast<One extends AnyForecast = RollingForecast>(forecasts: readonly One[], model: string, level: number): One;
+/**
+ * The forecasts of one model at one level.
+ * @category Forecasts of risk
+ */
+export function pickForecast(forecasts: readonly RollingForecast[], model: string, level: number): RollingForecast;
+export function pickForecast(): unknown { return call("pickForecast", _pickForecast, arguments); }
 /**
  * Marks an object or a function as the result of an exported factory, so that a worker can make its own copy.
  * `module` is the factory's `import.meta.url`.
@@ -1507,12 +1551,12 @@ export function quantile(x: Column, p: number): number { return call("quantile",
  * The quantile loss for each day, (hit − level)(loss − VaR). The true VaR has the lowest expected value.
  * @category Backtests
  */
-export function quantileLoss<Given extends Data>(record: VarRecord<Given> | Widened<VarRecord<Given>>): Like<Given>;
+export function quantileLoss<Given extends Data = Vector>(record: VarRecord<Given> | Widened<VarRecord<Given>>): Like<Given>;
 /**
  * The quantile loss for each day, (hit − level)(loss − VaR). The true VaR has the lowest expected value.
  * @category Backtests
  */
-export function quantileLoss<Given extends Data>(run: readonly (VarRecord<Given> | Widened<VarRecord<Given>>)[]): OfRecord<Like<Given>>[];
+export function quantileLoss<Given extends Data = Vector>(run: readonly (VarRecord<Given> | Widened<VarRecord<Given>>)[]): OfRecord<Like<Given>>[];
 /**
  * The quantile loss for each day, (hit − level)(loss − VaR). The true VaR has the lowest expected value.
  * @category Backtests
@@ -1553,14 +1597,14 @@ export type { Recommendation } from "../risk/assessment/recommendation.ts";
  * that gives VaR alone is held to the tests of its VaR, and all are then ranked by the quantile loss.
  * @category Forecasts of risk
  */
-export function recommendModel(run: readonly RollingForecast[], options?: RecommendationOptions): Recommendation;
+export function recommendModel<One extends AnyForecast = RollingForecast>(run: readonly One[], options?: RecommendationOptions): Recommendation<[One] extends [RollingForecast] ? boolean : boolean | null>;
 /**
  * Chooses a model from a rolling run, or none. A model must pass the tests of its VaR and its ES at every level. Of
  * those, any that forecast clearly worse are dropped, and the first of the rest in a fixed order is taken. A model
  * that gives VaR alone is held to the tests of its VaR, and all are then ranked by the quantile loss.
  * @category Forecasts of risk
  */
-export function recommendModel(run: readonly AnyForecast[], options?: RecommendationOptions): AnyRecommendation;
+export function recommendModel(run: readonly RollingForecast[], options?: RecommendationOptions): Recommendation<[RollingForecast] extends [RollingForecast] ? boolean : boolean | null>;
 export function recommendModel(): unknown { return call("recommendModel", _recommendModel, arguments); }
 /**
  * The level exceeded once in `period` blocks (GEV) or observations (GPD), on average.
@@ -1610,7 +1654,21 @@ export type { RiskInterval } from "../risk/risk_interval.ts";
  * ```
  * @category Forecasts of risk
  */
-export function rollForecasts<Given extends Widened<Data | Portfolio<Data>>, Model extends AnyForecaster>(returns: Given, models: Readonly<Record<string, Model>>, options: AlsoSpelled<Widened<RollingOptions>, "paths" | "level">): Promise<(IfShortfall<Model, RollingForecast, AnyForecast> & IfDated<Given, HasDates>)[]> { return call("rollForecasts", _rollForecasts, arguments); }
+export function rollForecasts<Given extends Widened<Data | Portfolio<Data>>, Model extends AnyForecaster = Forecaster>(returns: Given, models: Readonly<Record<string, Model>>, options: AlsoSpelled<Widened<RollingOptions>, "paths" | "level">): Promise<(IfShortfall<Model, RollingForecast, AnyForecast> & IfDated<Given, HasDates>)[]>;
+/**
+ * Forecasts each day from the days before it alone. Gives one result for each model and level, in that order.
+ * @example
+ * ```ts
+ * import { historicalSimulation, logReturns, rollForecasts } from "tailbook";
+ * import { loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * console.log(await rollForecasts(returns, { historical: historicalSimulation() }, { window: 500 }));
+ * ```
+ * @category Forecasts of risk
+ */
+export function rollForecasts<Given extends Widened<Data | Portfolio<Data>>>(returns: Given, models: Readonly<Record<string, Forecaster>>, options: AlsoSpelled<Widened<RollingOptions>, "paths" | "level">): Promise<(IfShortfall<Forecaster, RollingForecast, AnyForecast> & IfDated<Given, HasDates>)[]>;
+export function rollForecasts(): unknown { return call("rollForecasts", _rollForecasts, arguments); }
 export type { RollingForecast } from "../risk/rolling.ts";
 type _RollingOptions = AlsoSpelled<RollingOptions, "paths" | "level">;
 export type { _RollingOptions as RollingOptions };
@@ -1909,13 +1967,13 @@ export function trafficLight(record: Widened<VarRecord>): { violations: number; 
  * @category Forecasts of risk
  */
 export function trafficLight(run: readonly (Widened<VarRecord>)[]): OfRecord<{ violations: number; days: number } & TrafficLight>[];
-export function trafficLight(...counts: Parameters<typeof OF_COUNTS.trafficLight>): ReturnType<typeof OF_COUNTS.trafficLight>;
 /**
  * The zone of the violations on all days of a record: yellow from a cumulative binomial probability of 95%, and red
  * from 99.99%.
  * @category Forecasts of risk
  */
 export function trafficLight(record: Widened<VarRecord>): { violations: number; days: number } & TrafficLight;
+export function trafficLight(...counts: Parameters<typeof OF_COUNTS.trafficLight>): ReturnType<typeof OF_COUNTS.trafficLight>;
 export function trafficLight(): unknown { return callPerRecord("trafficLight", _trafficLight, arguments); }
 /**
  * The expected loss of a tranche as a share of its size, for names of equal size. The default recovery is 40%.

@@ -6,6 +6,7 @@ import {
   type AnyForecaster,
   type AnyRisk,
   checkedForecast,
+  type Forecaster,
   type IfShortfall,
   type Risk,
   type RiskAtLevel,
@@ -29,7 +30,7 @@ export type ModelRisk<Model> = IfShortfall<Model, Risk, AnyRisk> & Pick<RiskAtLe
  * ```
  * @category Forecasts of risk
  */
-export function forecastRisk<Given extends Data | Portfolio<Data>, Model extends AnyForecaster>(
+export function forecastRisk<Given extends Data | Portfolio<Data>, Model extends AnyForecaster = Forecaster>(
   returns: Given,
   forecaster: Model,
   options: ForecastOptions = {},

@@ -91,8 +91,10 @@ function inReturns(risk: AnyRisk, filtered: Filtered): AnyRisk {
  * ```
  * @category Forecasts of risk
  */
-export function filteredForecaster(filter: VolatilityFilter, tail?: TailModel): Forecaster;
-export function filteredForecaster(filter: VolatilityFilter, tail: TailModel<AnyRisk>): AnyForecaster;
+export function filteredForecaster<Answer extends AnyRisk = Risk>(
+  filter: VolatilityFilter,
+  tail?: TailModel<Answer>,
+): [Answer] extends [Risk] ? Forecaster : AnyForecaster;
 export function filteredForecaster(
   filter: VolatilityFilter,
   tail: TailModel<AnyRisk> = parametricTail(),

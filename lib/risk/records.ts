@@ -81,7 +81,7 @@ export function checkShortfalls(forecasts: readonly Partial<ShortfallRecord<unkn
   demand(
     !without,
     `${without?.model ?? "This record"} has no ES. Judge its VaR alone, as backtest and quantileLoss do, ` +
-      "or give it one, as in { returns, var, es, level }.",
+      "leave it out, or give it one, as in { returns, var, es, level }.",
   );
 }
 

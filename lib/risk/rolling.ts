@@ -6,7 +6,7 @@ import { portable } from "../numeric/portable.ts";
 import { type Data, type HasDates, type IfDated, seriesIn } from "../series/dated.ts";
 import { Calendar, type ForecastData, forecastData } from "./calendar.ts";
 import { type ForecastDesign, forecastDesign, type ForecastOptions } from "./design.ts";
-import { type AnyForecaster, checkedForecast, type IfShortfall } from "./forecaster.ts";
+import { type AnyForecaster, checkedForecast, type Forecaster, type IfShortfall } from "./forecaster.ts";
 import type { Portfolio } from "./portfolio.ts";
 
 /** @category Forecasts of risk */
@@ -189,7 +189,7 @@ function joinRow(
  * ```
  * @category Forecasts of risk
  */
-export async function rollForecasts<Given extends Data | Portfolio<Data>, Model extends AnyForecaster>(
+export async function rollForecasts<Given extends Data | Portfolio<Data>, Model extends AnyForecaster = Forecaster>(
   returns: Given,
   models: Readonly<Record<string, Model>>,
   options: RollingOptions,
@@ -242,7 +242,11 @@ export async function rollForecasts<Given extends Data | Portfolio<Data>, Model 
  * The forecasts of one model at one level.
  * @category Forecasts of risk
  */
-export function pickForecast<One extends AnyForecast>(forecasts: readonly One[], model: string, level: number): One {
+export function pickForecast<One extends AnyForecast = RollingForecast>(
+  forecasts: readonly One[],
+  model: string,
+  level: number,
+): One {
   const found = forecasts.find((forecast) => forecast.model === model && forecast.level === level);
   if (found) return found;
 

@@ -74,7 +74,7 @@ export const SPELLINGS: Record<string, () => unknown[]> = {
     comparisonFigure(run, { level: 0.05 }).bundle,
   ],
   "a day's paths": () => [tb.forecastRisk(returns, counting, { levels: 0.1, simulations: 300 })[0].var, 300],
-  kupiec: () => [tb.countTest(run[0], tb.kupiec).pValue, run.map(tb.kupiec)[0].pValue],
+  kupiec: () => [tb.countTest(run[0], tb.kupiec).pValue, tb.kupiec(run)[0].pValue],
   trafficLight: () => [
     tb.trafficLight(tb.backtest(run[0]).violations, 60, 0.05).cumulativeProbability,
     tb.trafficLight(run[0]).cumulativeProbability,
@@ -94,4 +94,17 @@ export const NUMBERS: number[] = [
   tb.followBest(run.slice(0, 1), tb.quantileLoss).es[0],
 ];
 export const LOSSES: Float64Array[] = run.map(tb.quantileLoss);
+
+/** Types that programs took from the functions. None may have lost a field. */
+export type Derived = [
+  Has<number, ReturnType<typeof tb.forecastRisk>[0]["es"]>,
+  Has<Float64Array, Awaited<ReturnType<typeof tb.rollForecasts>>[0]["es"]>,
+  Has<Float64Array, ReturnType<typeof tb.pickForecast | typeof tb.followBest>["es"]>,
+  Has<number, ReturnType<typeof tb.kupiec>["exactPValue"]>,
+  Has<tb.Assessment, Awaited<ReturnType<typeof tb.assessRisk>>>,
+  Has<tb.Recommendation, ReturnType<typeof tb.recommendModel>>,
+  Has<tb.Forecaster, ReturnType<typeof tb.filteredForecaster>>,
+];
+type Has<Expected, Actual extends Expected> = Actual;
+
 export const PASSES: boolean = tb.recommendModel(run).standings[0].passesEs;

@@ -5,6 +5,7 @@ import { integrate } from "../../lib/numeric/quadrature.ts";
 import { tabulated } from "../../lib/risk/dependence.ts";
 import { checkLimits, dated } from "../support/estimates.ts";
 import { close, garchReturns, refuses } from "../support/helpers.ts";
+import { multipleForecaster } from "../support/var_only.ts";
 
 const returns = garchReturns(420);
 const pair = [returns, garchReturns(420, 2).map((own, t) => 0.6 * returns[t] + 0.8 * own)];
@@ -62,6 +63,7 @@ const FORECASTERS = {
   filteredForecaster: tb.filteredForecaster(tb.garchFilter(), tb.paretoTail()),
   copulaForecaster: tb.copulaForecaster("gaussian", { margins, draws: 500 }),
   dccForecaster: tb.dccForecaster({ margins, draws: 500 }),
+  varOnly: multipleForecaster(),
   sv: tb.filteredForecaster(tb.svFilter(), tb.empiricalTail()),
   selected: tb.filteredForecaster(tb.selectedFilter({ maxP: 1, maxQ: 1 })),
 };
@@ -203,9 +205,10 @@ Deno.test("no forecaster sees its own day or a later one, and a run keeps its da
     const crashed = await roll((x) => x.with(416, -0.1), design);
     base.forEach((run, i) => {
       for (const key of ["var", "es", "volatility"]) {
-        assertEquals(crashed[i][key].slice(0, 5), run[key].slice(0, 5), run.model);
+        assertEquals(crashed[i][key]?.slice(0, 5), run[key]?.slice(0, 5), run.model);
       }
-      assert(crashed[i].es[5] > run.es[5], run.model);
+      const deepest = run.es ? "es" : "var";
+      assert(crashed[i][deepest][5] > run[deepest][5], run.model);
       assertEquals([tb.violations(crashed[i])[4], run.first, run.flags], [1, 412, []], run.model);
       assertEquals([run.dates[0], run.dates.length], ["2021-02-16", 8]);
       close(

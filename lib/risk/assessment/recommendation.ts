@@ -128,8 +128,10 @@ function outcomeOf(standings: readonly Standing<boolean | null>[], longEnough: b
  * that gives VaR alone is held to the tests of its VaR, and all are then ranked by the quantile loss.
  * @category Forecasts of risk
  */
-export function recommendModel(run: readonly RollingForecast[], options?: RecommendationOptions): Recommendation;
-export function recommendModel(run: readonly AnyForecast[], options?: RecommendationOptions): AnyRecommendation;
+export function recommendModel<One extends AnyForecast = RollingForecast>(
+  run: readonly One[],
+  options?: RecommendationOptions,
+): Recommendation<[One] extends [RollingForecast] ? boolean : boolean | null>;
 export function recommendModel(run: readonly AnyForecast[], options: RecommendationOptions = {}): AnyRecommendation {
   const { prefer = PREFERENCE, doubtful = [], significance = 0.05, seed = 1 } = options;
   demand(run.length > 0, "A recommendation needs the rolling forecasts of at least one model.");

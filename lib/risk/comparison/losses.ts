@@ -41,7 +41,7 @@ function shortfallLoss<Given extends Data>(record: ShortfallRecord<Given>, of: L
  * Lopez's loss for each day: 1 + (loss − VaR)² on a violation. A VaR that is never violated wins.
  * @category Backtests
  */
-export function lopezLoss<Given extends Data>(record: VarRecord<Given>, { unit = 1 }: Unit = {}): Like<Given> {
+export function lopezLoss<Given extends Data = Vector>(record: VarRecord<Given>, { unit = 1 }: Unit = {}): Like<Given> {
   return dailyLoss(record, (loss, hit, t) => hit && 1 + (unit * (loss - record.var[t])) ** 2);
 }
 
@@ -49,7 +49,7 @@ export function lopezLoss<Given extends Data>(record: VarRecord<Given>, { unit =
  * Angelidis and Degiannakis's loss for each day: |loss − ES| + (loss − ES)² on a violation. It has the same flaw.
  * @category Backtests
  */
-export function angelidisDegiannakisLoss<Given extends Data>(
+export function angelidisDegiannakisLoss<Given extends Data = Vector>(
   record: ShortfallRecord<Given>,
   { unit = 1 }: Unit = {},
 ): DailyLosses<Given> {
@@ -63,7 +63,7 @@ export function angelidisDegiannakisLoss<Given extends Data>(
  * The quantile loss for each day, (hit − level)(loss − VaR). The true VaR has the lowest expected value.
  * @category Backtests
  */
-export function quantileLoss<Given extends Data>(record: VarRecord<Given>): Like<Given> {
+export function quantileLoss<Given extends Data = Vector>(record: VarRecord<Given>): Like<Given> {
   return dailyLoss(record, (loss, hit, t) => (hit - record.level) * (loss - record.var[t]));
 }
 
@@ -71,7 +71,7 @@ export function quantileLoss<Given extends Data>(record: VarRecord<Given>): Like
  * Fissler and Ziegel's FZ0 for each day: hit (loss − VaR) / (level · ES) + VaR/ES + ln ES − 1. The true pair is best.
  * @category Backtests
  */
-export function fisslerZiegelLoss<Given extends Data>(record: ShortfallRecord<Given>): DailyLosses<Given> {
+export function fisslerZiegelLoss<Given extends Data = Vector>(record: ShortfallRecord<Given>): DailyLosses<Given> {
   return shortfallLoss(record, (loss, hit, t) => {
     const es = record.es[t];
     if (!(es > 0)) throw new InputError(`The Fissler-Ziegel loss needs a positive ES, but it is ${es} on day ${t}.`);

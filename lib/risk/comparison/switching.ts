@@ -1,13 +1,13 @@
 import { argMax } from "../../numeric/arrays.ts";
 import { checkCount, demand } from "../../numeric/checks.ts";
-import type { AnyForecast } from "../rolling.ts";
+import type { AnyForecast, RollingForecast } from "../rolling.ts";
 
 /**
  * Each day, follows the candidate with the lowest total loss on the days before. For the first `warmUp` days it follows
  * the one at index `initial`. This chooses a tuning constant without a look at the future. It has an ES if all candidates do.
  * @category Backtests
  */
-export function followBest<One extends AnyForecast>(
+export function followBest<One extends AnyForecast = RollingForecast>(
   candidates: readonly One[],
   loss: (forecast: One) => Float64Array,
   { initial = 0, warmUp = 1 }: { initial?: number; warmUp?: number } = {},

@@ -5,7 +5,6 @@ import { call, callPerRecord } from "../../api/call.ts";
 import { type OfRecord, type Widened } from "../../api/types.ts";
 import { type LoadedSeries } from "../../datasets/load.ts";
 import { type Study } from "../../ledger/study.ts";
-import { type Vector } from "../../numeric/checks.ts";
 import { type Displayable } from "../../present/display.ts";
 import { type Figure } from "../../present/figure.ts";
 import { type Table } from "../../present/table.ts";
