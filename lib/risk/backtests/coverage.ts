@@ -48,7 +48,7 @@ function independenceRatio({ calm, afterCalm, violated, afterViolated }: Transit
   return 2 * (markov - bernoulli(afterCalm + afterViolated, calm + violated));
 }
 
-function transitionsOf(hits: Uint8Array): TransitionTable {
+export function transitionsOf(hits: Uint8Array): TransitionTable {
   const days = [0, 0];
   const followed = [0, 0];
   for (let t = 1; t < hits.length; t++) {

@@ -3,7 +3,7 @@ import { sum } from "../../numeric/arrays.ts";
 import { ofKind } from "../../numeric/kinds.ts";
 import type { VarRecord } from "../records.ts";
 import type { AnyForecast } from "../rolling.ts";
-import { conditionalCoverage, countTest, independence, kupiec, violations } from "./coverage.ts";
+import { conditionalCoverage, countTest, independence, kupiec, transitionsOf, violations } from "./coverage.ts";
 import { dynamicQuantile } from "./dynamic_quantile.ts";
 import { likelySlip } from "./slips.ts";
 
@@ -60,11 +60,8 @@ export type Backtest = Transitions & {
 };
 
 export function transitionCounts(hits: Uint8Array): Transitions {
-  const counts = [0, 0, 0, 0];
-  for (let t = 1; t < hits.length; t++) counts[2 * hits[t - 1] + hits[t]]++;
-
-  const [n00, n01, n10, n11] = counts;
-  return { n00, n01, n10, n11 };
+  const { calm, afterCalm, violated, afterViolated } = transitionsOf(hits);
+  return { n00: calm - afterCalm, n01: afterCalm, n10: violated - afterViolated, n11: afterViolated };
 }
 
 /**
