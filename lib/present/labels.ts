@@ -2,6 +2,8 @@
 // texts that come without a label: the keys of rows, and the names that a user gives to models.
 import { INNOVATIONS } from "../distributions/laws/catalogue.ts";
 import { symbolOf } from "../distributions/symbols.ts";
+import { once } from "../numeric/results.ts";
+import { standardModels } from "../risk/assessment/models.ts";
 import { VARIANCES } from "../volatility/garch/variance/catalogue.ts";
 import { style, userLabel } from "./style.ts";
 
@@ -11,6 +13,9 @@ const MODEL_PARTS = new Map([
   ..."ar arma dcc ewma sv fhs evt pot gev gpd".split(" ").map((id) => [id, id.toUpperCase()] as const),
   ..."component historical empirical skew".split(" ").map((id) => [id, id] as const),
 ]);
+
+/** A standard model whose id is not made of those parts goes by the name that its own file gives it. */
+const standardNames = once(() => new Map(Object.entries(standardModels()).map(([id, { name }]) => [id, name])));
 
 /** Names that keep their capitals inside a longer id or title. */
 const PROPER_NAMES: Readonly<Record<string, string>> = {
@@ -80,13 +85,17 @@ function regressorOf(id: string): string | undefined {
   return equation && `${wordsOf(name) ?? name}, in the ${equation}`;
 }
 
+function spelt(id: string): string {
+  return wordsOf(id) ?? copulaOf(id) ?? regressorOf(id) ?? id;
+}
+
 /**
  * The label of an id. Any other text comes back as it is.
  * @category In a notebook
  */
 export function labelOf(id: string): string {
   const fixed = lookUp(WHOLE_IDS, id) ?? lookUp(PROPER_NAMES, id);
-  return fixed ?? symbolOf(id) ?? modelOf(id) ?? wordsOf(id) ?? copulaOf(id) ?? regressorOf(id) ?? id;
+  return fixed ?? symbolOf(id) ?? modelOf(id) ?? standardNames().get(id) ?? spelt(id);
 }
 
 /** What a reader sees for an id or a text. The user may name what to replace by either its id or its label. */
