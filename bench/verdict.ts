@@ -24,15 +24,15 @@ interface Case {
   readonly after: readonly JointBacktest<boolean | null>[];
 }
 
-function daysOf(forecast: tb.RollingForecast, from: number, to: number): tb.RollingForecast {
+function daysOf(forecast: tb.AnyForecast, from: number, to: number): tb.AnyForecast {
   const cut = (values: Float64Array): Float64Array => values.subarray(from, to);
   const { model, level, returns, es, volatility } = forecast;
-  const days = { returns: cut(returns), var: cut(forecast.var), es: cut(es), volatility: cut(volatility) };
+  const days = { returns: cut(returns), var: cut(forecast.var), es: es && cut(es), volatility: cut(volatility) };
   return { model, level, first: forecast.first + from, flags: [], ...days };
 }
 
 /** The first release's rule: the lowest quantile loss of the models that pass conditional coverage, or else of all. */
-function lowestLoss(record: readonly tb.RollingForecast[], tests: readonly JointBacktest<boolean | null>[]): string {
+function lowestLoss(record: readonly tb.AnyForecast[], tests: readonly JointBacktest<boolean | null>[]): string {
   const ranked = record.filter(({ level }) => level === RAREST)
     .map((forecast) => ({ model: forecast.model, loss: tb.mean(tb.quantileLoss(forecast)) }))
     .sort((a, b) => a.loss - b.loss);
@@ -42,7 +42,7 @@ function lowestLoss(record: readonly tb.RollingForecast[], tests: readonly Joint
 }
 
 /** The forecast for day `end` is the latest one on the evening before it, so its flags are that evening's doubts. */
-function caseAt(run: readonly tb.RollingForecast[], end: number): Case {
+function caseAt(run: readonly tb.AnyForecast[], end: number): Case {
   const record = run.map((forecast) => daysOf(forecast, end - RECORD, end));
   const doubtful = run.filter(({ flags }) => flags.some(({ days }) => days.includes(end))).map(({ model }) => model);
   const { recommended, backtests: before } = recommendModel(record, { doubtful });

@@ -444,7 +444,11 @@ export const CALLS = {
     standardModels: () =>
       [0.05, 0.2].map((level) => {
         const models = tb.standardModels({ level });
-        return [Object.keys(models), tb.forecastRisk(returns.slice(0, 300), models["garch-evt"], { level })];
+        // Later models come after the seven that were released.
+        return [
+          Object.keys(models).slice(0, 7),
+          tb.forecastRisk(returns.slice(0, 300), models["garch-evt"], { level }),
+        ];
       }),
     trafficLight: () => [tb.trafficLight(5), tb.trafficLight(0, 1, 0.05)],
   },
