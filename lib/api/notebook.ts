@@ -69,6 +69,16 @@ import { type DataFrame } from "danfojs";
 export function backtestRows(forecasts: readonly AnyForecast[]): object[] { return call("backtestRows", _backtestRows, arguments); }
 /**
  * Violations and tests of a rolling run, level by level, with rejections at 5% in bold.
+ * @example
+ * ```ts
+ * import { ewmaFilter, filteredForecaster, historicalSimulation, logReturns, rollForecasts } from "tailbook";
+ * import { backtestTable, loadSeries, show } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * await show(backtestTable(run));
+ * ```
  * @category In a notebook
  */
 export function backtestTable(run: AnyForecast | readonly AnyForecast[], options?: BacktestTableOptions): Table { return call("backtestTable", _backtestTable, arguments); }
@@ -121,6 +131,16 @@ export function correlogramPanel(values: Column, title: string, options?: Correl
 /**
  * A danfo data frame of a table or of anything that `table` takes, for joining and grouping. A rolling run gives a row
  * for each model, level and day. danfo takes a second to load, so that waits until now.
+ * @example
+ * ```ts
+ * import { ewmaFilter, filteredForecaster, historicalSimulation, logReturns, rollForecasts } from "tailbook";
+ * import { dataFrame, loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * console.log((await dataFrame(run)).groupby(["model"]).col(["violation"]).sum());
+ * ```
  * @category In a notebook
  */
 export function dataFrame(content: TableContent): Promise<DataFrame> { return call("dataFrame", _dataFrame, arguments); }
@@ -133,6 +153,14 @@ export function densityPanel(samples: Widened<Curves>, options?: DensityOptions)
  * A result's standard figure. For GARCH, ARMA and stochastic volatility: the standardised residuals over time, their Q-Q
  * plot, and the autocorrelations of them and of their squares. For a GEV or GPD: P-P, Q-Q, return levels and density. For
  * a copula, a vine, a scan or a rolling forecast: `copulaFigure`, `vineFigure`, `breakFigure` or `varFigure`.
+ * @example
+ * ```ts
+ * import { fitGarch, logReturns } from "tailbook";
+ * import { diagnostics, loadSeries, show } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * await show(diagnostics(fitGarch(returns, { distribution: "t" })));
+ * ```
  * @category In a notebook
  */
 export function diagnostics(result: object, options?: DiagnosticsOptions): Figure { return call("diagnostics", _diagnostics, arguments); }
@@ -148,6 +176,13 @@ export function distributionFigure(series: Column, options?: DistributionOptions
 export function extend(panel: Panel, changes: Panel): Panel { return call("extend", _extend, arguments); }
 /**
  * A numbered figure: one self-contained SVG of Observable Plot panels with their legend. Its name is that of its files.
+ * @example
+ * ```ts
+ * import { figure, linePanel, loadSeries, show } from "tailbook/notebook";
+ *
+ * const prices = await loadSeries("sp500", { from: "2019-01-01" });
+ * await show(figure("prices", "The S&P 500", linePanel(prices.dates, { close: prices }, { y: "index" })));
+ * ```
  * @category In a notebook
  */
 export function figure(name: string, caption: string, content: Panel | readonly Panel[], options?: FigureOptions): Figure { return call("figure", _figure, arguments); }
@@ -278,6 +313,14 @@ export function riskTable(assessment: AnyAssessment, options?: AssessmentTableOp
 /**
  * A computed sentence in Markdown. Numbers put into it are formatted, text stays text, and a sentence keeps its markup.
  * A number that follows "p =" is set as a p-value.
+ * @example
+ * ```ts
+ * import { jarqueBera, logReturns, moments } from "tailbook";
+ * import { loadSeries, say, show } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * await show(say`The kurtosis is ${moments(returns).kurtosis}, and normality has p = ${jarqueBera(returns).pValue}.`);
+ * ```
  * @category In a notebook
  */
 export function say(parts: TemplateStringsArray, ...values: (string | number | Displayable)[]): Displayable { return call("say", _say, arguments); }
@@ -339,6 +382,15 @@ export class Study extends _Study {
 export type { Style } from "../present/style.ts";
 /**
  * A numbered table. Its name is that of its CSV and LaTeX files.
+ * @example
+ * ```ts
+ * import { fitGarch, logReturns } from "tailbook";
+ * import { loadSeries, show, table } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const fits = { normal: fitGarch(returns), t: fitGarch(returns, { distribution: "t" }) };
+ * await show(table("estimates", "GARCH(1,1) estimates", fits, { stars: true }));
+ * ```
  * @category In a notebook
  */
 export function table(name: string, caption: string, content: TableContent, options?: TableOptions): Table { return call("table", _table, arguments); }
@@ -357,6 +409,16 @@ export function userPath(path: string): string { return call("userPath", _userPa
 /**
  * Returns with each model's VaR at the chosen levels, by default all, and the days that broke it. All panels have one
  * scale.
+ * @example
+ * ```ts
+ * import { ewmaFilter, filteredForecaster, historicalSimulation, logReturns, rollForecasts } from "tailbook";
+ * import { loadSeries, show, varFigure } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * await show(varFigure(run));
+ * ```
  * @category In a notebook
  */
 export function varFigure(run: AnyForecast | readonly AnyForecast[], options?: AlsoSpelled<VarOptions, "level">): Figure { return call("varFigure", _varFigure, arguments); }

@@ -80,6 +80,16 @@ function testCells(
 
 /**
  * Violations and tests of a rolling run, level by level, with rejections at 5% in bold.
+ * @example
+ * ```ts
+ * import { ewmaFilter, filteredForecaster, historicalSimulation, logReturns, rollForecasts } from "tailbook";
+ * import { backtestTable, loadSeries, show } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * await show(backtestTable(run));
+ * ```
  * @category In a notebook
  */
 export function backtestTable(

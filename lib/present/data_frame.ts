@@ -21,6 +21,16 @@ function rowsOf(content: TableContent): Row[] {
 /**
  * A danfo data frame of a table or of anything that `table` takes, for joining and grouping. A rolling run gives a row
  * for each model, level and day. danfo takes a second to load, so that waits until now.
+ * @example
+ * ```ts
+ * import { ewmaFilter, filteredForecaster, historicalSimulation, logReturns, rollForecasts } from "tailbook";
+ * import { dataFrame, loadSeries } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * console.log((await dataFrame(run)).groupby(["model"]).col(["violation"]).sum());
+ * ```
  * @category In a notebook
  */
 export async function dataFrame(content: TableContent): Promise<DataFrame> {

@@ -55,6 +55,13 @@ function withWarnings(caption: string, panels: readonly Panel[]): string {
 
 /**
  * A numbered figure: one self-contained SVG of Observable Plot panels with their legend. Its name is that of its files.
+ * @example
+ * ```ts
+ * import { figure, linePanel, loadSeries, show } from "tailbook/notebook";
+ *
+ * const prices = await loadSeries("sp500", { from: "2019-01-01" });
+ * await show(figure("prices", "The S&P 500", linePanel(prices.dates, { close: prices }, { y: "index" })));
+ * ```
  * @category In a notebook
  */
 export function figure(

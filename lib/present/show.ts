@@ -16,6 +16,14 @@ function isShort(value: number): boolean {
 /**
  * A computed sentence in Markdown. Numbers put into it are formatted, text stays text, and a sentence keeps its markup.
  * A number that follows "p =" is set as a p-value.
+ * @example
+ * ```ts
+ * import { jarqueBera, logReturns, moments } from "tailbook";
+ * import { loadSeries, say, show } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * await show(say`The kurtosis is ${moments(returns).kurtosis}, and normality has p = ${jarqueBera(returns).pValue}.`);
+ * ```
  * @category In a notebook
  */
 export function say(parts: TemplateStringsArray, ...values: (string | number | Displayable)[]): Displayable {

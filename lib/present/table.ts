@@ -21,6 +21,15 @@ export function tableOfSheet(name: string, caption: string, sheet: Sheet, option
 
 /**
  * A numbered table. Its name is that of its CSV and LaTeX files.
+ * @example
+ * ```ts
+ * import { fitGarch, logReturns } from "tailbook";
+ * import { loadSeries, show, table } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const fits = { normal: fitGarch(returns), t: fitGarch(returns, { distribution: "t" }) };
+ * await show(table("estimates", "GARCH(1,1) estimates", fits, { stars: true }));
+ * ```
  * @category In a notebook
  */
 export function table(name: string, caption: string, content: TableContent, options: TableOptions = {}): Table {

@@ -78,6 +78,16 @@ function captionOf(horizon: number, levels: readonly number[], { losses, es }: V
 /**
  * Returns with each model's VaR at the chosen levels, by default all, and the days that broke it. All panels have one
  * scale.
+ * @example
+ * ```ts
+ * import { ewmaFilter, filteredForecaster, historicalSimulation, logReturns, rollForecasts } from "tailbook";
+ * import { loadSeries, show, varFigure } from "tailbook/notebook";
+ *
+ * const returns = logReturns(await loadSeries("sp500", { from: "2015-01-01", to: "2019-12-31" }));
+ * const models = { historical: historicalSimulation(), ewma: filteredForecaster(ewmaFilter()) };
+ * const run = await rollForecasts(returns, models, { window: 500, level: 0.025 });
+ * await show(varFigure(run));
+ * ```
  * @category In a notebook
  */
 export function varFigure(run: AnyForecast | readonly AnyForecast[], options: VarOptions = {}): Figure {
