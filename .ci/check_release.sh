@@ -47,6 +47,7 @@ check() {
   old="$work/release-$release"
   mkdir "$old"
   git -C "$project" archive "$release" | tar -x -C "$old"
+  # The releases import tex2typst, which stays among the development dependencies for their sake.
   ln -s "$project/node_modules" "$old/node_modules"
 
   released init "$work/made-by-$release"

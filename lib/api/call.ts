@@ -1,4 +1,5 @@
 // What happens around every public function: its arguments are checked, and its result learns to show itself.
+import { demand } from "../numeric/checks.ts";
 import { isFitKind, isObject, isResult } from "../numeric/kinds.ts";
 import { withWarnings } from "../numeric/results.ts";
 import { hasDisplay, showsItself } from "../present/self_display.ts";
@@ -47,6 +48,12 @@ function take(
   const taken = new Arguments(userOf(key));
   const plain = taken.takeAll(given.map((value, i) => shapes[i]?.options ? respelled(key, value) : value), shapes);
   taken.warnings.forEach(warn);
+
+  const stream = shapes.findIndex(({ name }) => name === "random");
+  demand(
+    stream < 0 || isObject(plain[stream]),
+    `${userOf(key)} needs a random stream as its argument ${stream + 1}: pass randomStream(1).`,
+  );
   return { plain, warnings: taken.warnings };
 }
 

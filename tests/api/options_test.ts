@@ -108,5 +108,8 @@ Deno.test("no function or method of a fit ignores an argument in silence", async
     assertMatch(tb.fitGpd(x, { errors: "expected", ...other }).warnings.join(), /is not used/);
   }
   assertEquals(await said(() => [x, x].map(tb.mean)), "");
+  for (const call of [() => tb.simulateGarch(5, { parameters: fit.parameters }), () => fit.simulate(5, 1)]) {
+    refuses(call, "pass randomStream(1)");
+  }
   refuses(() => tb.logReturns(Promise.resolve(x)), 'Put "await" before');
 });

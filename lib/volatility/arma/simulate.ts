@@ -38,7 +38,6 @@ export function simulateArma(days: number, model: ArmaSimulation, random: Random
   finiteSample(theta, "theta", 0);
   demand(Number.isFinite(mean), `The mean must be a finite number, but is ${mean}.`);
   checkPositive(variance, "The variance");
-  demand(typeof random === "object", "simulateArma needs a random stream as its third argument: pass randomStream(1).");
 
   const dropped = burnIn(phi);
   const shocks = sample(law, theta.length + dropped + days, random);
