@@ -1,5 +1,5 @@
 import { type Copula, interior } from "../copulas/copula.ts";
-import { dot, interpolate, linspace, sum } from "../numeric/arrays.ts";
+import { clamp, countUpTo, dot, interpolate, linspace, sum } from "../numeric/arrays.ts";
 import { checkCount, checkPositive, demand, finiteSample } from "../numeric/checks.ts";
 import { exp } from "../numeric/elementary.ts";
 import { panelRule } from "../numeric/quadrature.ts";
@@ -114,21 +114,15 @@ export function flowCorrelation(flow: CashFlow): { pearson: number; spearman: nu
 /** The law of a positive, rising curve at a standard normal z. Its logarithm is nearly straight, so a table inverts it. */
 function cdfOfRising(rising: Curve): (value: number) => number {
   const grid = linspace(-8, 8, 8001);
-  const logs = grid.map((z) => Math.log(rising(z)));
+  const logs = Float64Array.from(grid, (z) => Math.log(rising(z)));
 
   return (value) => {
     const log = Math.log(value);
-    let low = 0;
-    let high = grid.length - 1;
-    if (log >= logs[high]) return 1;
-    if (!(log > logs[low])) return 0; // a negative value too, whose logarithm is NaN
+    if (log >= logs[logs.length - 1]) return 1;
+    if (!(log > logs[0])) return 0; // a negative value too, whose logarithm is NaN
 
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (logs[middle] < log) low = middle;
-      else high = middle;
-    }
-    return normalCdf(interpolate(grid, low + (log - logs[low]) / (logs[high] - logs[low])));
+    const low = countUpTo(logs, log) - 1;
+    return normalCdf(interpolate(grid, low + (log - logs[low]) / (logs[low + 1] - logs[low])));
   };
 }
 
@@ -178,7 +172,7 @@ export function simulatedQuantiles(
   }
 
   values.sort();
-  const at = (p: number): number => interpolate(values, Math.min(1, Math.max(0, p)) * (simulations - 1));
+  const at = (p: number): number => interpolate(values, clamp(p, 0, 1) * (simulations - 1));
   return probabilities.map((p) => {
     const reach = 2 * Math.sqrt(p * (1 - p) / simulations);
     return { estimate: at(p), standardError: (at(p + reach) - at(p - reach)) / 4 };

@@ -1,7 +1,7 @@
 import { gev } from "../distributions/extreme_value.ts";
 import { fitGev } from "../extremes/block_maxima.ts";
 import { checkConfidence } from "../numeric/intervals.ts";
-import { range, sorted } from "../numeric/arrays.ts";
+import { countUpTo, range, sorted } from "../numeric/arrays.ts";
 import { demand, type Vector } from "../numeric/checks.ts";
 import { type Replicate, simulate } from "../numeric/executor.ts";
 import { type OfKind, ofKind } from "../numeric/kinds.ts";
@@ -59,26 +59,15 @@ function spellsOf(draw: MaximaSampler, length: number, seed: number): Spells {
   return { draw, levels: sorted(histories.flat()) };
 }
 
-/** The plotting position of a value among sorted levels, by bisection. */
-function positionAmong(levels: Float64Array, value: number): number {
-  let below = 0;
-  let above = levels.length;
-  while (below < above) {
-    const middle = (below + above) >> 1;
-    if (levels[middle] < value) below = middle + 1;
-    else above = middle;
-  }
-  return (below + 0.5) / (levels.length + 1);
-}
-
 function drawBreak({ regimes, spells }: SupposedBreak, random: Random): Vector {
   if (!spells) return drawRegimes(regimes, random);
 
   const [before, after] = regimes.map((regime) => gev(regime));
   const [maxima] = spells.draw(random);
-  return maxima.map((value, t) =>
-    (t < regimes[0].length ? before : after).quantile(positionAmong(spells.levels, value))
-  );
+  return maxima.map((value, t) => {
+    const plottingPosition = (countUpTo(spells.levels, value) + 0.5) / (spells.levels.length + 1);
+    return (t < regimes[0].length ? before : after).quantile(plottingPosition);
+  });
 }
 
 /** l* − l(true split) of one series, simulated from one of the supposed breaks. */
@@ -103,10 +92,7 @@ export function simulatedShortfall(breaks: readonly SupposedBreak[], minimum: nu
  * ```
  * @category Change points
  */
-export async function breakConfidenceSet(
-  maxima: Vector,
-  options: BreakSetOptions = {},
-): Promise<BreakSet> {
+export async function breakConfidenceSet(maxima: Vector, options: BreakSetOptions = {}): Promise<BreakSet> {
   const { minimum = 24, confidence = 0.95, simulations = 1000, seed = 1, clustering } = options;
   checkConfidence(confidence);
   demand(simulations * (1 - confidence) > 1 - 1e-9, "So high a confidence needs more simulations.");
@@ -119,11 +105,8 @@ export async function breakConfidenceSet(
     const shortfalls = sorted(await simulate(simulatedShortfall(breaks, minimum), run));
     // The (n + 1)c-th smallest of n covers with probability c, however small n is.
     const cutoff = Math.max(0, shortfalls[Math.ceil((count + 1) * confidence - 1e-9) - 1]);
-    return {
-      split,
-      splits: profile.filter((point) => gain - point.gain <= cutoff).map((point) => point.split),
-      cutoff,
-    };
+    const splits = profile.filter((point) => gain - point.gain <= cutoff).map((point) => point.split);
+    return { split, splits, cutoff };
   };
 
   if (!clustering) {

@@ -9,14 +9,14 @@ import {
   SMALLEST_ALPHA,
   toUnitFrechet,
 } from "../extremes/logistic.ts";
-import { linspace, minBy, range } from "../numeric/arrays.ts";
+import { argMax, clamp, linspace, minBy, range } from "../numeric/arrays.ts";
 import { checkChoice, checkCount, type Vector } from "../numeric/checks.ts";
 import { type Replicate, simulate, type SimulationOptions } from "../numeric/executor.ts";
 import { type OfKind, ofKind } from "../numeric/kinds.ts";
 import { portable } from "../numeric/portable.ts";
 import type { Random } from "../numeric/random.ts";
 import { type SimulatedTest, simulatedTest } from "../numeric/results.ts";
-import { maximizeScalar } from "../numeric/scalar_search.ts";
+import { maximizeScalar, type Peak } from "../numeric/scalar_search.ts";
 import {
   checkClustering,
   fitClustering,
@@ -56,18 +56,10 @@ const GRID = linspace(SMALLEST_ALPHA, 1, 25);
 /** Windows this close to the best on the grid are fitted exactly. */
 const SCREENING_MARGIN = 0.15;
 
-/** An α, and the log-likelihood there. */
-interface Peak {
-  readonly x: number;
-  readonly value: number;
-}
-
 /** The top of the parabola through the highest value on the grid and its neighbours. */
 function gridPeak(values: Float64Array): Peak {
-  let top = 0;
-  for (let k = 1; k < values.length; k++) if (values[k] > values[top]) top = k;
-
-  const k = Math.min(Math.max(top, 1), values.length - 2);
+  const top = argMax(values);
+  const k = clamp(top, 1, values.length - 2);
   const slope = (values[k + 1] - values[k - 1]) / 2;
   const bend = 2 * values[k] - values[k + 1] - values[k - 1];
   const shift = slope / bend;
@@ -93,7 +85,7 @@ function runningLikelihoods([x, y]: LogPairs): Float64Array {
 }
 
 /** Running sums of the log density on a grid of α screen all windows in O(n). The contenders are then fitted exactly. */
-function scan(pairs: LogPairs, options: Required<WindowOptions>): DependenceWindow & { profile: DependenceWindow[] } {
+function scan(pairs: LogPairs, options: Required<WindowOptions>): WindowScan {
   const { width, margin, alternative } = options;
   const n = pairs[0].length;
   const size = GRID.length;
@@ -104,12 +96,8 @@ function scan(pairs: LogPairs, options: Required<WindowOptions>): DependenceWind
 
   const windowAt = (start: number, inside: Peak, outside: Peak, base: number): DependenceWindow => {
     const counts = alternative === "two-sided" || inside.x < outside.x;
-    return {
-      start,
-      gain: counts ? Math.max(0, inside.value + outside.value - base) : 0,
-      inside: inside.x,
-      outside: outside.x,
-    };
+    const gain = counts ? Math.max(0, inside.value + outside.value - base) : 0;
+    return { start, gain, inside: inside.x, outside: outside.x };
   };
 
   const within = new Float64Array(size);

@@ -2,7 +2,7 @@ import type { Distribution } from "../distributions/distribution.ts";
 import { clamp, filled, range, sorted, sum } from "../numeric/arrays.ts";
 import { checkCount, finiteSample, type Vector } from "../numeric/checks.ts";
 import { chiSquaredTest, makeTest, type Test } from "../numeric/results.ts";
-import { polynomial } from "./polynomial.ts";
+import { polynomial } from "../numeric/special.ts";
 
 const follows = (law: Distribution): string => `The law is the given ${law.name}`;
 

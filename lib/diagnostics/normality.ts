@@ -1,9 +1,8 @@
 import { affine, dot, mean, range } from "../numeric/arrays.ts";
 import { demand, varyingSample, type Vector } from "../numeric/checks.ts";
 import { chiSquaredTest, makeTest, type Test } from "../numeric/results.ts";
-import { normalCdf, normalQuantile } from "../numeric/special.ts";
+import { normalCdf, normalQuantile, polynomial } from "../numeric/special.ts";
 import { moments } from "./moments.ts";
-import { polynomial } from "./polynomial.ts";
 
 const NULL_HYPOTHESIS = "The law is normal";
 

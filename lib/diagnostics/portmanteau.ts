@@ -1,6 +1,7 @@
 import { dot, mean, range, sum } from "../numeric/arrays.ts";
 import { checkCount, demand, finiteSample, type Vector } from "../numeric/checks.ts";
-import { cholesky, solveLower, symmetric } from "../numeric/matrix.ts";
+import { outerProduct } from "../numeric/covariance.ts";
+import { cholesky, solveLower } from "../numeric/matrix.ts";
 import { chiSquaredTest, type Test } from "../numeric/results.ts";
 import { acf, centredForLags } from "./correlogram.ts";
 import { leastSquares } from "./least_squares.ts";
@@ -32,7 +33,7 @@ export function ljungBox(values: Vector, lags: number, { fitted = 0 }: { fitted?
 export function correctedPortmanteau(values: Vector, lags: number): Test {
   const x = centredForLags(values, lags);
   const products = range(1, lags + 1).map((lag) => x.map((value, t) => t < lag ? 0 : value * x[t - lag]));
-  const factor = cholesky(symmetric(lags, (i, j) => dot(products[i], products[j])));
+  const factor = cholesky(outerProduct(products));
   demand(factor, `The series has too few non-zero values for ${lags} lags. Use fewer lags.`);
 
   const whitened = solveLower(factor, products.map(sum));

@@ -1,9 +1,8 @@
 import { minBy, range } from "../numeric/arrays.ts";
 import { checkChoice, checkCount, varyingSample, type Vector } from "../numeric/checks.ts";
 import { makeTest, named, type Test } from "../numeric/results.ts";
-import { normalCdf } from "../numeric/special.ts";
+import { normalCdf, polynomial } from "../numeric/special.ts";
 import { leastSquares, type LeastSquaresFit } from "./least_squares.ts";
-import { polynomial } from "./polynomial.ts";
 
 export interface AdfOptions {
   /** The deterministic terms. Default "constant". */

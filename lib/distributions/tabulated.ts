@@ -5,20 +5,25 @@ import { normalCdf, normalDensity } from "../numeric/special.ts";
 import { studentFunctions } from "../numeric/student.ts";
 import type { Distribution } from "./distribution.ts";
 
+/** The cubic through the two nodes around a fractional index, with their values and slopes. */
+function hermite(values: Float64Array, slopes: Float64Array, position: number): number {
+  const k = position | 0;
+  const s = position - k;
+  const rise = values[k + 1] - values[k];
+  return values[k] + s * (rise + (1 - s) * ((1 - s) * (slopes[k] - rise) - s * (slopes[k + 1] - rise)));
+}
+
 const LOGIT_REACH = 16;
 const LOGIT_STEP = 0.1;
 
 /** A law's quantiles by cubic Hermite interpolation in logit p: good to seven digits, and far quicker than inverting. */
 export function tabulatedQuantile(law: Distribution): (p: number) => number {
   const nodes = range(0, 2 * LOGIT_REACH / LOGIT_STEP + 1).map((k) => 1 / (1 + Math.exp(LOGIT_REACH - k * LOGIT_STEP)));
-  const values = nodes.map(law.quantile);
-  const slopes = nodes.map((p, k) => LOGIT_STEP * p * (1 - p) / Math.exp(law.logDensity(values[k])));
+  const values = Float64Array.from(nodes, law.quantile);
+  const slopes = Float64Array.from(nodes, (p, k) => LOGIT_STEP * p * (1 - p) / Math.exp(law.logDensity(values[k])));
   return (p) => {
     const position = clamp((log(p / (1 - p)) + LOGIT_REACH) / LOGIT_STEP, 0, nodes.length - 1.000001);
-    const k = Math.floor(position);
-    const s = position - k;
-    const rise = values[k + 1] - values[k];
-    return values[k] + s * (rise + (1 - s) * ((1 - s) * (slopes[k] - rise) - s * (slopes[k + 1] - rise)));
+    return hermite(values, slopes, position);
   };
 }
 
@@ -35,12 +40,7 @@ export function studentScores(nu: number): (normalScores: Float64Array) => Float
   return (normalScores) => {
     const scores = new Float64Array(normalScores.length);
     for (let t = 0; t < scores.length; t++) {
-      const position = Math.abs(normalScores[t]) / SCORE_STEP;
-      const k = position | 0;
-      const s = position - k;
-      const rise = values[k + 1] - values[k];
-      const bend = (1 - s) * ((1 - s) * (slopes[k] - rise) - s * (slopes[k + 1] - rise));
-      scores[t] = Math.sign(normalScores[t]) * (values[k] + s * (rise + bend));
+      scores[t] = Math.sign(normalScores[t]) * hermite(values, slopes, Math.abs(normalScores[t]) / SCORE_STEP);
     }
     return scores;
   };

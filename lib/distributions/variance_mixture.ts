@@ -1,7 +1,7 @@
 import { range } from "../numeric/arrays.ts";
 import { checkPositive, checkProbability } from "../numeric/checks.ts";
 import { exp } from "../numeric/elementary.ts";
-import type { Random } from "../numeric/random.ts";
+import { drawWeighted, type Random } from "../numeric/random.ts";
 import { once } from "../numeric/results.ts";
 import { solveIncreasing } from "../numeric/scalar_search.ts";
 import { normalDensity, normalQuantile } from "../numeric/special.ts";
@@ -74,11 +74,7 @@ function mixtureOf(
 
 /** A normal or t law whose scale is one of these, which must have a mean square of 1. Its tail is that of the base. */
 export function scaleMixture(base: Innovation, components: readonly Component[]): Innovation {
-  const draw = (random: Random): number => {
-    let left = random.uniform();
-    const { scale } = components.find(({ weight }) => (left -= weight) < 0) ?? components[0];
-    return scale * base.draw(random);
-  };
+  const draw = (random: Random): number => drawWeighted(components, random).scale * base.draw(random);
   return { ...mixtureOf(base, () => components), name: `${base.name} variance mixture`, shapes: base.shapes, draw };
 }
 

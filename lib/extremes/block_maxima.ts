@@ -2,7 +2,8 @@ import type { Distribution } from "../distributions/distribution.ts";
 import { gev, type GevParameters } from "../distributions/extreme_value.ts";
 import { affine } from "../numeric/arrays.ts";
 import { checkCount, demand, finiteSample, type Vector } from "../numeric/checks.ts";
-import { congruence, diagonal, invertPositive, type Matrix } from "../numeric/matrix.ts";
+import { scaledCovariance } from "../numeric/covariance.ts";
+import { invertPositive } from "../numeric/matrix.ts";
 import { type Fit, makeFit, withWarnings } from "../numeric/results.ts";
 import { type AsOf, type Data, type HasDates, type IfDated, valuesOf, withDates } from "../series/dated.ts";
 import type { DatedSeries } from "../series/series.ts";
@@ -127,10 +128,7 @@ function estimateGev(maxima: Vector, options: GevOptions): GevFit {
     observations: values.length,
     converged: converged && x[2] > -0.999,
     warnings: [...shapeWarnings(x[2]), ...held],
-    covariance(): Matrix | null {
-      const inverse = invertPositive(curvature);
-      return inverse && congruence(diagonal([scale, scale, 1]), inverse);
-    },
+    covariance: () => scaledCovariance(invertPositive(curvature), [scale, scale, 1]),
   }, { family: "gev" as const, sample: new Float64Array(maxima), law: gev(parameters) });
 }
 

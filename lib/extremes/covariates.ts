@@ -3,9 +3,10 @@ import type { Distribution } from "../distributions/distribution.ts";
 import { gev, type GevParameters, gpd } from "../distributions/extreme_value.ts";
 import { affine, dot, filled, mean, range, standardDeviation } from "../numeric/arrays.ts";
 import { demand, finiteSample, type Vector } from "../numeric/checks.ts";
+import { deltaCovariance } from "../numeric/covariance.ts";
 import { jacobian } from "../numeric/derivatives.ts";
 import { listed } from "../numeric/listed.ts";
-import { areCollinear, congruence, invertPositive, type Matrix, zeros } from "../numeric/matrix.ts";
+import { areCollinear, invertPositive, zeros } from "../numeric/matrix.ts";
 import { maximize } from "../numeric/optimiser/maximize.ts";
 import type { Objective } from "../numeric/optimiser/objective.ts";
 import { type Fit, makeFit, named } from "../numeric/results.ts";
@@ -187,11 +188,7 @@ export function fitWithCovariates<Extras extends { kind: "gev-fit" | "gpd-fit"; 
     observations: n,
     converged: converged && parameters.shape > -0.999,
     warnings: [...shapeWarnings(parameters.shape), ...pareto ? [CONSTANT_RATE] : []],
-    covariance(): Matrix | null {
-      const inverse = invertPositive(curvature);
-      const slopes = jacobian(inUnits, x);
-      return inverse && congruence(x.map((_, i) => slopes.map((row) => row[i])), inverse);
-    },
+    covariance: () => deltaCovariance(invertPositive(curvature), jacobian(inUnits, x)),
   }, {
     covariates: given,
     ...extras,

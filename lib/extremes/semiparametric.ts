@@ -1,6 +1,6 @@
 import type { Distribution } from "../distributions/distribution.ts";
 import { gpd } from "../distributions/extreme_value.ts";
-import { affine, interpolate, linspace, sorted } from "../numeric/arrays.ts";
+import { affine, clamp, countUpTo, interpolate, linspace, sorted } from "../numeric/arrays.ts";
 import { checkProbability, demand, varyingSample, type Vector } from "../numeric/checks.ts";
 import { shapeExp } from "../numeric/special.ts";
 import { type ParetoTail, TailFitter } from "./peaks.ts";
@@ -25,18 +25,11 @@ export function checkTailShare(fraction: number): void {
 }
 
 /** The piece of a rising list that holds x. */
-function pieceOf(knots: readonly number[], x: number): number {
-  let low = 0;
-  let high = knots.length - 1;
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (knots[middle] <= x) low = middle;
-    else high = middle;
-  }
-  return low;
+function pieceOf(knots: Float64Array, x: number): number {
+  return clamp(countUpTo(knots, x) - 1, 0, knots.length - 2);
 }
 
-function alongLines(from: readonly number[], to: readonly number[], x: number): number {
+function alongLines(from: Float64Array, to: Float64Array, x: number): number {
   const k = pieceOf(from, x);
   return to[k] + (to[k + 1] - to[k]) * (x - from[k]) / (from[k + 1] - from[k]);
 }
@@ -56,8 +49,8 @@ export function semiparametricLaw(values: Vector, { fraction = 0.1 }: { fraction
   const even = linspace(0, centre.length - 1, PIECES + 1).map((position) => interpolate(centre, position));
   // Tied knots become one, so that the law stays continuous.
   const kept = even.flatMap((x, k) => k === 0 || k === PIECES || (x > even[k - 1] && x < even[PIECES]) ? [k] : []);
-  const knots = kept.map((k) => even[k]);
-  const heights = kept.map((k) => lower.rate + (1 - lower.rate - upper.rate) * k / PIECES);
+  const knots = Float64Array.from(kept, (k) => even[k]);
+  const heights = Float64Array.from(kept, (k) => lower.rate + (1 - lower.rate - upper.rate) * k / PIECES);
 
   const [below, above] = [lower, upper].map(gpd);
   const cdf = (x: number): number => {

@@ -190,6 +190,12 @@ export function doubles(x: readonly number[]): number[] {
   return values;
 }
 
+/** Moves a list of the latest values, newest first, on by one. It keeps its length. */
+export function pushNewest(values: number[], newest: number): void {
+  for (let i = values.length - 1; i > 0; i--) values[i] = values[i - 1];
+  if (values.length > 0) values[0] = newest;
+}
+
 export function clamp(x: number, lower: number, upper: number): number {
   return Math.min(upper, Math.max(lower, x));
 }

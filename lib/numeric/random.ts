@@ -96,3 +96,9 @@ export function randomStream(seed: number, ...keys: number[]): Random {
   demand(Number.isSafeInteger(seed), `The seed must be a whole number, but is ${seed}.`);
   return new Xoshiro([seed, ...keys]);
 }
+
+/** One of the items, whose weights are their probabilities. */
+export function drawWeighted<T extends { readonly weight: number }>(items: readonly T[], random: Random): T {
+  let left = random.uniform();
+  return items.find(({ weight }) => (left -= weight) < 0) ?? items[0];
+}

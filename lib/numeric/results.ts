@@ -146,7 +146,7 @@ export function named<Name extends string, T>(names: readonly Name[], values: Ar
   return Object.fromEntries(names.map((name, i) => [name, values[i]])) as Record<Name, T>;
 }
 
-function withCriteria(logLikelihood: number, free: number, observations: number): Likelihood {
+export function withCriteria(logLikelihood: number, free: number, observations: number): Likelihood {
   return {
     logLikelihood,
     aic: 2 * free - 2 * logLikelihood,

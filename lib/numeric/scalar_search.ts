@@ -2,6 +2,12 @@ import { demand } from "./checks.ts";
 
 type Curve = (x: number) => number;
 
+/** A point, and the value of a function there. */
+export interface Peak {
+  readonly x: number;
+  readonly value: number;
+}
+
 /** A root between two points at which f has opposite signs, by Ridders' method. */
 export function findRoot(f: Curve, left: number, right: number, tolerance = 1e-13): number {
   let fLeft = f(left);
@@ -36,9 +42,9 @@ export function solveIncreasing(f: Curve, guess = 0, step = 1): number {
 }
 
 /** The top of a function with one peak on an interval, ends included, by Brent's golden sections and parabolas. */
-export function maximizeScalar(f: Curve, lower: number, upper: number, tolerance = 1e-7): { x: number; value: number } {
+export function maximizeScalar(f: Curve, lower: number, upper: number, tolerance = 1e-7): Peak {
   const golden = (3 - Math.sqrt(5)) / 2;
-  const at = (x: number): { x: number; value: number } => {
+  const at = (x: number): Peak => {
     const value = f(x);
     return { x, value: Number.isNaN(value) ? -Infinity : value };
   };

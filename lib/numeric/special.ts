@@ -48,6 +48,13 @@ export function chiSquaredQuantile(p: number, degrees: number): number {
   return 2 * inverseGammaSurvival(1 - p, degrees / 2);
 }
 
+/** Σ cⱼ xʲ by Horner's rule, with the constant first, as published approximations list their coefficients. */
+export function polynomial(coefficients: readonly number[], x: number): number {
+  let total = coefficients[coefficients.length - 1];
+  for (let j = coefficients.length - 2; j >= 0; j--) total = total * x + coefficients[j];
+  return total;
+}
+
 /** x ln y, with 0 ln 0 = 0. */
 export function xLogY(x: number, y: number): number {
   return x === 0 ? 0 : x * log(y);

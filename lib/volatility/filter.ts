@@ -76,5 +76,3 @@ export interface VolatilityFilter<Estimate = unknown> {
     known?: Readonly<Record<string, Float64Array>>,
   ): Filtered<Estimate>;
 }
-
-export { NOT_CONVERGED } from "../numeric/results.ts";

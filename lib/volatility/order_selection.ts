@@ -1,5 +1,5 @@
 import { checkChoice, checkCount, checkProbability } from "../numeric/checks.ts";
-import { type OfKind } from "../numeric/kinds.ts";
+import type { OfKind } from "../numeric/kinds.ts";
 
 /** Akaike's, Schwarz's, or Hannan and Quinn's. */
 export type Criterion = "aic" | "bic" | "hqic";
@@ -36,12 +36,6 @@ export function checkedSelection(options: OrderSelection): Required<OrderSelecti
   checkChoice(criterion, "criterion", ["aic", "bic", "hqic"]);
   checkProbability(significance, "The significance level");
   return { maxP, maxQ, criterion, significance };
-}
-
-/** −2 ln L, plus for each parameter 2 (AIC), ln n (BIC) or 2 ln ln n (Hannan-Quinn). */
-export function penalised(criterion: Criterion, logLikelihood: number, parameters: number, n: number): number {
-  const penalty = { aic: 2, bic: Math.log(n), hqic: 2 * Math.log(Math.log(n)) }[criterion];
-  return parameters * penalty - 2 * logLikelihood;
 }
 
 /** While a part above the floor holds an insignificant coefficient, lowers the part that holds the weakest. */

@@ -1,11 +1,12 @@
 import { detrend } from "../diagnostics/least_squares.ts";
 import { affine, mean } from "../numeric/arrays.ts";
 import { portable } from "../numeric/portable.ts";
+import { NOT_CONVERGED } from "../numeric/results.ts";
 import { fitArma } from "./arma/fit.ts";
 import { selectArma } from "./arma/select.ts";
-import { type Filtered, NOT_CONVERGED, type VolatilityFilter } from "./filter.ts";
+import type { Filtered, VolatilityFilter } from "./filter.ts";
 import { scaleReturns } from "./garch/data.ts";
-import { type GarchEstimate } from "./garch/estimate.ts";
+import type { GarchEstimate } from "./garch/estimate.ts";
 import { garchFiltered } from "./garch/filter.ts";
 import { searchGarchOrders } from "./garch/select.ts";
 import type { Order, OrderSelection } from "./order_selection.ts";

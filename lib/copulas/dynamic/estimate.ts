@@ -1,6 +1,7 @@
 import { EigenvalueDecomposition } from "ml-matrix";
-import { dot, minBy, sum } from "../../numeric/arrays.ts";
+import { minBy, sum } from "../../numeric/arrays.ts";
 import { checkChoice } from "../../numeric/checks.ts";
+import { constraintWarning, deltaCovariance, outerProduct, sumScores } from "../../numeric/covariance.ts";
 import { jacobian, numericalInformation } from "../../numeric/derivatives.ts";
 import { cholesky, congruence, invertPositive, type Matrix, solveLower, symmetric } from "../../numeric/matrix.ts";
 import { maximize } from "../../numeric/optimiser/maximize.ts";
@@ -80,10 +81,8 @@ export function estimateDcc(data: DccData, { distribution = "normal", asymmetric
     evaluate(x, gradient, curvature): number {
       const value = sum(dailyAt(x));
       if (!Number.isFinite(value)) return -Infinity;
-      scoresOf(x).forEach((column, i, scores) => {
-        gradient[i] = sum(column);
-        if (curvature) curvature[i] = scores.map((other, j) => dot(column, other) + (i === j ? 1e-6 : 0));
-      });
+      sumScores(scoresOf(x), gradient, curvature);
+      curvature?.forEach((row, i) => row[i] += 1e-6);
       return value;
     },
   };
@@ -99,9 +98,7 @@ export function estimateDcc(data: DccData, { distribution = "normal", asymmetric
   const isInside = names.map((name, i) => x[i] > lower[i] && x[i] < upper[i] && !(isConstant && name === "b"));
   /** Of a list with an item for each variable, those of the variables that are on no constraint. */
   const ofFree = <T>(items: readonly T[]): T[] => items.filter((_, i) => isInside[i]);
-  const constraintWarnings = names
-    .filter((_, i) => !isInside[i])
-    .map((name) => `${name} is on a constraint, where the usual standard error does not apply.`);
+  const constraintWarnings = names.filter((_, i) => !isInside[i]).map(constraintWarning);
 
   return {
     parameters: isConstant ? { ...parameters, b: 0 } : parameters,
@@ -110,14 +107,11 @@ export function estimateDcc(data: DccData, { distribution = "normal", asymmetric
     converged,
     warnings: isConstant ? ["The correlations are constant: a is 0, and b then has no meaning."] : constraintWarnings,
     covariance(): Matrix | null {
-      const scores = ofFree(scoresOf(x));
       const information = numericalInformation(objective, x, x.map(() => 2e-5));
       const inverse = invertPositive(ofFree(information).map(ofFree));
-      if (!inverse) return null;
-
-      const sandwich = congruence(inverse, symmetric(scores.length, (i, j) => dot(scores[i], scores[j])));
-      const slopes = ofFree(jacobian((at) => names.map((name) => parametersOf(at)[name]), x));
-      return congruence(names.map((_, k) => slopes.map((row) => row[k])), sandwich);
+      const sandwich = inverse && congruence(inverse, outerProduct(ofFree(scoresOf(x))));
+      const slopes = jacobian((at) => names.map((name) => parametersOf(at)[name]), x);
+      return deltaCovariance(sandwich, ofFree(slopes), names.length);
     },
   };
 }

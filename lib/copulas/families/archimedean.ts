@@ -78,10 +78,3 @@ export function triangle(
   }
   return rows;
 }
-
-/** Σ cⱼ xʲ. */
-export function horner(coefficients: readonly number[], x: number): number {
-  let total = 0;
-  for (let j = coefficients.length - 1; j >= 0; j--) total = total * x + coefficients[j];
-  return total;
-}

@@ -1,9 +1,9 @@
 import { demand } from "../../numeric/checks.ts";
 import { exp, expm1, log } from "../../numeric/elementary.ts";
 import { integrate } from "../../numeric/quadrature.ts";
-import { logAddExp, logOneMinusExp } from "../../numeric/special.ts";
+import { logAddExp, logOneMinusExp, polynomial } from "../../numeric/special.ts";
 import { type Copula, NO_TAIL_DEPENDENCE } from "../copula.ts";
-import { archimedeanCopula, horner, triangle } from "./archimedean.ts";
+import { archimedeanCopula, triangle } from "./archimedean.ts";
 import { type Dimension, independenceCopula } from "./elementary.ts";
 import { reflected } from "./reflected.ts";
 
@@ -50,7 +50,7 @@ export function frankCopula(theta: number, { dimension = 2 }: Dimension = {}): C
         : logAddExp(-theta - t, logT < -37 ? logT : logOneMinusExp(t));
 
       if (k === 0) return log(-logRest) - logTheta;
-      return logZ + log(horner(eulerian[k - 1], exp(logZ))) - k * logRest - logTheta;
+      return logZ + log(polynomial(eulerian[k - 1], exp(logZ))) - k * logRest - logTheta;
     },
     // Kemp's logarithmic series variate, ⌊1 + ln U / ln(1 − e^(−θW))⌋.
     logFrailty(random): number {

@@ -2,15 +2,14 @@ import { logPositiveStable } from "../../distributions/stable.ts";
 import { demand } from "../../numeric/checks.ts";
 import { exp, expm1, log, log1p } from "../../numeric/elementary.ts";
 import { integrate } from "../../numeric/quadrature.ts";
-import { logOneMinusExp } from "../../numeric/special.ts";
+import { logOneMinusExp, polynomial } from "../../numeric/special.ts";
 import type { Copula } from "../copula.ts";
-import { archimedeanCopula, horner, triangle } from "./archimedean.ts";
+import { archimedeanCopula, triangle } from "./archimedean.ts";
 import type { Dimension } from "./elementary.ts";
 
 /**
  * The v with P(V ≤ v | U = u) = p. With x = −ln u and C = exp(−x eᵈ), d solves x(eᵈ − 1) + (θ − 1)d = −ln p. The left
- * side
- * is convex, so Newton's method falls straight to it from above.
+ * side is convex, so Newton's method falls straight to it from above.
  */
 function conditionalQuantile(theta: number, p: number, u: number): number {
   const x = -log(u);
@@ -44,7 +43,7 @@ export function gumbelCopula(theta: number, { dimension = 2 }: Dimension = {}): 
     logInverseSlope: (u) => log(theta / u) + (theta - 1) * log(-log(u)),
     logDerivative(k: number, logT: number): number {
       const x = exp(alpha * logT);
-      return k === 0 ? -x : log(horner(coefficients[k], x)) - x - k * logT;
+      return k === 0 ? -x : log(polynomial(coefficients[k], x)) - x - k * logT;
     },
     logFrailty: (random) => logPositiveStable(alpha, random),
   }, {

@@ -1,4 +1,5 @@
 import { dot, filled, sum } from "../../numeric/arrays.ts";
+import { outerProduct } from "../../numeric/covariance.ts";
 import { cholesky, congruence, invertPositive, type Matrix, symmetric } from "../../numeric/matrix.ts";
 import { maximize, type Maximum } from "../../numeric/optimiser/maximize.ts";
 import type { Objective } from "../../numeric/optimiser/objective.ts";
@@ -135,7 +136,7 @@ export function estimateElliptical(
   const scoresAt = scorer(uniforms);
   const d = uniforms.length;
   const { x } = scoresAt(Infinity);
-  const start = nearestCorrelation(toCorrelation(symmetric(d, (i, j) => dot(x[i], x[j]))));
+  const start = nearestCorrelation(toCorrelation(outerProduct(x)));
 
   // The search at each ν starts from the last one.
   let last: Maximum | undefined;
@@ -143,12 +144,8 @@ export function estimateElliptical(
     const scores = scoresAt(nu);
     if (rule === "likelihood") {
       last = bestCorrelation(scores, last?.x ?? pairsOf(d).map(([i, j]) => start[i][j]), last?.curvature);
-      return {
-        correlation: nearestCorrelation(correlationMatrix(last.x, d)),
-        nu,
-        logLikelihood: last.value,
-        converged: last.converged,
-      };
+      const correlation = nearestCorrelation(correlationMatrix(last.x, d));
+      return { correlation, nu, logLikelihood: last.value, converged: last.converged };
     }
     const found = rule === "fixed-point" ? fixedPoint(scores, start) : { correlation: rule, converged: true };
     return { ...found, nu, logLikelihood: evaluate(scores, found.correlation)?.value ?? -Infinity };

@@ -3,9 +3,10 @@ import { normal } from "../../distributions/laws/normal.ts";
 import { studentFamily, studentT } from "../../distributions/laws/student.ts";
 import { affine, dot, filled, mean, standardDeviation, sum } from "../../numeric/arrays.ts";
 import { checkChoice } from "../../numeric/checks.ts";
+import { scaledCovariance } from "../../numeric/covariance.ts";
 import { numericalInformation, withNumericalGradient } from "../../numeric/derivatives.ts";
 import { jackknifeCovariance } from "../../numeric/jackknife.ts";
-import { congruence, diagonal, invertPositive, type Matrix } from "../../numeric/matrix.ts";
+import { invertPositive, type Matrix } from "../../numeric/matrix.ts";
 import { maximize } from "../../numeric/optimiser/maximize.ts";
 import type { Objective } from "../../numeric/optimiser/objective.ts";
 import { makeFit, named } from "../../numeric/results.ts";
@@ -133,7 +134,7 @@ export function fitJoint<Given extends readonly Data[]>(
       const scaled = method === "full"
         ? invertPositive(numericalInformation(objective, x, filled(x.length, 1e-3)))
         : jackknifeCovariance(columns, (part) => twoSteps(part).values);
-      return scaled && congruence(diagonal(slopes), scaled);
+      return scaledCovariance(scaled, slopes);
     },
   }, {
     family,

@@ -4,7 +4,8 @@ import { mean } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
 import type { Peaks } from "../../numeric/optimiser/peaks.ts";
 import { portable } from "../../numeric/portable.ts";
-import { type Filtered, NOT_CONVERGED, type VolatilityFilter } from "../../volatility/filter.ts";
+import { NOT_CONVERGED } from "../../numeric/results.ts";
+import type { Filtered, VolatilityFilter } from "../../volatility/filter.ts";
 import { estimateSv, svParameters } from "../../volatility/stochastic/estimate.ts";
 import { kalmanStates, LOG_SQUARE_MEAN } from "../../volatility/stochastic/kalman.ts";
 

@@ -1,7 +1,8 @@
 import { affine, dot, filled, mean, range, standardDeviation, sum } from "../../numeric/arrays.ts";
 import { checkCount, checkForecastDays, varyingSample, type Vector } from "../../numeric/checks.ts";
+import { scaledCovariance } from "../../numeric/covariance.ts";
 import { numericalInformation, withNumericalGradient } from "../../numeric/derivatives.ts";
-import { cholesky, congruence, diagonal, invertPositive, type Matrix, tabulate } from "../../numeric/matrix.ts";
+import { cholesky, invertPositive, type Matrix, tabulate } from "../../numeric/matrix.ts";
 import { maximize, type Maximum } from "../../numeric/optimiser/maximize.ts";
 import type { Objective } from "../../numeric/optimiser/objective.ts";
 import { type Fit, makeFit, named, numbered } from "../../numeric/results.ts";
@@ -112,10 +113,7 @@ export function fitStandardised(
     observations: n,
     converged,
     warnings: isRegular(x, p, q, 1.001) ? [] : ["A root lies on the unit circle. Try a lower order, or differences."],
-    covariance(): Matrix | null {
-      const inverse = invertPositive(numericalInformation(objective, x));
-      return inverse && congruence(diagonal([...filled(k, 1), scale]), inverse);
-    },
+    covariance: () => scaledCovariance(invertPositive(numericalInformation(objective, x)), [...filled(k, 1), scale]),
   }, {
     p,
     q,

@@ -1,9 +1,9 @@
 import { minBy, range } from "../../numeric/arrays.ts";
 import { ofKind } from "../../numeric/kinds.ts";
 import { invertPositive, type Matrix } from "../../numeric/matrix.ts";
-import { significance } from "../../numeric/results.ts";
+import { significance, withCriteria } from "../../numeric/results.ts";
 import { type Data, valuesOf, withDates } from "../../series/dated.ts";
-import { checkedSelection, type OrderSelection, penalised, prune, type Selected } from "../order_selection.ts";
+import { checkedSelection, type OrderSelection, prune, type Selected } from "../order_selection.ts";
 import { type ArmaFit, conditionalEstimate, fitArma, fitStandardised, isRegular, standardiseForArma } from "./fit.ts";
 
 interface Candidate {
@@ -57,7 +57,7 @@ export function selectArma(given: Data, options: OrderSelection = {}): Selected<
   const candidates = grid.flatMap((row, p) =>
     row.map(({ coefficients, logLikelihood }, q) => {
       const regular = isRegular(coefficients, p, q, ROOT_MARGIN);
-      return { p, q, criterion: regular ? penalised(criterion, logLikelihood, p + q + 2, n) : Infinity };
+      return { p, q, criterion: regular ? withCriteria(logLikelihood, p + q + 2, n)[criterion] : Infinity };
     })
   );
   const path = prune(minBy(candidates, (candidate) => candidate.criterion), 0, level, (p, q) => {

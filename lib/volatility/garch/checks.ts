@@ -2,7 +2,8 @@ import { leastSquares } from "../../diagnostics/least_squares.ts";
 import { symbolOf } from "../../distributions/symbols.ts";
 import { clamp, dot, range, sum } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
-import { cholesky, solveLower, symmetric } from "../../numeric/matrix.ts";
+import { outerProduct } from "../../numeric/covariance.ts";
+import { cholesky, solveLower } from "../../numeric/matrix.ts";
 import { panelRule } from "../../numeric/quadrature.ts";
 import { chiSquaredTest, makeTest, significance, type Test } from "../../numeric/results.ts";
 import type { GarchFit } from "./fit.ts";
@@ -13,8 +14,7 @@ function checkFit(fit: GarchFit, user: string): void {
 
 /**
  * Engle and Ng's (1993) tests that yesterday's shock e says nothing more about today's z²: by its sign, by the size of
- * a
- * fall, by the size of a rise, and by all three. They come from one regression on 1[e < 0], e 1[e < 0] and e 1[e ≥ 0].
+ * a fall, by that of a rise, and by all three. They come from one regression on 1[e < 0], e 1[e < 0] and e 1[e ≥ 0].
  * @example
  * ```ts
  * import { fitGarch, logReturns, signBiasTests } from "tailbook";
@@ -76,7 +76,7 @@ export function bridgeSurvival(x: number, k: number): number {
 
 /** Σₜ Sₜᵀ V⁻¹ Sₜ / n, where Sₜ sums the scores up to day t and V is their outer product. */
 function nyblomStatistic(scores: readonly Float64Array[]): number {
-  const factor = cholesky(symmetric(scores.length, (i, j) => dot(scores[i], scores[j])));
+  const factor = cholesky(outerProduct(scores));
   demand(factor, "The scores are collinear, so the model is not identified and its stability cannot be tested.");
 
   const n = scores[0].length;
@@ -93,8 +93,7 @@ function nyblomStatistic(scores: readonly Float64Array[]): number {
 
 /**
  * Nyblom's (1989) tests that the parameters are constant, against a random walk in them: first of all together, and
- * then
- * of each. One that is on a bound is left out, since its scores do not sum to 0.
+ * then of each. One that is on a bound is left out, since its scores do not sum to 0.
  * @category Volatility
  */
 export function nyblomTests(fit: GarchFit): Test[] {

@@ -23,9 +23,14 @@ export interface ScaledReturns extends RegressorColumns {
   readonly startDays?: number;
 }
 
+/** The same thing of the mean's regressors and of the variance's. */
+export function eachKind<T>(of: (kind: keyof Regressors) => T): Record<keyof Regressors, T> {
+  return { meanRegressors: of("meanRegressors"), varianceRegressors: of("varianceRegressors") };
+}
+
 /** The model's regressors on so many days, in its own order. `cure` says how to supply one that is missing. */
 export function regressorColumns(model: GarchModel, given: Regressors, days: number, cure: string): RegressorColumns {
-  const columnsOf = (kind: keyof Regressors): Float64Array[] =>
+  return eachKind((kind) =>
     model[kind].map((name) => {
       const values = given[kind]?.[name];
       demand(values, `${model.label} needs the values of its regressor "${name}". ${cure}`);
@@ -34,8 +39,8 @@ export function regressorColumns(model: GarchModel, given: Regressors, days: num
         `The regressor "${name}" has ${values.length} values for ${days} days. Give one for each.`,
       );
       return finiteSample(values, `The regressor "${name}"`);
-    });
-  return { meanRegressors: columnsOf("meanRegressors"), varianceRegressors: columnsOf("varianceRegressors") };
+    })
+  );
 }
 
 export function scaleReturns(returns: Vector, model: GarchModel, regressors: RegressorColumns = {}): ScaledReturns {

@@ -1,5 +1,5 @@
 import type { Shocks } from "../../distributions/laws/family.ts";
-import { affine, range, sum } from "../../numeric/arrays.ts";
+import { affine, pushNewest, range, sum } from "../../numeric/arrays.ts";
 import { checkCount, checkForecastDays } from "../../numeric/checks.ts";
 import type { Random } from "../../numeric/random.ts";
 import { impulseResponse } from "../arma/exact_likelihood.ts";
@@ -54,10 +54,6 @@ export function filterGarch(model: GarchModel, given: readonly number[], data: S
   };
 }
 
-function shift(values: number[], newest: number): void {
-  for (let i = values.length - 1; i >= 0; i--) values[i] = i > 0 ? values[i - 1] : newest;
-}
-
 function weighted(theta: readonly number[], first: number, columns: readonly Float64Array[], day: number): number {
   let total = 0;
   for (let k = 0; k < columns.length; k++) total += theta[first + k] * columns[k][day];
@@ -88,8 +84,8 @@ export function walkGarch(
     variance.observe(z);
 
     const shock = volatility * z;
-    shift(returns, mean + shock);
-    shift(shocks, shock);
+    pushNewest(returns, mean + shock);
+    pushNewest(shocks, shock);
     out[t] = scale * (mean + shock);
   }
 

@@ -1,8 +1,8 @@
 import { demand } from "../../numeric/checks.ts";
 import { portable } from "../../numeric/portable.ts";
-import { joinWarnings } from "../../numeric/results.ts";
-import { type Filtered, type Horizon, NOT_CONVERGED, type VolatilityFilter } from "../filter.ts";
-import { type RegressorColumns, regressorColumns, type ScaledReturns, scaleReturns } from "./data.ts";
+import { joinWarnings, NOT_CONVERGED } from "../../numeric/results.ts";
+import type { Filtered, Horizon, VolatilityFilter } from "../filter.ts";
+import { eachKind, regressorColumns, type ScaledReturns, scaleReturns } from "./data.ts";
 import { garchDoubts } from "./doubts.ts";
 import { filterGarch, forecastGarch, type GarchProcess, walkGarch } from "./dynamics.ts";
 import { estimateGarch, type GarchEstimate } from "./estimate.ts";
@@ -40,11 +40,7 @@ export function garchFiltered(estimate: GarchEstimate, data: ScaledReturns): Fil
   const { residuals, law } = process;
   const warning = joinWarnings(estimate.maximum.converged ? undefined : NOT_CONVERGED, ...garchDoubts(estimate));
 
-  const last = (columns: readonly Float64Array[] = []): Float64Array[] => columns.map((column) => column.subarray(-1));
-  const tomorrow: RegressorColumns = {
-    meanRegressors: last(data.meanRegressors),
-    varianceRegressors: last(data.varianceRegressors),
-  };
+  const tomorrow = eachKind((kind) => data[kind]?.map((column) => column.subarray(-1)));
   const [{ mean, volatility }] = forecastGarch(process, 1, tomorrow);
 
   return { mean, volatility, residuals, law, estimate, warning, horizon: (days) => garchHorizon(process, days) };
@@ -75,17 +71,10 @@ export function garchFilter(specification: GarchFilterOptions = {}): VolatilityF
   const model = garchModel(specification, specification);
   checkFixedValues(model);
 
-  return portable(
-    import.meta.url,
-    garchFilter,
-    [specification],
-    {
-      name: model.label,
-      run(past, previous, refit = true, known = {}): Filtered<GarchEstimate> {
-        const given = { meanRegressors: known, varianceRegressors: known };
-        const data = scaleReturns(past, model, regressorColumns(model, given, past.length + 1, THROUGH_THE_ENGINE));
-        return garchFiltered(previous && !refit ? previous : estimateGarch(model, data, previous), data);
-      },
-    } satisfies VolatilityFilter<GarchEstimate>,
-  );
+  const run: VolatilityFilter<GarchEstimate>["run"] = (past, previous, refit = true, known = {}) => {
+    const columns = regressorColumns(model, eachKind(() => known), past.length + 1, THROUGH_THE_ENGINE);
+    const data = scaleReturns(past, model, columns);
+    return garchFiltered(previous && !refit ? previous : estimateGarch(model, data, previous), data);
+  };
+  return portable(import.meta.url, garchFilter, [specification], { name: model.label, run });
 }

@@ -2,13 +2,14 @@ import type { Innovation } from "../../distributions/distribution.ts";
 import { shapeLabels } from "../../distributions/laws/family.ts";
 import { mean } from "../../numeric/arrays.ts";
 import { checkChoice, demand } from "../../numeric/checks.ts";
+import { constraintWarning } from "../../numeric/covariance.ts";
 import type { Random } from "../../numeric/random.ts";
-import { type Fit, makeFit, named, NOT_CONVERGED } from "../../numeric/results.ts";
+import { type Fit, makeFit, named } from "../../numeric/results.ts";
 import { type AsOf, type Data, type HasDates, type IfDated, valuesOf, withDates } from "../../series/dated.ts";
 import { volatilityDoubts } from "../doubts.ts";
 import type { DayForecast, Horizon } from "../filter.ts";
 import { boundVariables, garchCovariance, type GarchErrors } from "./covariance.ts";
-import { regressorColumns, type Regressors, scaleReturns } from "./data.ts";
+import { eachKind, regressorColumns, type Regressors, scaleReturns } from "./data.ts";
 import { garchDoubts } from "./doubts.ts";
 import { continueGarch, filterGarch, newsImpact } from "./dynamics.ts";
 import { estimateGarch, type GarchEstimate } from "./estimate.ts";
@@ -71,9 +72,7 @@ const OTHER_UNIT = 30;
 function warningsOf({ model, theta, data }: GarchEstimate, persistence: number, onBounds: readonly string[]): string[] {
   const fixed = Object.keys(model.fixed);
   return [
-    ...onBounds.map((name) =>
-      `${constraintOf(model, name)} is on a constraint, where the usual standard error does not apply.`
-    ),
+    ...onBounds.map((name) => constraintWarning(constraintOf(model, name))),
     ...lacksLongRun(model, persistence)
       ? [`The persistence is ${persistence.toFixed(4)}, so the variance has no long-run level.`]
       : [],
@@ -98,13 +97,8 @@ export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchF
   const volatility = process.volatility();
   const persistence = persistenceOf(model, theta);
   const onBounds = boundVariables(estimate).map((k) => model.names[space.free[k]]);
-  const seriousWarnings = [
-    ...volatilityDoubts(data.values, latestVolatility(process) / data.scale),
-    ...garchDoubts(estimate),
-  ];
-  const doubts = maximum.converged ? seriousWarnings : [NOT_CONVERGED, ...seriousWarnings];
 
-  return makeFit({
+  const fit: GarchFit = makeFit({
     kind: "garch-fit",
     model: model.label,
     parts: [model.kind, model.family],
@@ -119,7 +113,10 @@ export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchF
     observations: process.residuals.length,
     converged: maximum.converged,
     warnings: warningsOf(estimate, persistence, onBounds),
-    seriousWarnings,
+    seriousWarnings: [
+      ...volatilityDoubts(data.values, latestVolatility(process) / data.scale),
+      ...garchDoubts(estimate),
+    ],
     covariance: () => garchCovariance(estimate, errors),
   }, {
     specification: specificationOf(model),
@@ -129,7 +126,7 @@ export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchF
     persistence,
     onBounds,
     law: process.law,
-    forecast: (days = 1, future: Regressors = {}) => dailyForecasts(process, days, future, doubts),
+    forecast: (days = 1, future: Regressors = {}) => dailyForecasts(process, days, future, fit.seriousWarnings),
     simulate(days: number, random: Random, future: Regressors = {}): Float64Array {
       const path = continueGarch(process, days, random, futureColumns(model, days, future));
       demand(!path.some(Number.isNaN), TURNS_NEGATIVE);
@@ -139,19 +136,15 @@ export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchF
     newsImpact: (variance: number) => newsImpact(process, variance),
     scores: () => searchedScores(estimate),
   });
+  return fit;
 }
 
 export function modelOf(options: GarchSpecification & Regressors): GarchModel {
-  const [meanRegressors, varianceRegressors] = [options.meanRegressors, options.varianceRegressors].map(
-    (given = {}) => {
-      demand(
-        !("length" in given) && !("values" in given),
-        "Give each regressor under a name, as in { crisis: values }.",
-      );
-      return Object.keys(given);
-    },
-  );
-  const model = garchModel(options, { meanRegressors, varianceRegressors });
+  const namesOf = (given: object = {}): string[] => {
+    demand(!("length" in given) && !("values" in given), "Give each regressor under a name, as in { crisis: values }.");
+    return Object.keys(given);
+  };
+  const model = garchModel(options, eachKind((kind) => namesOf(options[kind])));
   checkFixedValues(model);
   return model;
 }
@@ -180,10 +173,8 @@ export function fitGarch<Given extends Data>(
   checkIdentified(model, regressors);
 
   const data = scaleReturns(valuesOf(returns), model, regressors);
-  return withDates(
-    returns,
-    garchFitOf(estimateGarch(model, data, start && { theta: checkedTheta(model, start) }), errors),
-  );
+  const estimate = estimateGarch(model, data, start && { theta: checkedTheta(model, start) });
+  return withDates(returns, garchFitOf(estimate, errors));
 }
 
 /**
@@ -206,9 +197,10 @@ export function applyGarch<Given extends Data>(
   regressors: Regressors = {},
 ): GarchFit & IfDated<Given, AsOf & HasDates> {
   demand(fit?.specification, "applyGarch needs the result of fitGarch, and then the returns.");
-  const namesOf = (kind: string): string[] =>
-    Object.keys(fit.parameters).flatMap((name) => name.startsWith(kind) ? name.slice(kind.length) : []);
-  const names = { meanRegressors: namesOf("mean."), varianceRegressors: namesOf("variance.") };
+  const names = eachKind((kind) => {
+    const prefix = kind === "meanRegressors" ? "mean." : "variance.";
+    return Object.keys(fit.parameters).flatMap((name) => name.startsWith(prefix) ? name.slice(prefix.length) : []);
+  });
 
   const { form } = garchModel(fit.specification, names);
   const derived = form.parameters.filter((one) => one.derived).map(({ name }) => name);

@@ -1,5 +1,5 @@
-import { dot, filled, sum } from "../../numeric/arrays.ts";
-import { once } from "../../numeric/results.ts";
+import { filled } from "../../numeric/arrays.ts";
+import { sumScores } from "../../numeric/covariance.ts";
 import type { ScaledReturns } from "./data.ts";
 import { meanRecursion } from "./mean.ts";
 import { type GarchModel, weightsOf } from "./model.ts";
@@ -48,14 +48,10 @@ export function dailyScores(model: GarchModel, data: ScaledReturns, theta: reado
 /** The likelihood of any model. */
 export function generalLikelihood(model: GarchModel, data: ScaledReturns): GarchLikelihood {
   const { at, family } = model;
-  const workspace = once(() => {
-    const pass = new Pass(model, data);
-    const [slope, ...byShape] = columns(1 + family.shapes.length, pass.sample.length);
-    return { pass, slope, byShape };
-  });
+  const pass = new Pass(model, data);
+  const [slope, ...byShape] = columns(1 + family.shapes.length, pass.sample.length);
 
   return (theta, gradient, curvature) => {
-    const { pass, slope, byShape } = workspace();
     const logVariances = pass.run(theta);
     if (!Number.isFinite(logVariances)) return -Infinity;
 
@@ -65,14 +61,10 @@ export function generalLikelihood(model: GarchModel, data: ScaledReturns): Garch
     if (!Number.isFinite(value)) return -Infinity;
 
     const { recursion } = pass;
-    if (recursion.gradient && !curvature) recursion.gradient(slope, pass.residualSlopes(theta), gradient);
-    else {
-      const scores = [...recursion.scores(slope, pass.residualSlopes(theta)), ...curvature ? byShape : []];
-      scores.forEach((column, i) => {
-        gradient[i] = sum(column);
-        for (let j = 0; curvature && j <= i; j++) curvature[i][j] = curvature[j][i] = dot(column, scores[j]);
-      });
-    }
+    const residualSlopes = pass.residualSlopes(theta);
+    if (curvature) sumScores([...recursion.scores(slope, residualSlopes), ...byShape], gradient, curvature);
+    else if (recursion.gradient) recursion.gradient(slope, residualSlopes, gradient);
+    else sumScores(recursion.scores(slope, residualSlopes), gradient, null);
 
     shapeGradient.forEach((derivative, i) => gradient[at.shape + i] = derivative);
     return value;

@@ -1,9 +1,9 @@
 import { minBy, range } from "../../numeric/arrays.ts";
 import { checkCount, type Vector } from "../../numeric/checks.ts";
 import { ofKind } from "../../numeric/kinds.ts";
-import { significance } from "../../numeric/results.ts";
+import { significance, withCriteria } from "../../numeric/results.ts";
 import { type Data, valuesOf, withDates } from "../../series/dated.ts";
-import { checkedSelection, type OrderSelection, penalised, prune, type Selected } from "../order_selection.ts";
+import { checkedSelection, type OrderSelection, prune, type Selected } from "../order_selection.ts";
 import { garchCovariance } from "./covariance.ts";
 import { scaleReturns } from "./data.ts";
 import { estimateGarch, type GarchEstimate } from "./estimate.ts";
@@ -58,7 +58,7 @@ export function searchGarchOrders(
   const { maxQ, criterion, significance: level } = checkedSelection(options);
   const estimates = estimateOrders(returns, options, smallestStart);
   const candidates = estimates.map(({ model: { p, q }, logLikelihood, space }) => (
-    { p, q, criterion: penalised(criterion, logLikelihood, space.free.length, returns.length) }
+    { p, q, criterion: withCriteria(logLikelihood, space.free.length, returns.length)[criterion] }
   ));
 
   const at = (p: number, q: number): GarchEstimate => estimates[(p - 1) * maxQ + q - 1];

@@ -2,7 +2,7 @@ import type { Shocks } from "../../distributions/laws/family.ts";
 import { filled } from "../../numeric/arrays.ts";
 import { checkCount, checkPositive, demand } from "../../numeric/checks.ts";
 import type { Random } from "../../numeric/random.ts";
-import { regressorColumns, type Regressors } from "./data.ts";
+import { eachKind, regressorColumns, type Regressors } from "./data.ts";
 import { continueGarch } from "./dynamics.ts";
 import { modelOf } from "./fit.ts";
 import { type GarchSpecification, shocksOf, weightsOf } from "./model.ts";
@@ -76,12 +76,8 @@ export function simulateGarch(days: number, options: GarchSimulation, random: Ra
   const process = { model, theta, scale: 1, law: shocks, ...past, variance };
 
   const given = regressorColumns(model, options, days, "");
-  const padded = (columns: readonly Float64Array[] = []): Float64Array[] =>
-    columns.map((column) => Float64Array.from([...filled(burnIn), ...column]));
-  const regressors = {
-    meanRegressors: padded(given.meanRegressors),
-    varianceRegressors: padded(given.varianceRegressors),
-  };
+  const padded = (column: Float64Array): Float64Array => Float64Array.from([...filled(burnIn), ...column]);
+  const regressors = eachKind((kind) => given[kind]?.map(padded));
 
   const returns = continueGarch(process, burnIn + days, random, regressors).slice(burnIn);
   demand(

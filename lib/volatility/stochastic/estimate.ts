@@ -1,4 +1,5 @@
 import { dot, filled, mean } from "../../numeric/arrays.ts";
+import { deltaCovariance } from "../../numeric/covariance.ts";
 import { numericalInformation } from "../../numeric/derivatives.ts";
 import { congruence, invertPositive, type Matrix, zeros } from "../../numeric/matrix.ts";
 import type { Objective } from "../../numeric/optimiser/objective.ts";
@@ -59,8 +60,7 @@ export function isOnBound(x: readonly number[]): boolean {
 export function svCovariance(y: Float64Array, x: number[]): Matrix | null {
   const objective = objectiveOf(y, true);
   const outer = zeros(3);
-  const slopes = slopesAt(x);
   objective.evaluate(x, filled(3), outer);
   const inverse = invertPositive(numericalInformation(objective, x));
-  return inverse && congruence(slopes.map((_, i) => slopes.map((row) => row[i])), congruence(inverse, outer));
+  return inverse && deltaCovariance(congruence(inverse, outer), slopesAt(x));
 }

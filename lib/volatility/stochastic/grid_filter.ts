@@ -1,8 +1,8 @@
 // The exact likelihood of the stochastic volatility model, by Kitagawa's (1987) filter on a grid of log variances:
 //   rₜ = c + exp(hₜ/2) εₜ,   hₜ₊₁ = μ + φ(hₜ − μ) + √q (ρεₜ + √(1 − ρ²) uₜ),   u standard normal.
+import { studentConstant } from "../../distributions/laws/student.ts";
 import { sum } from "../../numeric/arrays.ts";
 import { exp, log } from "../../numeric/elementary.ts";
-import { logGamma } from "../../numeric/special.ts";
 import type { SvParameters } from "./kalman.ts";
 
 export interface GridModel extends SvParameters {
@@ -55,9 +55,7 @@ export class GridFilter {
     this.#spare = new Float64Array(this.nodes.length);
     this.#moves = new Float64Array(3 * this.nodes.length);
     for (let i = 0; i <= this.high; i++) this.#aim(i, 0);
-    this.#constant = shape === Infinity
-      ? -Math.log(2 * Math.PI) / 2
-      : logGamma((shape + 1) / 2) - logGamma(shape / 2) - Math.log(Math.PI * (shape - 2)) / 2;
+    this.#constant = shape === Infinity ? -Math.log(2 * Math.PI) / 2 : studentConstant(shape)[0];
   }
 
   /** Notes where node i leads after the shock ε: the first node reached, its weight, and the next weight over that. */

@@ -5,13 +5,14 @@ import { studentT } from "../../distributions/laws/student.ts";
 import { scaleMixture } from "../../distributions/variance_mixture.ts";
 import { affine, range, standardDeviation, sum } from "../../numeric/arrays.ts";
 import { checkChoice, checkForecastDays, demand, varyingSample, type Vector } from "../../numeric/checks.ts";
+import { constraintWarning } from "../../numeric/covariance.ts";
 import type { Maximum } from "../../numeric/optimiser/maximize.ts";
-import type { Random } from "../../numeric/random.ts";
-import { joinWarnings, makeFit, named } from "../../numeric/results.ts";
+import { drawWeighted, type Random } from "../../numeric/random.ts";
+import { joinWarnings, makeFit, named, NOT_CONVERGED } from "../../numeric/results.ts";
 import { volatilityDoubts } from "../doubts.ts";
-import { type DayAhead, dayForecast, type Filtered, type Horizon, NOT_CONVERGED } from "../filter.ts";
+import { type DayAhead, dayForecast, type Filtered, type Horizon } from "../filter.ts";
 import type { SvFit, SvOptions } from "./model.ts";
-import { boundNames, estimateGrid, gridCovariance, type GridForm, gridModel, namesOf } from "./grid_estimate.ts";
+import { boundNames, estimateGrid, gridCovariance, type GridForm, gridModel } from "./grid_estimate.ts";
 import type { GridFilter, GridModel } from "./grid_filter.ts";
 import { type GridTrack, track } from "./grid_track.ts";
 import type { SvState } from "./kalman.ts";
@@ -29,12 +30,18 @@ const BEYOND_THE_MODEL = "A return lies beyond what the fitted stochastic volati
 function formOf({ mean = "constant", distribution = "normal", leverage = false }: SvOptions): GridForm {
   checkChoice(mean, "mean", ["zero", "constant"]);
   checkChoice(distribution, "distribution", ["normal", "t"]);
-  return { hasMean: mean === "constant", hasShape: distribution === "t", hasLeverage: leverage };
+  const further = { c: mean === "constant", shape: distribution === "t", leverage };
+  return [
+    "mean",
+    "persistence",
+    "noiseVariance",
+    ...(["c", "shape", "leverage"] as const).filter((name) => further[name]),
+  ];
 }
 
 export function gridLabel(options: SvOptions): string {
-  const { hasShape, hasLeverage } = formOf(options);
-  return `SV${hasLeverage ? " with leverage" : ""}, ${hasShape ? "t" : "normal"}`;
+  const form = formOf(options);
+  return `SV${form.includes("leverage") ? " with leverage" : ""}, ${form.includes("shape") ? "t" : "normal"}`;
 }
 
 function errorLaw({ shape }: GridModel): Innovation {
@@ -96,8 +103,7 @@ function horizonOf(filter: GridFilter, days: number): Horizon {
   return {
     walk(out, random, draw): void {
       demand(!draw, "Over several days, SV by its likelihood draws from its own law. Leave out the tail model.");
-      let left = random.uniform();
-      walkSv(model, (nodes.find(({ weight }) => (left -= weight) < 0) ?? nodes[0]).h, out, random, law);
+      walkSv(model, drawWeighted(nodes, random).h, out, random, law);
     },
     isExponential: days > 1 && model.leverage !== 0 && model.shape < Infinity,
   };
@@ -121,27 +127,21 @@ export function fitSvByLikelihood(series: Vector, options: SvOptions): SvFit {
   const model = gridModel(form, top.x, scale);
   const { volatility, filter } = track(returns, model, state);
 
-  const seriousWarnings = [
-    ...volatilityDoubts(returns, filter.volatility()),
-    ...filter.hasSpilled() ? [BEYOND_THE_MODEL] : [],
-  ];
-  const doubts = top.converged ? seriousWarnings : [NOT_CONVERGED, ...seriousWarnings];
-
-  const names = namesOf(form);
-  return makeFit({
+  const fit: SvFit = makeFit({
     kind: "sv-fit",
     model: gridLabel(options),
-    parameters: named(names, names.map((name) => model[name])),
+    parameters: named(form, form.map((name) => model[name])),
     labels: { shape: "shape ν" },
     errorKind: "hessian",
     nullValues: { mean: null, noiseVariance: null, shape: null },
     logLikelihood: top.value - returns.length * Math.log(scale),
     observations: returns.length,
     converged: top.converged,
-    warnings: boundNames(form, top.x).map((name) =>
-      `${name} is on a constraint, where the usual standard error does not apply.`
-    ),
-    seriousWarnings,
+    warnings: boundNames(form, top.x).map(constraintWarning),
+    seriousWarnings: [
+      ...volatilityDoubts(returns, filter.volatility()),
+      ...filter.hasSpilled() ? [BEYOND_THE_MODEL] : [],
+    ],
     covariance: () => gridCovariance(affine(returns, 1 / scale), form, top, scale),
   }, {
     isQuasi: false,
@@ -150,8 +150,9 @@ export function fitSvByLikelihood(series: Vector, options: SvOptions): SvFit {
     law: tomorrowsLaw(filter),
     conditionalVolatility: volatility,
     volatility: (kind: SvState = state) => track(returns, model, kind).volatility,
-    forecast: (days = 1) => forecastOf(filter, days).map((day, t) => dayForecast(day, t + 1, ...doubts)),
+    forecast: (days = 1) => forecastOf(filter, days).map((day, t) => dayForecast(day, t + 1, ...fit.seriousWarnings)),
   });
+  return fit;
 }
 
 export function runGridFilter(

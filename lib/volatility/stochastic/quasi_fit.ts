@@ -1,13 +1,13 @@
 // Stochastic volatility by the Kalman filter's quasi-likelihood: the fit that users see, and the filter.
 import type { Innovation } from "../../distributions/distribution.ts";
 import { varianceMixture } from "../../distributions/variance_mixture.ts";
-import { mean, range } from "../../numeric/arrays.ts";
+import { mean } from "../../numeric/arrays.ts";
 import { checkChoice, checkForecastDays, demand, varyingSample, type Vector } from "../../numeric/checks.ts";
 import { exp, log } from "../../numeric/elementary.ts";
 import type { Peaks } from "../../numeric/optimiser/peaks.ts";
-import { makeFit } from "../../numeric/results.ts";
+import { makeFit, NOT_CONVERGED } from "../../numeric/results.ts";
 import { volatilityDoubts } from "../doubts.ts";
-import { type DayForecast, dayForecast, type Filtered, type Horizon, NOT_CONVERGED } from "../filter.ts";
+import { type DayForecast, dayForecast, type Filtered, type Horizon } from "../filter.ts";
 import { estimateSv, isOnBound, svCovariance, svParameters } from "./estimate.ts";
 import type { SvFit, SvOptions } from "./model.ts";
 import { kalmanStates, LOG_SQUARE_MEAN, LOG_SQUARE_VARIANCE, type SvParameters, type SvState } from "./kalman.ts";
@@ -85,15 +85,10 @@ export function fitSvByKalman(returns: Vector, options: SvOptions): SvFit {
   const { x, value, converged } = estimateSv(y).found[0];
   const parameters = svParameters(x);
   const warnings = missing > 0 ? [`Returns of exactly 0 count as missing; there are ${missing}.`] : [];
-  if (isOnBound(x)) {
-    warnings.push("An estimate is on its bound, where standard errors do not apply.");
-  }
+  if (isOnBound(x)) warnings.push("An estimate is on its bound, where standard errors do not apply.");
 
   const { volatility, law } = track(data, parameters, state);
-  const seriousWarnings = volatilityDoubts(data.returns, volatility[y.length]);
-  const doubts = converged ? seriousWarnings : [NOT_CONVERGED, ...seriousWarnings];
-
-  return makeFit({
+  const fit: SvFit = makeFit({
     kind: "sv-fit",
     model: "Stochastic volatility",
     parameters,
@@ -103,7 +98,7 @@ export function fitSvByKalman(returns: Vector, options: SvOptions): SvFit {
     observations: y.length - missing,
     converged,
     warnings,
-    seriousWarnings,
+    seriousWarnings: volatilityDoubts(data.returns, volatility[y.length]),
     covariance: () => svCovariance(y, x),
   }, {
     isQuasi: true,
@@ -116,12 +111,11 @@ export function fitSvByKalman(returns: Vector, options: SvOptions): SvFit {
       checkForecastDays(days);
       const extended = new Float64Array(y.length + days - 1).fill(NaN);
       extended.set(y);
-      const ahead = track({ ...data, y: extended }, parameters, "predicted").volatility;
-      return range(0, days).map((day) =>
-        dayForecast({ mean: centre, volatility: ahead[y.length + day] }, day + 1, ...doubts)
-      );
+      const ahead = Array.from(track({ ...data, y: extended }, parameters, "predicted").volatility.subarray(y.length));
+      return ahead.map((volatility, t) => dayForecast({ mean: centre, volatility }, t + 1, ...fit.seriousWarnings));
     },
   });
+  return fit;
 }
 
 export function runKalmanFilter(

@@ -1,5 +1,5 @@
 import type { Shocks } from "../../../distributions/laws/family.ts";
-import { filled } from "../../../numeric/arrays.ts";
+import { filled, pushNewest } from "../../../numeric/arrays.ts";
 import { once } from "../../../numeric/results.ts";
 import { expectedPath } from "../variance/expectation.ts";
 import type { Outlook, VarianceProcess, Weights } from "../variance/variance.ts";
@@ -9,11 +9,6 @@ import type { Lags } from "./recursion.ts";
 /** E|z|. */
 export function meanAbsolute(shocks: Shocks): number {
   return -2 * shocks.partialMean(0);
-}
-
-function push(values: number[], newest: number): void {
-  for (let i = values.length - 1; i > 0; i--) values[i] = values[i - 1];
-  values[0] = newest;
 }
 
 /** The recursion's last s, a and m, newest first. Between `next` and `observe`, today's s is already among them. */
@@ -34,19 +29,19 @@ export class LaggedProcess implements VarianceProcess {
     let s = w[0] + added;
     for (let i = 0; i < p; i++) s += (w[alpha + i] + (i < asymmetry ? w[gamma + i] * side[i] : 0)) * news[i];
     for (let j = 0; j < q; j++) s += w[beta + j] * state[j];
-    push(state, s);
+    pushNewest(state, s);
     return logarithmic ? Math.exp(s / 2) : Math.sqrt(s);
   }
 
   observe(z: number): void {
-    push(this.news, this.lags.logarithmic ? Math.abs(z) : this.state[0] * z * z);
-    push(this.side, this.lags.logarithmic ? Math.sign(z) : +(z < 0));
+    pushNewest(this.news, this.lags.logarithmic ? Math.abs(z) : this.state[0] * z * z);
+    pushNewest(this.side, this.lags.logarithmic ? Math.sign(z) : +(z < 0));
   }
 
   expect(): void {
     const { logarithmic, asymmetry } = this.lags;
-    push(this.news, logarithmic ? this.expected() : this.state[0]);
-    push(this.side, logarithmic || asymmetry === 0 ? 0 : this.expected());
+    pushNewest(this.news, logarithmic ? this.expected() : this.state[0]);
+    pushNewest(this.side, logarithmic || asymmetry === 0 ? 0 : this.expected());
   }
 
   copy(): LaggedProcess {
