@@ -1,4 +1,4 @@
-import { filled, range } from "../numeric/arrays.ts";
+import { clamp, filled, range } from "../numeric/arrays.ts";
 import { checkCount, checkProbability, demand, InputError } from "../numeric/checks.ts";
 import { integrate } from "../numeric/quadrature.ts";
 import type { Random } from "../numeric/random.ts";
@@ -29,22 +29,16 @@ export interface Copula {
 }
 
 /** What a family supplies. Its functions see checked arguments only, and what it leaves out is derived. */
-export interface CopulaParts {
-  readonly name: string;
-  readonly dimension: number;
-  cdf(u: Point): number;
+export interface CopulaParts extends Pick<Copula, "name" | "dimension" | "cdf" | "conditional"> {
   logDensity?(u: Point): number;
-  conditional(v: number, given: Point): number;
   inverseConditional?(p: number, given: Point): number;
   draw?(random: Random): number[];
   tau(i: number, j: number): number;
   rho?(i: number, j: number): number;
-  tailDependence(i: number, j: number): { lower: number; upper: number };
-  /** Default 0. */
+  /** Both default to 0. */
+  tailDependence?(i: number, j: number): { lower: number; upper: number };
   crossTailDependence?(i: number, j: number): number;
 }
-
-export const NO_TAIL_DEPENDENCE = (): { lower: number; upper: number } => ({ lower: 0, upper: 0 });
 
 /** The nearest number strictly between 0 and 1. */
 export function interior(u: number): number {
@@ -80,7 +74,7 @@ export function makeCopula(parts: CopulaParts): Copula {
   const givenPoint = (f: (x: number, given: Point) => number) => (x: number, given: Point): number => {
     checkProbability(x);
     checkPoint(given, 1, dimension - 1);
-    return x === 0 || x === 1 ? x : Math.min(1, Math.max(0, f(x, given.map(interior))));
+    return x === 0 || x === 1 ? x : clamp(f(x, given.map(interior)), 0, 1);
   };
 
   const conditional = givenPoint(parts.conditional);
@@ -123,7 +117,7 @@ export function makeCopula(parts: CopulaParts): Copula {
     },
     tau: ofPair(parts.tau),
     rho: ofPair(parts.rho ?? rhoFromCdf),
-    tailDependence: ofPair(parts.tailDependence),
+    tailDependence: ofPair(parts.tailDependence ?? (() => ({ lower: 0, upper: 0 }))),
     crossTailDependence: ofPair(parts.crossTailDependence ?? (() => 0)),
   });
 }

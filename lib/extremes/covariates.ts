@@ -11,7 +11,7 @@ import { maximize } from "../numeric/optimiser/maximize.ts";
 import type { Objective } from "../numeric/optimiser/objective.ts";
 import { type Fit, makeFit, named } from "../numeric/results.ts";
 import type { ShapeRange } from "./gev_search.ts";
-import { emptySums, gevLikelihood } from "./gev_sums.ts";
+import { gevLikelihood } from "./gev_sums.ts";
 import { TAIL_PARAMETERS } from "./parameters.ts";
 import { shapeWarnings } from "./shape_warnings.ts";
 
@@ -97,7 +97,6 @@ function objectiveOf(
 ): Objective {
   const slopes = filled(3);
   const information = zeros(3);
-  const sums = emptySums();
   return {
     lower: terms.map(({ part }) => part === SHAPE ? lowest : -Infinity),
     upper: terms.map(({ part }) => part === SHAPE ? highest : Infinity),
@@ -109,18 +108,16 @@ function objectiveOf(
 
       for (let t = 0; t < y.length; t++) {
         const theta = lawOn(terms, x, t);
-        total += gevLikelihood(y.subarray(t, t + 1), theta, slopes, information, pareto, sums);
+        total += gevLikelihood(y.subarray(t, t + 1), theta, slopes, information, pareto);
         if (total === -Infinity) return total;
 
         // Through ln σ, the chain rule gives the factor σ, and a second derivative of its own.
         information[SCALE][SCALE] -= slopes[SCALE] / theta[SCALE];
         const links = terms.map(({ part, values }) => values[t] * (part === SCALE ? theta[SCALE] : 1));
-        terms.forEach(({ part }, i) => {
-          gradient[i] += slopes[part] * links[i];
-          if (curvature) {
-            terms.forEach((other, j) => curvature[i][j] += information[part][other.part] * links[i] * links[j]);
-          }
-        });
+        terms.forEach(({ part }, i) => gradient[i] += slopes[part] * links[i]);
+        curvature?.forEach((row, i) =>
+          terms.forEach(({ part }, j) => row[j] += information[terms[i].part][part] * links[i] * links[j])
+        );
       }
 
       return total;

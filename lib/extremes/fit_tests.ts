@@ -55,10 +55,6 @@ export async function extremeFitTest(fit: ExtremeFit, options: ExtremeFitTestOpt
   const { name } = STATISTICS[statistic];
   const replicate = refittedStatistic(fit.family, fit.parameters.shape, fit.observations, statistic);
   const simulated = new Float64Array(await simulate(replicate, { label: name, ...options }));
-  return simulatedTest(
-    name,
-    `The law is a ${fit.model}`,
-    distance(statistic, sorted(fit.sample), fit.law, fit.parameters.shape),
-    simulated,
-  );
+  const observed = distance(statistic, sorted(fit.sample), fit.law, fit.parameters.shape);
+  return simulatedTest(name, `The law is a ${fit.model}`, observed, simulated);
 }

@@ -1,33 +1,31 @@
-import { affine, clamp, interpolate, minBy, sorted } from "../numeric/arrays.ts";
+import { affine, clamp, interpolate, minBy, sorted, type Standardised } from "../numeric/arrays.ts";
 import { demand, varyingSample, type Vector } from "../numeric/checks.ts";
 import { maximize, type Maximum } from "../numeric/optimiser/maximize.ts";
 import type { Objective } from "../numeric/optimiser/objective.ts";
 import { shapeExp } from "../numeric/special.ts";
-import { emptySums, gevLikelihood } from "./gev_sums.ts";
+import { gevLikelihood } from "./gev_sums.ts";
 
 export type ShapeRange = readonly [number, number];
 
+function quartiles(order: Float64Array): number[] {
+  return [0.25, 0.5, 0.75].map((p) => interpolate(order, p * (order.length - 1)));
+}
+
 /** Maxima with median 0 and an interquartile range of 1, which a heavy tail cannot distort; and the way back. */
-export function standardiseMaxima(maxima: Vector, user: string, minimum: number): {
-  values: Float64Array;
-  centre: number;
-  scale: number;
-} {
+export function standardiseMaxima(maxima: Vector, user: string, minimum: number): Standardised {
   const x = varyingSample(maxima, user, minimum);
-  const order = sorted(x);
-  const [first, centre, third] = [0.25, 0.5, 0.75].map((p) => interpolate(order, p * (x.length - 1)));
+  const [first, centre, third] = quartiles(sorted(x));
   const scale = third - first;
   demand(scale > 0, `${user} needs values that vary, but over half of them equal ${centre}.`);
   return { values: affine(affine(x, 1, -centre), 1 / scale), centre, scale };
 }
 
 export function gevObjective(x: Float64Array, [lowest, highest]: ShapeRange): Objective {
-  const sums = emptySums();
   return {
     lower: [-Infinity, 1e-6, lowest],
     upper: [Infinity, Infinity, highest],
     curvature: "exact",
-    evaluate: (theta, gradient, information) => gevLikelihood(x, theta, gradient, information, false, sums),
+    evaluate: (theta, gradient, information) => gevLikelihood(x, theta, gradient, information),
   };
 }
 
@@ -40,7 +38,7 @@ export function feasible(x: Float64Array, [location, scale, shape]: readonly num
 
 /** The law of a given shape that has the sample's quartiles. */
 function quartileStart(order: Float64Array, shape: number): number[] {
-  const [first, median, third] = [0.25, 0.5, 0.75].map((p) => interpolate(order, p * (order.length - 1)));
+  const [first, median, third] = quartiles(order);
   const reduced = (p: number): number => shapeExp(-Math.log(-Math.log(p)), shape);
   const scale = Math.max(third - first, 1e-3) / (reduced(0.75) - reduced(0.25));
   return feasible(order, [median - scale * reduced(0.5), scale, shape]);

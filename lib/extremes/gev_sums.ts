@@ -91,6 +91,9 @@ export function addToSums(
   return Number.isFinite(sums[0] + sums[9]);
 }
 
+/** Scratch room. Nothing in it outlives a call. */
+const SUMS = emptySums();
+
 /** The log-likelihood of a whole sample. Fills the gradient, and the observed information if a matrix is passed. */
 export function gevLikelihood(
   x: Float64Array,
@@ -98,13 +101,12 @@ export function gevLikelihood(
   gradient: number[],
   information: Matrix | null,
   pareto = false,
-  sums: GevSums = emptySums(),
 ): number {
-  if (!addToSums(sums.fill(0), x, 0, x.length, theta, pareto)) return -Infinity;
+  if (!addToSums(SUMS.fill(0), x, 0, x.length, theta, pareto)) return -Infinity;
   let k = 4;
   for (let i = 0; i < 3; i++) {
-    gradient[i] = sums[1 + i];
-    for (let j = 0; information && j <= i; j++) information[i][j] = information[j][i] = sums[k++];
+    gradient[i] = SUMS[1 + i];
+    for (let j = 0; information && j <= i; j++) information[i][j] = information[j][i] = SUMS[k++];
   }
-  return sums[0];
+  return SUMS[0];
 }

@@ -166,14 +166,8 @@ function withMovingScale(values: Vector, constant: GpdFit, covariates: Covariate
     throw new InputError("With covariates the risk moves. Use returnLevel(fit, 1 / level, { at }), or returnLevels.");
   };
 
-  return fitWithCovariates(constant, covariatesAt(covariates, values.length, days), {
-    kind,
-    family,
-    threshold,
-    rate,
-    risk,
-    covariates,
-  });
+  const ofExcesses = covariatesAt(covariates, values.length, days);
+  return fitWithCovariates(constant, ofExcesses, { kind, family, threshold, rate, risk, covariates });
 }
 
 /**
@@ -232,10 +226,8 @@ export function fitGpd<Given extends Data>(data: Given, options: GpdOptions = {}
     risk: (level: number) => tailRisk(tail, level),
   });
 
-  return withAsOf(
-    data,
-    hasCovariates(covariates) ? withWarnings(withMovingScale(values, constant, covariates), ignored) : constant,
-  );
+  if (!hasCovariates(covariates)) return withAsOf(data, constant);
+  return withAsOf(data, withWarnings(withMovingScale(values, constant, covariates), ignored));
 }
 
 /**

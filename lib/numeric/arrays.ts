@@ -78,6 +78,13 @@ export function affine(values: Vector, factor: number, offset = 0): Float64Array
   return result;
 }
 
+/** Values less a centre and over a scale, and so the way back. */
+export interface Standardised {
+  readonly values: Float64Array;
+  readonly centre: number;
+  readonly scale: number;
+}
+
 export function sorted(x: Vector): Float64Array {
   return new Float64Array(x).sort();
 }

@@ -40,7 +40,7 @@ Deno.test("a survey climbs the highest peak in full, also when only the rival st
     objective: twoPeaks,
     coldStarts: () => [[-0.5, 1], [-1.4, -1]],
     doubtful: () => true,
-    flats: { rivalStart: ([x]) => [-x / 2, 1] },
+    rivalStart: ([x]) => [-x / 2, 1],
   });
   close(found.map(({ value }) => value), [1, -1], 0.03);
   close(found[0].x, [1, 0], 1e-5);
@@ -77,9 +77,9 @@ Deno.test("other starts are tried only if the first peak is in doubt, and distin
 Deno.test("peaks are followed from window to window, and sought anew after 20 windows or a jolt", () => {
   const alone = findPeaks(twoHills(1));
   const both = findPeaks(twoHills(1, { doubtful: true }));
-  for (const flats of [undefined, { rivalStart: () => undefined }]) {
+  for (const rivalStart of [undefined, () => undefined]) {
     const next = (previous, age, options) =>
-      placesOf(findPeaks({ ...twoHills(1, options), flats }, { ...previous, age }));
+      placesOf(findPeaks({ ...twoHills(1, options), rivalStart }, { ...previous, age }));
     assertEquals([18, 19].map((age) => next(alone, age, { doubtful: true })), [[[-1], 19], [[1, -1], 0]]);
     assertEquals([next(alone, 19), next(both, 18), next(both, 19)], [[[-1], 20], [[1, -1], 19], [[1, -1], 0]]);
     // A jolt is a move of √0.5 standard errors, which is 0.0707.
@@ -135,6 +135,6 @@ Deno.test("a climb from a useless curvature takes a fresh one, and a kink counts
 Deno.test("a scouted peak that beats the known one is climbed in full", () => {
   const landscape = { objective: twoPeaks, coldStarts: () => [[-0.5, 1]], doubtful: () => true };
   const previous = { ...findPeaks(landscape), age: 20 };
-  const { found } = findPeaks({ ...landscape, flats: { rivalStart: () => [0.5, 1] } }, previous);
+  const { found } = findPeaks({ ...landscape, rivalStart: () => [0.5, 1] }, previous);
   close(found.map(({ x }) => x), [[1, 0], [-1, 0]], 1e-5);
 });

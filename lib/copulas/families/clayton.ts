@@ -1,7 +1,7 @@
 import { demand } from "../../numeric/checks.ts";
 import { exp, expm1, log, log1p } from "../../numeric/elementary.ts";
 import { logAddExp, logOneMinusExp } from "../../numeric/special.ts";
-import { type Copula, makeCopula, NO_TAIL_DEPENDENCE } from "../copula.ts";
+import { type Copula, makeCopula } from "../copula.ts";
 import { archimedeanCopula } from "./archimedean.ts";
 import { countermonotoneCopula, type Dimension, independenceCopula } from "./elementary.ts";
 
@@ -20,7 +20,6 @@ function negativeClayton(theta: number): Copula {
     conditional: (v, [u]) => exp(-(1 + theta) * (log(u) + logBase(u, v) / theta)),
     inverseConditional: (p, [u]) => exp(-log1p(u ** -theta * expm1(-theta / (1 + theta) * log(p))) / theta),
     tau: () => theta / (theta + 2),
-    tailDependence: NO_TAIL_DEPENDENCE,
   });
 }
 

@@ -1,6 +1,6 @@
 import { filled, range } from "../../numeric/arrays.ts";
 import { checkProbability, demand } from "../../numeric/checks.ts";
-import { type Copula, makeCopula, NO_TAIL_DEPENDENCE, type Point } from "../copula.ts";
+import { type Copula, makeCopula, type Point } from "../copula.ts";
 
 export interface Dimension {
   /** Default 2. */
@@ -23,7 +23,6 @@ export function independenceCopula({ dimension = 2 }: Dimension = {}): Copula {
     inverseConditional: (p) => p,
     tau: () => 0,
     rho: () => 0,
-    tailDependence: NO_TAIL_DEPENDENCE,
   });
 }
 
@@ -59,7 +58,6 @@ export function countermonotoneCopula(): Copula {
     tau: () => -1,
     rho: () => -1,
     crossTailDependence: () => 1,
-    tailDependence: NO_TAIL_DEPENDENCE,
   });
 }
 
@@ -81,7 +79,6 @@ export function fgmCopula(theta: number): Copula {
     },
     tau: () => 2 * theta / 9,
     rho: () => theta / 3,
-    tailDependence: NO_TAIL_DEPENDENCE,
   });
 }
 

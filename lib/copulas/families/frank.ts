@@ -2,7 +2,7 @@ import { demand } from "../../numeric/checks.ts";
 import { exp, expm1, log } from "../../numeric/elementary.ts";
 import { integrate } from "../../numeric/quadrature.ts";
 import { logAddExp, logOneMinusExp, polynomial } from "../../numeric/special.ts";
-import { type Copula, NO_TAIL_DEPENDENCE } from "../copula.ts";
+import type { Copula } from "../copula.ts";
 import { archimedeanCopula, triangle } from "./archimedean.ts";
 import { type Dimension, independenceCopula } from "./elementary.ts";
 import { reflected } from "./reflected.ts";
@@ -62,6 +62,5 @@ export function frankCopula(theta: number, { dimension = 2 }: Dimension = {}): C
     dimension,
     tau: () => theta < 0.01 ? theta / 9 - theta ** 3 / 900 : 1 - 4 * (1 - debye(1, theta)) / theta,
     rho: () => theta < 0.01 ? theta / 6 - theta ** 3 / 450 : 1 - 12 * (debye(1, theta) - debye(2, theta)) / theta,
-    tailDependence: NO_TAIL_DEPENDENCE,
   });
 }

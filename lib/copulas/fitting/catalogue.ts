@@ -34,6 +34,8 @@ export interface Parametrisation {
   readonly names: readonly string[];
   readonly lower: readonly number[];
   readonly upper: readonly number[];
+  /** Where it is not at 0 that the family becomes independence or, with two parameters, a family with one. */
+  readonly nullValues?: NullValues;
   build(values: readonly number[]): Copula;
 }
 
@@ -53,20 +55,6 @@ export function correlationMatrix(values: readonly number[], dimension: number):
   return symmetric(dimension, (j, i) => i === j ? 1 : values[i * dimension - i * (i + 1) / 2 + j - i - 1]);
 }
 
-/** Where it is not at 0 that a family becomes independence or, with two parameters, a family with one. */
-const NULL_VALUES: Partial<Record<CopulaFamily, NullValues>> = {
-  "t": { nu: null },
-  "gumbel": { theta: 1 },
-  "survival-gumbel": { theta: 1 },
-  "joe": { theta: 1 },
-  "bb1": { delta: 1 },
-  "bb7": { theta: 1 },
-};
-
-export function nullValuesOf(family: CopulaFamily): NullValues {
-  return NULL_VALUES[family] ?? {};
-}
-
 export function isElliptical(family: CopulaFamily): boolean {
   return family === "gaussian" || family === "t";
 }
@@ -76,8 +64,15 @@ export function parametrisation(family: CopulaFamily, dimension: number): Parame
   const rhos = pairs.map(([i, j]) => dimension === 2 ? "rho" : `rho${i + 1}.${j + 1}`);
   const lower = filled(pairs.length, -LARGEST_CORRELATION);
   const upper = filled(pairs.length, LARGEST_CORRELATION);
+  // Each of these is independence at θ = 0, or at its lower bound if that is higher.
   const single = (from: number, to: number, make: (theta: number) => Copula): Parametrisation => (
-    { names: ["theta"], lower: [from], upper: [to], build: ([theta]) => make(theta) }
+    {
+      names: ["theta"],
+      lower: [from],
+      upper: [to],
+      nullValues: { theta: Math.max(from, 0) },
+      build: ([theta]) => make(theta),
+    }
   );
 
   const families: Record<CopulaFamily, Parametrisation> = {
@@ -86,6 +81,7 @@ export function parametrisation(family: CopulaFamily, dimension: number): Parame
       names: [...rhos, "nu"],
       lower: [...lower, DEGREES_RANGE[0]],
       upper: [...upper, DEGREES_RANGE[1]],
+      nullValues: { nu: null },
       build: (values) => tCopula(correlationMatrix(values, dimension), values[pairs.length]),
     },
     "clayton": single(0, 200, (theta) => claytonCopula(theta, { dimension })),
@@ -96,12 +92,14 @@ export function parametrisation(family: CopulaFamily, dimension: number): Parame
       names: ["theta", "delta"],
       lower: [1e-4, 1],
       upper: [30, 30],
+      nullValues: { delta: 1 },
       build: ([theta, delta]) => bb1Copula(theta, delta),
     },
     "bb7": {
       names: ["theta", "delta"],
       lower: [1, 1e-4],
       upper: [30, 75],
+      nullValues: { theta: 1 },
       build: ([theta, delta]) => bb7Copula(theta, delta),
     },
     "fgm": single(-1, 1, fgmCopula),

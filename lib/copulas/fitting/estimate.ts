@@ -2,7 +2,7 @@ import { clamp, dot, mean, sum } from "../../numeric/arrays.ts";
 import { checkChoice, demand } from "../../numeric/checks.ts";
 import { withNumericalGradient } from "../../numeric/derivatives.ts";
 import { maximize } from "../../numeric/optimiser/maximize.ts";
-import { findRoot, maximizeScalar } from "../../numeric/scalar_search.ts";
+import { findRoot, maximizeScalar, type Peak } from "../../numeric/scalar_search.ts";
 import type { Copula } from "../copula.ts";
 import { isSafelyPositive, nearestCorrelation } from "../correlation.ts";
 import { empiricalAtRows, kendallTau, rowsOf, spearmanRho } from "../ranks.ts";
@@ -59,11 +59,7 @@ export function invertMeasure(
 }
 
 /** What one way of estimating gives. */
-interface Solution {
-  readonly values: number[];
-  readonly converged: boolean;
-  readonly warnings?: string[];
-}
+type Solution = Pick<CopulaEstimate, "values" | "converged"> & { readonly warnings?: string[] };
 
 /** The sample's tau or rho for each pair of series, in the order of `pairsOf`. */
 function rankCorrelations(uniforms: Float64Array[], method: "tau" | "rho"): number[] {
@@ -109,8 +105,8 @@ const PILOT_ROWS = 100;
 const PILOT_REACH = 0.5;
 
 /** The top of the likelihood on an interval. In a long sample, a search on a few of its rows first says where to look. */
-function likeliest(copulaAt: (x: number) => Copula, rows: number[][], left: number, right: number): { x: number } {
-  const search = (some: number[][], from: number, to: number, tolerance = 1e-6): { x: number; value: number } =>
+function likeliest(copulaAt: (x: number) => Copula, rows: number[][], left: number, right: number): Peak {
+  const search = (some: number[][], from: number, to: number, tolerance = 1e-6): Peak =>
     maximizeScalar((x) => copulaLikelihood(copulaAt(x), some), from, to, tolerance);
   const stride = Math.floor(rows.length / PILOT_ROWS);
   if (stride < 4) return search(rows, left, right);

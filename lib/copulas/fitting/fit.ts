@@ -5,7 +5,7 @@ import { type Fit, makeFit, named } from "../../numeric/results.ts";
 import { type AsOf, type Data, type HasDates, type IfDated, withDates } from "../../series/dated.ts";
 import type { Copula } from "../copula.ts";
 import { checkedColumns, kendallTau, pseudoObservations, rowsOf } from "../ranks.ts";
-import { type CopulaFamily, nullValuesOf, parametrisation } from "./catalogue.ts";
+import { type CopulaFamily, parametrisation } from "./catalogue.ts";
 import { copulaLikelihood, type CopulaMethod, estimateCopula } from "./estimate.ts";
 import { type Rotation, rotationsFor, turned, turnedBack } from "./rotation.ts";
 
@@ -72,26 +72,25 @@ export function fitCopula<Given extends readonly Data[]>(
   const rotation = chosenRotation(ranks, family, options);
   const uniforms = turnedBack(ranks, rotation);
   const { values, copula, converged, warnings } = estimateCopula(uniforms, family, method);
+  const { names, nullValues } = parametrisation(family, columns.length);
   const singular = family === "marshall-olkin";
+  const refit = (part: Float64Array[]): number[] =>
+    estimateCopula(turnedBack(pseudoObservations(part), rotation), family, method).values;
 
   const fit = makeFit({
     kind: "copula-fit",
     model: `${family} copula${rotation ? `, rotated by ${rotation}°` : ""}`,
     parts: [{ id: family, label: copula.name }],
-    parameters: named(parametrisation(family, columns.length).names, values),
+    parameters: named(names, values),
     errorKind: "jackknife",
-    nullValues: nullValuesOf(family),
+    nullValues,
     logLikelihood: singular ? -Infinity : copulaLikelihood(copula, rowsOf(uniforms)),
     observations: columns[0].length,
     converged,
     warnings: singular
       ? [...warnings, "This family has no density, so its likelihood and AIC mean nothing."]
       : warnings,
-    covariance: () =>
-      jackknifeCovariance(
-        columns,
-        (part) => estimateCopula(turnedBack(pseudoObservations(part), rotation), family, method).values,
-      ),
+    covariance: () => jackknifeCovariance(columns, refit),
   }, { family, rotation, copula: turned(copula, rotation) });
   return withDates(series, fit);
 }

@@ -14,7 +14,7 @@ import { type AsOf, type Data, type HasDates, type IfDated, withDates } from "..
 import { interior } from "../copula.ts";
 import { isSafelyPositive } from "../correlation.ts";
 import { checkedColumns, rowsOf } from "../ranks.ts";
-import { type CopulaFamily, correlationMatrix, isElliptical, nullValuesOf, parametrisation } from "./catalogue.ts";
+import { type CopulaFamily, correlationMatrix, isElliptical, parametrisation } from "./catalogue.ts";
 import { type CopulaEstimate, copulaLikelihood, estimateCopula } from "./estimate.ts";
 import type { CopulaFit } from "./fit.ts";
 
@@ -125,7 +125,7 @@ export function fitJoint<Given extends readonly Data[]>(
     model: `${family} copula with ${margins} margins`,
     parameters: named([...names, ...copulaSpace.names], estimates),
     errorKind: method === "full" ? "hessian" : "jackknife",
-    nullValues: { ...named(names, names.map((_, i) => i % width === 0 ? 0 : null)), ...nullValuesOf(family) },
+    nullValues: { ...named(names, names.map((_, i) => i % width === 0 ? 0 : null)), ...copulaSpace.nullValues },
     logLikelihood: logLikelihood(x) - raw[0].length * sum(scales.map(Math.log)),
     observations: raw[0].length,
     converged,

@@ -6,7 +6,7 @@ import { type Matrix, tabulate } from "../../numeric/matrix.ts";
 import { type Fit, makeFit, named } from "../../numeric/results.ts";
 import { type AsOf, type Data, type HasDates, type IfDated, withDates } from "../../series/dated.ts";
 import type { Copula } from "../copula.ts";
-import { nullValuesOf, parametrisation } from "../fitting/catalogue.ts";
+import { parametrisation } from "../fitting/catalogue.ts";
 import type { Rotation } from "../fitting/rotation.ts";
 import { checkedColumns, pseudoObservations } from "../ranks.ts";
 import { checkIndependentColumns } from "../scores.ts";
@@ -120,7 +120,7 @@ export function fitVine<Given extends readonly Data[]>(
     parameters: byPair((edge) => edge.parameters),
     labels: byPair(labelsOf),
     errorKind: isSmall ? "jackknife" : "pairwise information",
-    nullValues: byPair((edge) => nullValuesOf(edge.family)),
+    nullValues: byPair((edge) => parametrisation(edge.family, 2).nullValues ?? {}),
     logLikelihood: sum(edges.map(({ logLikelihood }) => logLikelihood)),
     observations: columns[0].length,
     converged: chosen.flat().every(({ converged }) => converged),

@@ -1,7 +1,7 @@
 import { affine, clamp, minBy } from "../../numeric/arrays.ts";
 import { numericalInformation, withNumericalGradient } from "../../numeric/derivatives.ts";
 import { invertPositive, type Matrix, zeros } from "../../numeric/matrix.ts";
-import { maximizeScalar } from "../../numeric/scalar_search.ts";
+import { maximizeScalar, type Peak } from "../../numeric/scalar_search.ts";
 import { type CopulaFamily, DEGREES_RANGE, parametrisation } from "../fitting/catalogue.ts";
 import { estimateCopula } from "../fitting/estimate.ts";
 import { flipsOf, type Rotation, rotationsFor } from "../fitting/rotation.ts";
@@ -26,12 +26,7 @@ function turnedBack(u: Column, v: Column, rotation: Rotation): [Column, Column] 
 }
 
 /** Searches near a guess, and everywhere if the top is not there. */
-function climb(
-  f: (x: number) => number,
-  guess: number,
-  reach: number,
-  [lower, upper]: number[],
-): { x: number; value: number } {
+function climb(f: (x: number) => number, guess: number, reach: number, [lower, upper]: number[]): Peak {
   const centre = clamp(guess, lower, upper);
   const near = maximizeScalar(f, Math.max(centre - reach, lower), Math.min(centre + reach, upper), TOLERANCE);
   return Math.abs(near.x - centre) < 0.99 * reach ? near : maximizeScalar(f, lower, upper, TOLERANCE);
@@ -45,13 +40,14 @@ const GUESSES: Partial<Record<CopulaFamily, (tau: number) => number>> = {
   frank: (tau) => tau * (9 - 5 * tau) / (1 - tau),
 };
 
-function bestCorrelation({ likelihood }: PairModel, tau: number, nu: number): { rho: number; value: number } {
-  const guess = Math.atanh(Math.sin(Math.PI * tau / 2));
-  const { x, value } = climb((z) => likelihood([Math.tanh(z), nu]), guess, 0.2, [-7.25, 7.25]);
-  return { rho: Math.tanh(x), value };
-}
-
 type PairEstimate = Omit<PairChoice, "family" | "rotation">;
+
+/** The correlation of a Gaussian pair, or of a t pair whose ν is given. The search is in atanh ρ. */
+function estimateRho({ likelihood }: PairModel, tau: number, ...nu: number[]): PairEstimate {
+  const guess = Math.atanh(Math.sin(Math.PI * tau / 2));
+  const { x, value } = climb((z) => likelihood([Math.tanh(z), ...nu]), guess, 0.2, [-7.25, 7.25]);
+  return { values: [Math.tanh(x), ...nu], logLikelihood: value, converged: true };
+}
 
 /** The search is in asinh θ, which spreads it evenly over weak and very strong dependence. */
 function estimateTheta(family: CopulaFamily, { likelihood }: PairModel, guess: number): PairEstimate {
@@ -63,24 +59,16 @@ function estimateTheta(family: CopulaFamily, { likelihood }: PairModel, guess: n
   return { values: [thetaOf(x)], logLikelihood: value, converged: true };
 }
 
-function estimateGaussian(model: PairModel, tau: number): PairEstimate {
-  const { rho, value } = bestCorrelation(model, tau, Infinity);
-  return { values: [rho], logLikelihood: value, converged: true };
-}
-
 /** The search is in 1/ν, with the best correlation at each. */
 function estimateStudent(model: PairModel, tau: number): PairEstimate {
   const [fewest, most] = DEGREES_RANGE;
-  const profile = (inverse: number): number => bestCorrelation(model, tau, 1 / inverse).value;
-  const nu = 1 / maximizeScalar(profile, 1 / most, 1 / fewest, TOLERANCE).x;
-
-  const { rho, value } = bestCorrelation(model, tau, nu);
-  return { values: [rho, nu], logLikelihood: value, converged: true };
+  const profile = (inverse: number): number => estimateRho(model, tau, 1 / inverse).logLikelihood;
+  return estimateRho(model, tau, 1 / maximizeScalar(profile, 1 / most, 1 / fewest, TOLERANCE).x);
 }
 
 function estimate(family: CopulaFamily, [u, v]: Column[], tau: number): PairEstimate {
   const model = pairModel(family, u, v);
-  if (family === "gaussian") return estimateGaussian(model, tau);
+  if (family === "gaussian") return estimateRho(model, tau);
   if (family === "t") return estimateStudent(model, tau);
 
   // Frank's θ carries the sign of the dependence. The other families have been turned to make it positive.
@@ -91,21 +79,17 @@ function estimate(family: CopulaFamily, [u, v]: Column[], tau: number): PairEsti
   return { values, logLikelihood: model.likelihood(values), converged };
 }
 
-/** The family and turn with the lowest AIC, for a pair whose Kendall's τ is given. */
-export function choosePair(u: Column, v: Column, tau: number, families: readonly CopulaFamily[]): PairChoice {
-  const candidates = families.flatMap((family) =>
-    rotationsFor(family, tau).map((rotation) => ({
-      family,
-      rotation,
-      ...estimate(family, turnedBack(u, v, rotation), tau),
-    }))
-  );
-  return minBy(candidates, ({ values, logLikelihood }) => values.length - logLikelihood);
+/** One family in one turn, for a pair whose Kendall's τ is given. */
+export function fitPair(family: CopulaFamily, rotation: Rotation, u: Column, v: Column, tau: number): PairChoice {
+  return { family, rotation, ...estimate(family, turnedBack(u, v, rotation), tau) };
 }
 
-/** The same family and turn, on other data. */
-export function refitPair({ family, rotation }: PairChoice, u: Column, v: Column, tau: number): PairChoice {
-  return { family, rotation, ...estimate(family, turnedBack(u, v, rotation), tau) };
+/** The family and turn with the lowest AIC. */
+export function choosePair(u: Column, v: Column, tau: number, families: readonly CopulaFamily[]): PairChoice {
+  const candidates = families.flatMap((family) =>
+    rotationsFor(family, tau).map((rotation) => fitPair(family, rotation, u, v, tau))
+  );
+  return minBy(candidates, ({ values, logLikelihood }) => values.length - logLikelihood);
 }
 
 /** Each of the pair given the other: the data of the next tree. */

@@ -94,11 +94,6 @@ function studentModel(u: Column, v: Column): PairModel {
 const STRONG = 20;
 const WEAK = 1e-4;
 
-function withLikelihood(plain: PairModel, quick: (theta: number) => number): PairModel {
-  const isOrdinary = (theta: number): boolean => Math.abs(theta) > WEAK && Math.abs(theta) < STRONG;
-  return { ...plain, likelihood: (values) => isOrdinary(values[0]) ? quick(values[0]) : plain.likelihood(values) };
-}
-
 function claytonLikelihood(u: Column, v: Column): (theta: number) => number {
   const x = u.logs();
   const y = v.logs();
@@ -154,6 +149,9 @@ export function pairModel(family: CopulaFamily, u: Column, v: Column): PairModel
   if (family === "t") return studentModel(u, v);
 
   const plain = plainModel(family, u, v);
-  const quick = QUICK[family];
-  return quick ? withLikelihood(plain, quick(u, v)) : plain;
+  const quick = QUICK[family]?.(u, v);
+  if (!quick) return plain;
+
+  const isOrdinary = (theta: number): boolean => Math.abs(theta) > WEAK && Math.abs(theta) < STRONG;
+  return { ...plain, likelihood: (values) => isOrdinary(values[0]) ? quick(values[0]) : plain.likelihood(values) };
 }

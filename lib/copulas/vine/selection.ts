@@ -3,7 +3,7 @@ import { range } from "../../numeric/arrays.ts";
 import { once } from "../../numeric/results.ts";
 import { type CopulaFamily, pairsOf } from "../fitting/catalogue.ts";
 import { kendallTau } from "../ranks.ts";
-import { choosePair, conditionalsOf, type PairChoice, refitPair } from "./pair_choice.ts";
+import { choosePair, conditionalsOf, fitPair, type PairChoice } from "./pair_choice.ts";
 import { Column } from "./pair_models.ts";
 
 /** Two series given others. They are indices among the columns. */
@@ -82,7 +82,7 @@ export function refitVine(uniforms: readonly Float64Array[], trees: readonly Cho
       const [u, v] = [edge.first, edge.second].map((series) =>
         edge.nodes.map((k) => nodes[k]).find(({ members }) => members.includes(series))!.columnOf(series)
       );
-      return { ...edge, data: [u, v] as const, ...refitPair(edge, u, v, edge.tau) };
+      return { ...edge, data: [u, v] as const, ...fitPair(edge.family, edge.rotation, u, v, edge.tau) };
     });
     nodes = refitted.map(nodeOf);
     return refitted.flatMap(({ values }) => values);

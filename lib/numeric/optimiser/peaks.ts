@@ -10,20 +10,17 @@ export interface Peaks {
   readonly age: number;
 }
 
-/** The places where a variable has no effect. */
-export interface Flats {
-  /** One more start, if the best peak lies on a flat. */
-  rivalStart(x: readonly number[]): number[] | undefined;
-}
-
 export interface Landscape {
   readonly objective: Objective;
   /** The usual start first. */
   coldStarts(): number[][];
   /** Whether a peak lies where the likelihood often has another. */
   doubtful(x: number[]): boolean;
-  /** With these, every cold start is tried, but only scouted: the peaks below the highest are then known roughly. */
-  readonly flats?: Flats;
+  /**
+   * For a likelihood with flats, where a variable has no effect: one more start, if the best peak lies on one. With it,
+   * every cold start is tried, but only scouted: the peaks below the highest are then known roughly.
+   */
+  rivalStart?(x: readonly number[]): number[] | undefined;
 }
 
 /** A new peak starts low and rises slowly, so it is enough to look for one this often, and after a jolt. */
@@ -50,14 +47,14 @@ function finished(objective: Objective, { x, curvature }: Maximum): Maximum {
 }
 
 /** Scouts from each start, and climbs to the top only where that may be the highest. */
-function survey({ objective, coldStarts }: Landscape, flats: Flats, known: readonly Maximum[]): Peaks {
+function survey({ objective, coldStarts, rivalStart }: Landscape, known: readonly Maximum[]): Peaks {
   const scouted: Maximum[] = [];
   const scoutFrom = (start: number[] | undefined): void => {
     const peak = start && scout(objective, start, [...known, ...scouted]);
     if (peak) scouted.push(peak);
   };
   coldStarts().forEach(scoutFrom);
-  scoutFrom(flats.rivalStart(ranked([...known, ...scouted])[0].x));
+  scoutFrom(rivalStart?.(ranked([...known, ...scouted])[0].x));
 
   const peaks = [...known];
   for (const peak of scouted.sort((a, b) => b.value - a.value || 0)) {
@@ -69,10 +66,10 @@ function survey({ objective, coldStarts }: Landscape, flats: Flats, known: reado
 
 /** Follows the previous window's peaks, or climbs from the usual start. If the best is in doubt, tries all cold starts. */
 export function findPeaks(landscape: Landscape, previous?: Peaks): Peaks {
-  const { objective, coldStarts, doubtful, flats } = landscape;
+  const { objective, coldStarts, doubtful, rivalStart } = landscape;
   const known = previous?.found.filter(({ converged }) => converged) ?? [];
   const warm = known.length > 0;
-  if (flats && !warm) return survey(landscape, flats, []);
+  if (rivalStart && !warm) return survey(landscape, []);
 
   const climbs = warm
     ? known.map(({ x, curvature }) => maximize(objective, x, curvature, BULK_TOLERANCE))
@@ -86,7 +83,7 @@ export function findPeaks(landscape: Landscape, previous?: Peaks): Peaks {
     return { found, age };
   }
 
-  if (flats) return survey(landscape, flats, found);
+  if (rivalStart) return survey(landscape, found);
 
   const others = coldStarts().slice(warm ? 0 : 1).map((start) => maximize(objective, start));
   return { found: ranked([...found, ...others]), age: 0 };

@@ -1,4 +1,4 @@
-import { affine, dot, filled, mean, minBy, range } from "../../numeric/arrays.ts";
+import { affine, dot, filled, mean, minBy, range, type Standardised } from "../../numeric/arrays.ts";
 import { diagonal, invertPositive } from "../../numeric/matrix.ts";
 import { maximize, type Maximum } from "../../numeric/optimiser/maximize.ts";
 import { significance } from "../../numeric/results.ts";
@@ -7,7 +7,6 @@ import {
   conditionalObjective,
   fitStandardised,
   isRegular,
-  type Standardised,
   standardiseForArma,
 } from "../../volatility/arma/fit.ts";
 import { ROOT_MARGIN } from "../../volatility/arma/select.ts";

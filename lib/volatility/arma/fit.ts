@@ -1,4 +1,4 @@
-import { affine, dot, filled, mean, range, standardDeviation, sum } from "../../numeric/arrays.ts";
+import { affine, dot, filled, mean, range, standardDeviation, type Standardised, sum } from "../../numeric/arrays.ts";
 import { checkCount, checkForecastDays, varyingSample, type Vector } from "../../numeric/checks.ts";
 import { scaledCovariance } from "../../numeric/covariance.ts";
 import { numericalInformation, withNumericalGradient } from "../../numeric/derivatives.ts";
@@ -25,13 +25,7 @@ export interface ArmaFit extends Fit {
   forecast(days?: number): { readonly day: number; readonly mean: number; readonly standardError: number }[];
 }
 
-/** A series with mean 0 and variance 1, and the way back. */
-export interface Standardised {
-  readonly values: Float64Array;
-  readonly centre: number;
-  readonly scale: number;
-}
-
+/** The series with mean 0 and variance 1. */
 export function standardiseForArma(series: Vector, p: number, q: number): Standardised {
   const x = varyingSample(series, `ARMA(${p},${q})`, 10 + 5 * (p + q));
   const centre = mean(x);
@@ -126,11 +120,8 @@ export function fitStandardised(
       return range(1, days + 1).map((day) => {
         const first = ahead[0];
         ahead = ahead.map((_, i, old) => (phi[i] ?? 0) * first + (old[i + 1] ?? 0));
-        return {
-          day,
-          mean: level + scale * first,
-          standardError: scale * Math.sqrt(variance * dot(psi.slice(0, day), psi)),
-        };
+        const standardError = scale * Math.sqrt(variance * dot(psi.slice(0, day), psi));
+        return { day, mean: level + scale * first, standardError };
       });
     },
   });
@@ -156,8 +147,6 @@ export function fitArma<Given extends Data>(
   checkCount(p, "p", 0);
   checkCount(q, "q", 0);
   const data = standardiseForArma(valuesOf(series), p, q);
-  return withDates(
-    series,
-    fitStandardised(data, p, q, p <= 2 && q <= 2 ? conditionalEstimate(data.values, p, q) : undefined),
-  );
+  const near = p <= 2 && q <= 2 ? conditionalEstimate(data.values, p, q) : undefined;
+  return withDates(series, fitStandardised(data, p, q, near));
 }

@@ -2,7 +2,7 @@ import { filled, mean } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
 import { maximize, type Maximum } from "../../numeric/optimiser/maximize.ts";
 import type { Objective } from "../../numeric/optimiser/objective.ts";
-import { findPeaks, type Flats, type Peaks } from "../../numeric/optimiser/peaks.ts";
+import { findPeaks, type Peaks } from "../../numeric/optimiser/peaks.ts";
 import { named, once } from "../../numeric/results.ts";
 import { highestCusp } from "./cusps.ts";
 import type { ScaledReturns } from "./data.ts";
@@ -39,7 +39,7 @@ function meanStarts({ at, ar, ma, form }: GarchModel, returns: Float64Array): nu
 
   // A scout is cheap, but strays less along the ridge than a full climb, so it is sent to every peak.
   const peaks = ridgeStarts(returns, centre);
-  return peaks.filter(({ gain }) => form.flats || gain > peaks[0].gain - RIVAL_GAIN).map(({ phi, theta }) => {
+  return peaks.filter(({ gain }) => form.rivalStart || gain > peaks[0].gain - RIVAL_GAIN).map(({ phi, theta }) => {
     const start = flat.with(at.phi, phi).with(at.theta, theta);
     return at.phi > 0 ? start.with(0, centre * (1 - phi)) : start;
   });
@@ -54,15 +54,10 @@ function coldStarts(model: GarchModel, days: number, [likeliest, ...rivals]: num
   ];
 }
 
-function flatsOf(model: GarchModel, space: SearchSpace): Flats | undefined {
-  const { flats } = model.form;
-  return flats && {
-    rivalStart(x: readonly number[]): number[] | undefined {
-      const theta = space.toTheta(x);
-      const w = flats.rivalStart(weightsOf(model, theta));
-      return w && space.fromTheta(theta.toSpliced(model.at.variance, w.length, ...w));
-    },
-  };
+function rivalStart(model: GarchModel, space: SearchSpace, x: readonly number[]): number[] | undefined {
+  const theta = space.toTheta(x);
+  const w = model.form.rivalStart?.(weightsOf(model, theta));
+  return w && space.fromTheta(theta.toSpliced(model.at.variance, w.length, ...w));
 }
 
 interface Search extends Pick<GarchEstimate, "model" | "data" | "space"> {
@@ -120,7 +115,7 @@ export function estimateGarch(model: GarchModel, data: ScaledReturns, start?: Ga
       const usual = coldStarts(model, data.values.length, means()).map(space.fromTheta);
       return given ? [variables(given.theta), ...usual] : usual;
     },
-    flats: given?.only ? undefined : flatsOf(model, space),
+    rivalStart: model.form.rivalStart && !given?.only ? (x) => rivalStart(model, space, x) : undefined,
     doubtful(x: number[]): boolean {
       const theta = space.toTheta(x);
       return !given?.only &&

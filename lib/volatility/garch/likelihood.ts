@@ -3,7 +3,7 @@ import { sumScores } from "../../numeric/covariance.ts";
 import type { ScaledReturns } from "./data.ts";
 import { meanRecursion } from "./mean.ts";
 import { type GarchModel, weightsOf } from "./model.ts";
-import { columns, Sample, startMeanBy } from "./sample.ts";
+import { columns, Sample, startMeanBy, times } from "./sample.ts";
 import type { GarchLikelihood, Recursion } from "./variance/variance.ts";
 
 /** A model's mean and variance on one series, with the room that they need. */
@@ -77,8 +77,7 @@ export function hasExactLikelihood({ form, names, startUp }: GarchModel): boolea
 }
 
 function exactLikelihood(model: GarchModel, { values, startDays = values.length }: ScaledReturns): GarchLikelihood {
-  const squares = values.slice();
-  for (let t = 0; t < squares.length; t++) squares[t] *= values[t];
+  const squares = times(values, values, new Float64Array(values.length));
   return model.form.exact!(squares, Math.max(startMeanBy(model.startUp, startDays)(values, values), 1e-12));
 }
 

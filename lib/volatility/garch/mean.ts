@@ -3,6 +3,7 @@ import { affine, dot, range } from "../../numeric/arrays.ts";
 import { once } from "../../numeric/results.ts";
 import type { ScaledReturns } from "./data.ts";
 import type { GarchModel } from "./model.ts";
+import { accumulate } from "./sample.ts";
 
 export interface MeanRecursion {
   fill(theta: readonly number[], residual: Float64Array): void;
@@ -12,12 +13,7 @@ export interface MeanRecursion {
 
 /** xₜ −= Σ θⱼxₜ₋ⱼ, in place. */
 function invertMovingAverage(x: Float64Array, weights: Float64Array): Float64Array {
-  if (weights.length === 1) {
-    const weight = weights[0];
-    let last = x[0];
-    for (let t = 1; t < x.length; t++) last = x[t] -= weight * last;
-    return x;
-  }
+  if (weights.length === 1) return accumulate(x, -weights[0]);
   for (let t = 1; t < x.length; t++) {
     for (let j = 0; j < weights.length && j < t; j++) x[t] -= weights[j] * x[t - 1 - j];
   }

@@ -104,6 +104,19 @@ export function columns(count: number, length: number): Float64Array[] {
   return Array.from({ length: count }, (_, i) => memory.subarray(i * length, (i + 1) * length));
 }
 
+/** Fills `out` with xₜyₜ. */
+export function times(x: Float64Array, y: Float64Array, out: Float64Array): Float64Array {
+  for (let t = 0; t < out.length; t++) out[t] = x[t] * y[t];
+  return out;
+}
+
+/** outₜ += weight · xₜ₋ₗ, where x is `before` ahead of the sample. */
+export function addLagged(out: Float64Array, x: Float64Array, weight: number, before: number, lag = 1): Float64Array {
+  for (let t = 0; t < lag; t++) out[t] += weight * before;
+  for (let t = lag; t < out.length; t++) out[t] += weight * x[t - lag];
+  return out;
+}
+
 /** xₜ += β xₜ₋₁ in place, from day `from` on. */
 export function accumulate(x: Float64Array, beta: number, from = 1): Float64Array {
   let last = x[from - 1];

@@ -1,5 +1,5 @@
 import { range } from "../../../numeric/arrays.ts";
-import { columns } from "../sample.ts";
+import { columns, times } from "../sample.ts";
 import type { Path } from "./recursion.ts";
 
 /** What all parameters share on each day. With e held still, da = `newsByState` · ds and dℓ = `scoreByState` · ds. */
@@ -39,11 +39,7 @@ function linksOf(path: Path, slope: Float64Array): Links {
 /** Each weight's direct effect on each day's state. */
 function directEffects({ lags: { p, q, asymmetry }, lead, state, news, side, sample }: Path): Float64Array[] {
   const lagged = (x: Float64Array, i: number): Float64Array => x.slice(lead - 1 - i, lead - 1 - i + sample.length);
-  const tilted = (i: number): Float64Array => {
-    const column = lagged(news, i);
-    for (let t = 0; t < column.length; t++) column[t] *= side[lead - 1 - i + t];
-    return column;
-  };
+  const tilted = (i: number): Float64Array => times(lagged(news, i), lagged(side, i), new Float64Array(sample.length));
   return [
     new Float64Array(sample.length).fill(1),
     ...range(0, p).map((i) => lagged(news, i)),

@@ -5,7 +5,7 @@ import { dot, filled, range, sum } from "../../../numeric/arrays.ts";
 import { exp, log } from "../../../numeric/elementary.ts";
 import { once } from "../../../numeric/results.ts";
 import { bounded, checkAsymmetry } from "../lagged/form.ts";
-import { accumulate, columns, type Sample } from "../sample.ts";
+import { accumulate, addLagged, columns, type Sample, times } from "../sample.ts";
 import { aparchOutlook, type Outcome } from "./aparch_outlook.ts";
 import { expectation, shockRule } from "./expectation.ts";
 import {
@@ -126,29 +126,20 @@ class AparchRecursion implements Recursion {
   readonly #startWeights = once(() => this.sample.startWeights());
   readonly gradient: Recursion["gradient"];
   #parameters!: Parameters;
-  readonly #lastResidual: Float64Array;
-  #lastDelta = NaN;
   #startState = 0.5;
 
   constructor(readonly order: Order, readonly sample: Sample) {
     this.#lead = Math.max(order.p, order.q);
     this.#fixed = sample.fixedDays(this.#lead);
-    [this.#logSize, this.#power, this.#state, this.#logState, this.#ones, ...this.#news] = columns(
-      5 + order.p,
-      sample.length,
-    );
-    this.#ones.fill(1);
-    this.#lastResidual = new Float64Array(sample.length).fill(NaN);
-    this.#byState = new Float64Array(sample.length);
+    [this.#logSize, this.#power, this.#state, this.#logState, this.#byState] = columns(5, sample.length);
+    this.#ones = new Float64Array(sample.length).fill(1);
+    this.#news = columns(order.p, sample.length);
     if (order.p === 1 && order.q === 1 && order.asymmetry === 1) this.gradient = this.#backwardGradient;
   }
 
-  /** Adds a multiple of the lagged x to each day. Before the sample x is `start`, or else its own mean. */
-  #addLagged(out: Float64Array, x: Float64Array, lag: number, weight: number, start?: number): Float64Array {
-    const before = weight * (start ?? this.sample.startMean(x, this.#ones));
-    for (let t = 0; t < lag; t++) out[t] += before;
-    for (let t = lag; t < out.length; t++) out[t] += weight * x[t - lag];
-    return out;
+  /** Adds a multiple of the lagged x to each day. Before the sample x is its own mean. */
+  #addLagged(out: Float64Array, x: Float64Array, lag: number, weight: number): Float64Array {
+    return addLagged(out, x, weight, this.sample.startMean(x, this.#ones), lag);
   }
 
   /** Passes each day's input through the β recursion, in place. */
@@ -167,12 +158,7 @@ class AparchRecursion implements Recursion {
     this.#parameters = parametersOf(this.order, w);
     const { alphas, gammas, delta } = this.#parameters;
 
-    // Most steps of a numerical Hessian move neither the residuals nor δ.
-    const moved = copyIfChanged(sample.residual, this.#lastResidual);
-    if (moved) fillLogSizes(sample.residual, this.#logSize);
-    if (moved || delta !== this.#lastDelta) fillPowers(this.#logSize, delta, this.#power);
-    this.#lastDelta = delta;
-
+    fillPowers(sample.residual, delta, this.#logSize, this.#power);
     sample.fillIntercepts(w, this.#state);
     this.#news.forEach((news, i) => {
       bySide(sample.residual, this.#power, (1 - gammas[i]) ** delta, (1 + gammas[i]) ** delta, news);
@@ -186,22 +172,21 @@ class AparchRecursion implements Recursion {
   }
 
   scores(slope: Float64Array, residualSlopes: readonly Float64Array[]): Float64Array[] {
-    const { sample, order: { p, q, asymmetry } } = this;
+    const { sample, order: { q, asymmetry } } = this;
     const { residual, precision, z } = sample;
     const { alphas, gammas, delta } = this.#parameters;
     const startVariance = sample.startVariance();
-    const count = residualSlopes.length + 2 + p + asymmetry + q + sample.regressors.length;
-    const [byState, change, newsSlope, ...inputs] = columns(3 + count, sample.length);
+    const [byState, change, newsSlope] = columns(3, sample.length);
     for (let t = 0; t < z.length; t++) byState[t] = -(slope[t] * z[t] + 1) / (delta * this.#state[t]);
 
-    let k = 0;
+    const fresh = (): Float64Array => new Float64Array(sample.length);
     const scoreOf = (input: Float64Array, start = 0): Float64Array =>
       times(this.#remember(input, start), byState, input);
 
     // `change` is d ln |e|^δ.
     const ofMean = residualSlopes.map((de) => {
       for (let t = 0; t < z.length; t++) change[t] = residual[t] === 0 ? 0 : delta * de[t] / residual[t];
-      const input = inputs[k++];
+      const input = fresh();
       this.#news.forEach((news, i) => this.#addLagged(input, times(news, change, newsSlope), i + 1, alphas[i]));
       const ofVariance = this.#startState * delta * sample.startMean(residual, de) / startVariance;
       const score = scoreOf(input, this.#fixed > 0 ? sample.startMean(this.#power, change) : ofVariance);
@@ -209,17 +194,15 @@ class AparchRecursion implements Recursion {
 
       return score;
     });
-    const ofOmega = scoreOf(inputs[k++].fill(1));
-    const ofAlphas = this.#news.map((news, i) => scoreOf(this.#addLagged(inputs[k++], news, i + 1, 1)));
+    const ofOmega = scoreOf(fresh().fill(1));
+    const ofAlphas = this.#news.map((news, i) => scoreOf(this.#addLagged(fresh(), news, i + 1, 1)));
     const ofGammas = range(0, asymmetry).map((i) => {
       bySide(residual, this.#news[i], -delta / (1 - gammas[i]), delta / (1 + gammas[i]), newsSlope);
-      return scoreOf(this.#addLagged(inputs[k++], newsSlope, i + 1, alphas[i]));
+      return scoreOf(this.#addLagged(fresh(), newsSlope, i + 1, alphas[i]));
     });
-    const ofBetas = range(0, q).map((j) =>
-      scoreOf(this.#addLagged(inputs[k++], this.#state, j + 1, 1, this.#startState))
-    );
+    const ofBetas = range(0, q).map((j) => scoreOf(addLagged(fresh(), this.#state, 1, this.#startState, j + 1)));
 
-    const ofDelta = inputs[k++];
+    const ofDelta = fresh();
     this.#news.forEach((news, i) => {
       this.#addLagged(ofDelta, times(news, this.#logSize, newsSlope), i + 1, alphas[i]);
       bySide(residual, news, Math.log(1 - gammas[i]), Math.log(1 + gammas[i]), newsSlope);
@@ -229,7 +212,7 @@ class AparchRecursion implements Recursion {
     scoreOf(ofDelta, this.#fixed > 0 ? sample.startMean(this.#power, this.#logSize) : ofVariance);
     for (let t = 0; t < z.length; t++) ofDelta[t] += (slope[t] * z[t] + 1) * this.#logState[t] / (delta * delta);
 
-    const ofRegressors = sample.regressors.map((values) => scoreOf(times(values, this.#ones, inputs[k++])));
+    const ofRegressors = sample.regressors.map((values) => scoreOf(values.slice()));
     return [...ofMean, ofOmega, ...ofAlphas, ...ofGammas, ...ofBetas, ofDelta, ...ofRegressors];
   }
 
@@ -299,29 +282,14 @@ class AparchRecursion implements Recursion {
   }
 }
 
-function times(x: Float64Array, y: Float64Array, out: Float64Array): Float64Array {
-  for (let t = 0; t < out.length; t++) out[t] = x[t] * y[t];
-  return out;
-}
-
 /** x times one factor on the days of a rise, and another on those of a fall. */
 function bySide(residual: Float64Array, x: Float64Array, onRise: number, onFall: number, out: Float64Array): void {
   for (let t = 0; t < out.length; t++) out[t] = x[t] * (onRise + (onFall - onRise) * +(residual[t] < 0));
 }
 
-function copyIfChanged(values: Float64Array, copy: Float64Array): boolean {
-  let t = 0;
-  while (t < values.length && values[t] === copy[t]) t++;
-  if (t < values.length) copy.set(values);
-  return t < values.length;
-}
-
-function fillLogSizes(residual: Float64Array, logSize: Float64Array): void {
+function fillPowers(residual: Float64Array, delta: number, logSize: Float64Array, power: Float64Array): void {
   for (let t = 0; t < residual.length; t++) logSize[t] = log(Math.abs(residual[t]) + 1e-300);
-}
-
-function fillPowers(logSize: Float64Array, delta: number, power: Float64Array): void {
-  for (let t = 0; t < logSize.length; t++) power[t] = exp(delta * logSize[t]);
+  for (let t = 0; t < residual.length; t++) power[t] = exp(delta * logSize[t]);
 }
 
 function standardise(

@@ -1,9 +1,9 @@
 // Engle and Lee's (1999) model: a slow level q, and a quick departure from it.
 //   qₜ = ω + ρqₜ₋₁ + η(e²ₜ₋₁ − hₜ₋₁)
 //   hₜ = qₜ + α(e²ₜ₋₁ − qₜ₋₁) + β(hₜ₋₁ − qₜ₋₁)
-import { dot } from "../../../numeric/arrays.ts";
+import { affine, dot } from "../../../numeric/arrays.ts";
 import { demand } from "../../../numeric/checks.ts";
-import { columns, type Sample, type StartUp } from "../sample.ts";
+import { columns, type Sample, type StartUp, times } from "../sample.ts";
 import {
   OMEGA,
   type Recursion,
@@ -44,6 +44,16 @@ function startOf(startUp: StartUp, w: Weights, startVariance: number, intercept:
   };
 }
 
+function scaled({ level, variance }: FirstDay, by: number): FirstDay {
+  return { level: level * by, variance: variance * by };
+}
+
+function difference(x: Float64Array, y: Float64Array): Float64Array {
+  const result = x.slice();
+  for (let t = 0; t < result.length; t++) result[t] -= y[t];
+  return result;
+}
+
 class Process implements VarianceProcess {
   constructor(readonly w: Weights, public level: number, public variance: number, public square: number) {}
 
@@ -67,156 +77,89 @@ class Process implements VarianceProcess {
   }
 }
 
-/** Each method is one loop over the days: a day must wait for the one before, and the rest of the work fills that wait. */
+/** What a parameter adds, on each day, to the next day's q and to its departure h − q. */
+type Effects = readonly [toLevel: Float64Array, toDeparture: Float64Array];
+
 class ComponentRecursion implements Recursion {
   readonly #level: Float64Array;
   readonly #variance: Float64Array;
   /** dℓ/dqₜ, where qₜ moves hₜ too. */
   readonly #byLevel: Float64Array;
-  readonly #w = new Float64Array(PARAMETERS.length);
-  #scores: Float64Array[] | undefined;
+  readonly #square: Float64Array;
+  #w: Weights = [];
   #start!: ComponentStart;
 
   constructor(readonly sample: Sample) {
-    [this.#level, this.#variance, this.#byLevel] = columns(3, sample.length);
+    [this.#level, this.#variance, this.#byLevel, this.#square] = columns(4, sample.length);
   }
 
   run(w: Weights): number {
     const { sample } = this;
-    for (let k = 0; k < this.#w.length; k++) this.#w[k] = w[k];
+    this.#w = w;
     sample.fillIntercepts(w, this.#level);
-
     this.#start = startOf(sample.startUp, w, sample.startVariance(), this.#level[0]);
-    this.#level[0] = this.#start.first.level;
-    this.#variance[0] = this.#start.first.variance;
-    return this.#filter();
+
+    const square = times(sample.residual, sample.residual, this.#square);
+    return sample.standardise(this.#filter(this.#start.first, square, this.#level, this.#variance));
   }
 
-  /** Goes on from the first q and h. On later days `level` holds the intercepts. */
-  #filter(): number {
-    const { residual, precision, z } = this.sample;
-    const level = this.#level;
-    const variance = this.#variance;
-    const alpha = this.#w[1];
-    const beta = this.#w[2];
-    const rho = this.#w[3];
-    const eta = this.#w[4];
-    let q = level[0];
-    let h = variance[0];
-    let logs = 0;
-    let product = 1;
+  /** Turns the intercepts in `level` into q, and fills h. It is linear, so derivatives of its inputs give theirs. */
+  #filter(first: FirstDay, square: Float64Array, level: Float64Array, variance: Float64Array): Float64Array {
+    const [, alpha, beta, rho, eta] = this.#w;
+    let q = level[0] = first.level;
+    let h = variance[0] = first.variance;
+
+    for (let t = 1; t < level.length; t++) {
+      const toLevel = level[t] + eta * square[t - 1];
+      level[t] = toLevel + rho * q - eta * h;
+      h = variance[t] = toLevel + alpha * square[t - 1] + (rho - alpha - beta) * q + (beta - eta) * h;
+      q = level[t];
+    }
+    return variance;
+  }
+
+  /** ∂ℓₜ/∂θ for one of the model's own parameters, from its derivatives of q and of the departure d = h − q. */
+  #ownScores(slope: Float64Array, firstLevel: number, [toLevel, toDeparture]: Effects): Float64Array {
+    const { precision, z } = this.sample;
+    const [, alpha, beta, rho, eta] = this.#w;
+    const scores = new Float64Array(z.length);
+    let q = firstLevel;
+    let d = 0;
 
     for (let t = 0; t < z.length; t++) {
-      if (t > 0) {
-        const square = residual[t - 1] * residual[t - 1];
-        const toLevel = level[t] + eta * square;
-        const next = toLevel + rho * q - eta * h;
-        h = variance[t] = toLevel + alpha * square + (rho - alpha - beta) * q + (beta - eta) * h;
-        q = level[t] = next;
-      }
-
-      if (!(h > 0)) return NaN;
-      const inverse = precision[t] = 1 / Math.sqrt(h);
-      z[t] = residual[t] * inverse;
-      product *= h;
-      // The last logarithm is taken here too: with one after the loop, V8 can discard the compiled loop on every call.
-      if (product < 1e100 && product > 1e-100 && t + 1 < z.length) continue;
-      logs += Math.log(product);
-      product = 1;
-    }
-
-    return logs;
-  }
-
-  /** ∂hₜ/∂θ for a θ that moves each day's intercept by `added`, and each residual by `moved`. */
-  #varianceSlopes(first: FirstDay, out: Float64Array, added?: Float64Array, moved?: Float64Array): Float64Array {
-    const { residual } = this.sample;
-    const alpha = this.#w[1];
-    const beta = this.#w[2];
-    const rho = this.#w[3];
-    const eta = this.#w[4];
-    let q = first.level;
-    let h = out[0] = first.variance;
-
-    for (let t = 1; t < out.length; t++) {
-      const square = moved ? 2 * residual[t - 1] * moved[t - 1] : 0;
-      const toLevel = (added ? added[t] : 0) + eta * square;
-      const next = toLevel + rho * q - eta * h;
-      h = out[t] = toLevel + alpha * square + (rho - alpha - beta) * q + (beta - eta) * h;
+      scores[t] = -0.5 * (slope[t] * z[t] + 1) * precision[t] * precision[t] * (q + d);
+      const next = toLevel[t] + (rho - eta) * q - eta * d;
+      d = toDeparture[t] + beta * d - alpha * q;
       q = next;
     }
-    return out;
-  }
-
-  /** ∂ℓₜ/∂θ for ω, α, β, ρ and η. Each has a pair of derivatives: of q, and of the departure d = h − q. */
-  #ownScores(slope: Float64Array, [ofOmega, ofAlpha, ofBeta, ofRho, ofEta]: Float64Array[]): void {
-    const { residual, precision, z } = this.sample;
-    const { byOmega, byRho } = this.#start;
-    const level = this.#level;
-    const variance = this.#variance;
-    const alpha = this.#w[1];
-    const beta = this.#w[2];
-    const rho = this.#w[3];
-    const eta = this.#w[4];
-    const kept = rho - eta;
-    let qOmega = byOmega.level;
-    let qAlpha = 0;
-    let qBeta = 0;
-    let qRho = byRho.level;
-    let qEta = 0;
-    let dOmega = 0;
-    let dAlpha = 0;
-    let dBeta = 0;
-    let dRho = 0;
-    let dEta = 0;
-
-    for (let t = 0; t < z.length; t++) {
-      const byVariance = -0.5 * (slope[t] * z[t] + 1) * precision[t] * precision[t];
-      ofOmega[t] = byVariance * (qOmega + dOmega);
-      ofAlpha[t] = byVariance * (qAlpha + dAlpha);
-      ofBeta[t] = byVariance * (qBeta + dBeta);
-      ofRho[t] = byVariance * (qRho + dRho);
-      ofEta[t] = byVariance * (qEta + dEta);
-
-      const square = residual[t] * residual[t];
-      const nextOmega = 1 + kept * qOmega - eta * dOmega;
-      const nextAlpha = kept * qAlpha - eta * dAlpha;
-      const nextBeta = kept * qBeta - eta * dBeta;
-      const nextRho = level[t] + kept * qRho - eta * dRho;
-      const nextEta = square - variance[t] + kept * qEta - eta * dEta;
-      dOmega = beta * dOmega - alpha * qOmega;
-      dAlpha = square - level[t] + beta * dAlpha - alpha * qAlpha;
-      dBeta = variance[t] - level[t] + beta * dBeta - alpha * qBeta;
-      dRho = beta * dRho - alpha * qRho;
-      dEta = beta * dEta - alpha * qEta;
-      qOmega = nextOmega;
-      qAlpha = nextAlpha;
-      qBeta = nextBeta;
-      qRho = nextRho;
-      qEta = nextEta;
-    }
+    return scores;
   }
 
   scores(slope: Float64Array, residualSlopes: readonly Float64Array[]): Float64Array[] {
     const { sample } = this;
-    const { byStart, byAdded } = this.#start;
-    const own = residualSlopes.length;
-    const added = own + PARAMETERS.length;
-    const scores = this.#scores ??= columns(added + sample.regressors.length, sample.length);
-    const times = ({ level, variance }: FirstDay, by: number): FirstDay => ({
-      level: level * by,
-      variance: variance * by,
-    });
+    const { byStart, byOmega, byRho, byAdded } = this.#start;
+    const [level, variance, square] = [this.#level, this.#variance, this.#square];
+    const fresh = (): Float64Array => new Float64Array(sample.length);
+    const none = fresh();
 
-    residualSlopes.forEach((de, k) => {
-      const first = times(byStart, 2 * sample.startMean(sample.residual, de));
-      sample.toScores(this.#varianceSlopes(first, scores[k], undefined, de), slope, de);
+    const ofMean = residualSlopes.map((de) => {
+      const first = scaled(byStart, 2 * sample.startMean(sample.residual, de));
+      const dSquare = times(affine(sample.residual, 2), de, fresh());
+      return sample.toScores(this.#filter(first, dSquare, fresh(), fresh()), slope, de);
     });
-    this.#ownScores(slope, scores.slice(own, added));
-    sample.regressors.forEach((values, k) =>
-      sample.toScores(this.#varianceSlopes(times(byAdded, values[0]), scores[added + k], values), slope)
+    const ofRegressors = sample.regressors.map((values) =>
+      sample.toScores(this.#filter(scaled(byAdded, values[0]), none, values.slice(), fresh()), slope)
     );
-    return scores;
+
+    return [
+      ...ofMean,
+      this.#ownScores(slope, byOmega.level, [fresh().fill(1), none]),
+      this.#ownScores(slope, 0, [none, difference(square, level)]),
+      this.#ownScores(slope, 0, [none, difference(variance, level)]),
+      this.#ownScores(slope, byRho.level, [level, none]),
+      this.#ownScores(slope, 0, [difference(square, variance), none]),
+      ...ofRegressors,
+    ];
   }
 
   /**
@@ -228,10 +171,7 @@ class ComponentRecursion implements Recursion {
     const level = this.#level;
     const variance = this.#variance;
     const byLevel = this.#byLevel;
-    const alpha = this.#w[1];
-    const beta = this.#w[2];
-    const rho = this.#w[3];
-    const eta = this.#w[4];
+    const [, alpha, beta, rho, eta] = this.#w;
     let byQ = 0;
     let byH = 0;
     let byOmega = 0;
@@ -279,7 +219,7 @@ class ComponentRecursion implements Recursion {
   }
 
   process(): VarianceProcess {
-    return new Process([...this.#w], this.#level.at(-1)!, this.#variance.at(-1)!, this.sample.residual.at(-1)! ** 2);
+    return new Process(this.#w, this.#level.at(-1)!, this.#variance.at(-1)!, this.sample.residual.at(-1)! ** 2);
   }
 }
 
@@ -362,7 +302,7 @@ export const component: VarianceKind<"component"> = {
       // Two peaks are common: one gives the quick part a memory of days, and the other one of weeks.
       doubtful: () => true,
       // At α = 0 the data say little of β, and at η = 0 little of ρ.
-      flats: { rivalStart },
+      rivalStart,
       rescaled: (w, factor) => withScaledIntercepts(w, PARAMETERS.length, factor * factor),
       recursion: (sample) => new ComponentRecursion(sample),
       persistence: ([, alpha, beta, rho]) => Math.max(rho, alpha + beta),

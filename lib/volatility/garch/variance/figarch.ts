@@ -3,7 +3,7 @@
 import { affine, dot, sum } from "../../../numeric/arrays.ts";
 import { demand } from "../../../numeric/checks.ts";
 import { Convolver, type Spectrum } from "../../../numeric/convolution.ts";
-import { accumulate, columns, type Sample } from "../sample.ts";
+import { accumulate, addLagged, columns, type Sample, times } from "../sample.ts";
 import {
   OMEGA,
   type Recursion,
@@ -106,12 +106,6 @@ class FigarchRecursion implements Recursion {
     return out;
   }
 
-  #addLagged(out: Float64Array, x: Float64Array, weight: number, before: number): Float64Array {
-    out[0] += weight * before;
-    for (let t = 1; t < out.length; t++) out[t] += weight * x[t - 1];
-    return out;
-  }
-
   /** Passes each day's input through the β recursion, in place. */
   #remember(x: Float64Array, start: number): Float64Array {
     const beta = this.#w[3];
@@ -134,7 +128,7 @@ class FigarchRecursion implements Recursion {
     [this.#memory, this.#memoryByD] = this.#filtered(this.#square, start);
 
     sample.fillIntercepts(w, this.#variance);
-    this.#addLagged(this.#addMemory(this.#variance, this.#memory), this.#square, alpha - beta, start);
+    addLagged(this.#addMemory(this.#variance, this.#memory), this.#square, alpha - beta, start);
     return sample.standardise(this.#remember(this.#variance, start));
   }
 
@@ -147,18 +141,17 @@ class FigarchRecursion implements Recursion {
 
     const ofMean = residualSlopes.map((de) => {
       const dStart = 2 * sample.startMean(sample.residual, de);
-      const dSquare = fresh();
-      for (let t = 0; t < de.length; t++) dSquare[t] = 2 * sample.residual[t] * de[t];
+      const dSquare = times(affine(sample.residual, 2), de, fresh());
       const input = this.#addMemory(fresh(), this.#filtered(dSquare, dStart)[0]);
-      return sample.toScores(this.#remember(this.#addLagged(input, dSquare, alpha - beta, dStart), dStart), slope, de);
+      return sample.toScores(this.#remember(addLagged(input, dSquare, alpha - beta, dStart), dStart), slope, de);
     });
 
     return [
       ...ofMean,
       scoreOf(fresh().fill(1)),
-      scoreOf(this.#addLagged(affine(this.#memory.subarray(0, -1), -1), this.#square, 1, start)),
+      scoreOf(addLagged(affine(this.#memory.subarray(0, -1), -1), this.#square, 1, start)),
       scoreOf(this.#addMemory(fresh(), this.#memoryByD)),
-      scoreOf(this.#addLagged(this.#addLagged(fresh(), this.#variance, 1, start), this.#square, -1, start)),
+      scoreOf(addLagged(addLagged(fresh(), this.#variance, 1, start), this.#square, -1, start)),
       ...sample.regressors.map((values) => scoreOf(values.slice())),
     ];
   }
@@ -166,14 +159,8 @@ class FigarchRecursion implements Recursion {
   process(): VarianceProcess {
     const past = new Float64Array(LAGS + 1).fill(this.sample.startVariance());
     past.set(this.#square.slice(-LAGS).reverse());
-    return new Process(
-      this.#w,
-      this.#c,
-      inheritance(this.#c, past),
-      [past[0]],
-      this.#variance.at(-1)!,
-      this.#memory.at(-1)!,
-    );
+    const inherited = inheritance(this.#c, past);
+    return new Process(this.#w, this.#c, inherited, [past[0]], this.#variance.at(-1)!, this.#memory.at(-1)!);
   }
 }
 

@@ -1,7 +1,6 @@
 // What a variance model must supply. The search, the errors, the simulation and the filter know nothing else of it.
 import type { Shocks } from "../../../distributions/laws/family.ts";
 import type { Matrix } from "../../../numeric/matrix.ts";
-import type { Flats } from "../../../numeric/optimiser/peaks.ts";
 import type { Sample, StartUp } from "../sample.ts";
 
 /** The variance model's own parameters, followed by the coefficients of its regressors. */
@@ -101,8 +100,11 @@ export interface Variance {
   readonly kinked?: boolean;
   /** Whether those kinks are cusps, so that each of them may be a peak. */
   isCusped?(w: Weights): boolean;
-  /** The likelihood has flats, where a parameter has no effect, so the starts are scouted before any is climbed in full. */
-  readonly flats?: Flats;
+  /**
+   * For a likelihood with flats, where a parameter has no effect: one more start, if the best peak lies on one. The
+   * starts are then scouted before any is climbed in full.
+   */
+  rivalStart?(w: Weights): number[] | undefined;
   /** Whether σ or σ² may enter the mean. */
   readonly takesPremium?: boolean;
   /** The days that a simulation needs to forget its start. Default 500. */
