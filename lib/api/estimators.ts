@@ -1466,8 +1466,7 @@ export function nearestCorrelation(matrix: Matrix): Matrix { return call("neares
 export function normal(): Innovation { return call("normal", _normal, arguments); }
 /**
  * Nyblom's (1989) tests that the parameters are constant, against a random walk in them: first of all together, and
- * then
- * of each. One that is on a bound is left out, since its scores do not sum to 0.
+ * then of each. One that is on a bound is left out, since its scores do not sum to 0.
  * @category Volatility
  */
 export function nyblomTests(fit: GarchFit): Test[] { return call("nyblomTests", _nyblomTests, arguments); }
@@ -1779,8 +1778,7 @@ export function shortfallRegressionTest(record: Widened<ShortfallRecord>, option
 export function shortfallRegressionTest(): unknown { return callPerRecord("shortfallRegressionTest", _shortfallRegressionTest, arguments); }
 /**
  * Engle and Ng's (1993) tests that yesterday's shock e says nothing more about today's z²: by its sign, by the size of
- * a
- * fall, by the size of a rise, and by all three. They come from one regression on 1[e < 0], e 1[e < 0] and e 1[e ≥ 0].
+ * a fall, by that of a rise, and by all three. They come from one regression on 1[e < 0], e 1[e < 0] and e 1[e ≥ 0].
  * @example
  * ```ts
  * import { fitGarch, logReturns, signBiasTests } from "tailbook";
