@@ -62,7 +62,7 @@ export function runBook(jobs: readonly Job[], out: string, flags: BookFlags): Pr
     const [{ writeReport }, page] = await Promise.all([writer, explore()]);
     const writeAll = async (): Promise<void> => {
       note(await writeReport(execution, out, { width, signal, notebooks }));
-      note(await updateIndex(out, rows, page));
+      note(updateIndex(out, rows, page));
     };
 
     writing = writing.then(() => withOutputLock(out, signal, writeAll));
@@ -99,13 +99,10 @@ export function runBook(jobs: readonly Job[], out: string, flags: BookFlags): Pr
 
     const executions: Execution[] = [];
     const errors: unknown[] = [];
-    let next = 0;
+    const waiting = jobs.keys(); // which the lanes share
     const runLane = async (): Promise<void> => {
       try {
-        while (next < jobs.length) {
-          const index = next++;
-          executions[index] = await runJob(index, controller.signal);
-        }
+        for (const index of waiting) executions[index] = await runJob(index, controller.signal);
       } catch (error) {
         errors.push(error);
         controller.abort(error);

@@ -13,7 +13,8 @@ export interface BookFlags extends Partial<Omit<Style, "labels">> {
   label?: string[];
 }
 
-function styleOf({ style: path, label = [], width, font, fontSize, greyscale, locale }: BookFlags): Style {
+/** Undefined if no flag speaks of the style. */
+function styleOf({ style: path, label = [], width, font, fontSize, greyscale, locale }: BookFlags): Style | undefined {
   let saved: Partial<Style> = {};
   try {
     if (path) saved = JSON.parse(Deno.readTextFileSync(userPath(path))) ?? {};
@@ -26,6 +27,8 @@ function styleOf({ style: path, label = [], width, font, fontSize, greyscale, lo
     return setting.split(/=(.*)/s, 2);
   });
   const flags = Object.entries({ width, font, fontSize, greyscale, locale }).filter(([, value]) => value !== undefined);
+  if (!path && labels.length + flags.length === 0) return undefined;
+
   return checkedStyle({
     ...saved,
     ...Object.fromEntries(flags),
@@ -38,12 +41,11 @@ export function kernelEnvironment(flags: BookFlags): Record<string, string> {
   const data = dataFolder(flags.data);
   demand(!data || exists(data), `The data folder ${flags.data ?? data} does not exist.`);
 
-  const { style, label, width, font, fontSize, greyscale, locale, workers } = flags;
-  const styled = [style, label?.[0], width, font, fontSize, greyscale, locale].some((flag) => flag !== undefined);
+  const style = styleOf(flags);
   return {
     TAILBOOK_CWD: userPath("."),
     ...data ? { [DATA_VARIABLE]: data } : {},
-    ...workers ? { TAILBOOK_WORKERS: String(workers) } : {},
-    ...styled ? { TAILBOOK_STYLE: JSON.stringify(styleOf(flags)) } : {},
+    ...flags.workers ? { TAILBOOK_WORKERS: String(flags.workers) } : {},
+    ...style ? { TAILBOOK_STYLE: JSON.stringify(style) } : {},
   };
 }

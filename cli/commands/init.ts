@@ -1,6 +1,6 @@
 import { basename, join } from "node:path";
 import { commandLine, shellWord } from "../../lib/datasets/command_line.ts";
-import { exists, writeAtomically } from "../../lib/datasets/files.ts";
+import { exists, isFile, namesIn, writeAtomically } from "../../lib/datasets/files.ts";
 import { isWorkspace, PACKAGE_ROOT, userPath } from "../../lib/datasets/locations.ts";
 import { FIGURES, MANIFEST, OUR_STUDIES, studiesIn } from "../../lib/ledger/folder/folder.ts";
 import { demand, InputError } from "../../lib/numeric/checks.ts";
@@ -27,7 +27,7 @@ function withoutSolutions(name: string, bytes: Uint8Array): string {
 function checkFolder(folder: string, inside: readonly string[]): void {
   const cure = "Name a new folder.";
   for (const path of [folder, ...inside.map((path) => join(folder, path))]) {
-    demand(!exists(path) || Deno.statSync(path).isDirectory, `${path} is a file, where a folder would go. ${cure}`);
+    demand(!isFile(path), `${path} is a file, where a folder would go. ${cure}`);
   }
 
   // Deno reads a deno.json in place of a deno.jsonc beside it.
@@ -42,7 +42,7 @@ function addedFiles(paths: readonly string[]): Book {
   const files: Book = new Map();
   for (const path of paths.map(userPath)) {
     const name = basename(path);
-    demand(exists(path) && Deno.statSync(path).isFile, `--add takes a file, and ${path} is not one.`);
+    demand(isFile(path), `--add takes a file, and ${path} is not one.`);
     demand(!files.has(name), `Two of the files to add are named ${name}. Rename one.`);
     files.set(name, Deno.readFileSync(path));
   }
@@ -73,17 +73,13 @@ function exampleStudy(name: string, book: Book): Book {
 
 /** What a class could find in a folder that was in use, and that this command does not remove. */
 function warnOfEarlierWork(notebooks: string, written: readonly string[]): void {
-  const earlier = Array.from(Deno.readDirSync(notebooks), ({ name }) => name).filter((name) => !written.includes(name));
-  if (earlier.length === 0) return;
+  if (namesIn(notebooks).every((name) => written.includes(name))) return;
 
   console.error(`${notebooks} had files already, which may hold solutions. For a class, name a new folder.`);
 }
 
 /** Makes a workspace, or adds what one lacks and points it at this copy of the library. No file is overwritten. */
-export async function initCommand(
-  directory: string,
-  { solutions = true, add = [], study }: InitFlags = {},
-): Promise<void> {
+export function initCommand(directory: string, { solutions = true, add = [], study }: InitFlags = {}): void {
   const folder = userPath(directory);
   const notebooks = join(folder, "notebooks");
   const book = shippedBook();
@@ -97,13 +93,15 @@ export async function initCommand(
   }));
 
   Deno.mkdirSync(notebooks, { recursive: true });
-  await pointAtLibrary(folder).catch((error) => {
+  try {
+    pointAtLibrary(folder);
+  } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     throw new InputError(`${join(folder, "deno.json")} is not plain JSON (${error.message}). Mend it, or remove it.`);
-  });
+  }
 
   const missing = files.filter(({ name }) => !exists(join(notebooks, name)));
-  for (const { name, content } of missing) await writeAtomically(join(notebooks, name), content);
+  for (const { name, content } of missing) writeAtomically(join(notebooks, name), content);
   for (const file of files) if (!missing.includes(file)) console.error(`Kept your ${basename(file.name)}`);
   if (!solutions) warnOfEarlierWork(notebooks, missing.map(({ name }) => name));
 

@@ -5,13 +5,9 @@ import { jsonText } from "../json.ts";
 
 export async function inspectCommand(file: string, flags: ReadOptions & { json?: boolean }): Promise<void> {
   speakOfFlags();
-  const { column, count, first, last, lastValue, skipped, warnings, dialect } = await readPriceFile(
-    userPath(file),
-    flags,
-  );
-  if (flags.json) {
-    return console.log(jsonText({ column, count, first, last, lastValue, skipped, warnings }));
-  }
+  const reading = await readPriceFile(userPath(file), flags);
+  const { column, count, first, last, lastValue, skipped, warnings, dialect } = reading;
+  if (flags.json) return console.log(jsonText({ column, count, first, last, lastValue, skipped, warnings }));
 
   const facts = {
     column: JSON.stringify(column),

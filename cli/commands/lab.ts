@@ -33,7 +33,7 @@ async function installedFrontEnd(): Promise<string | undefined> {
 }
 
 /** Registers the kernel, with `env` if that is given. Gives the folder to put on Jupyter's path for one session. */
-async function registerKernel(env?: Record<string, string>): Promise<string> {
+function registerKernel(env?: Record<string, string>): string {
   const guard = fileURLToPath(new URL(`../kernel/guard.${INSTALLED ? "js" : "ts"}`, import.meta.url));
   const config = INSTALLED
     ? ["--no-config", "--node-modules-dir=manual"]
@@ -45,10 +45,10 @@ async function registerKernel(env?: Record<string, string>): Promise<string> {
   const spec = JSON.stringify({ ...basics, env }, null, 2);
   const registered = join(jupyterData(), "kernels", "tailbook");
   const overlay = join(registered, "overlay");
-  await writeAtomically(join(registered, "kernel.json"), spec);
+  writeAtomically(join(registered, "kernel.json"), spec);
 
   // The notebooks ask for the kernel "deno". In this session that name means ours, and the user's own stays as it is.
-  await writeAtomically(join(overlay, "kernels", "deno", "kernel.json"), spec);
+  writeAtomically(join(overlay, "kernels", "deno", "kernel.json"), spec);
   console.error(`Registered the kernel "Deno (Tailbook)" in ${registered}`);
 
   return overlay;
@@ -65,12 +65,8 @@ async function withoutSecondCard(env: Record<string, string>): Promise<string[]>
   }
 }
 
-async function openJupyter(
-  folder: string,
-  overlay: string,
-  args: string[],
-  env: Record<string, string>,
-): Promise<void> {
+async function openJupyter(folder: string, args: string[], env: Record<string, string>): Promise<void> {
+  const overlay = registerKernel();
   const frontEnd = await installedFrontEnd();
   if (!frontEnd) {
     throw new Error(
@@ -92,9 +88,9 @@ async function openJupyter(
 }
 
 /** Neither step is needed in a folder that is only for reading: a kernel then gets a map of its own. */
-async function prepare(workspace: string): Promise<void> {
+function prepare(workspace: string): void {
   try {
-    await pointAtLibrary(workspace);
+    pointAtLibrary(workspace);
     keepShippedBook();
   } catch (error) {
     const cannotChange = error instanceof SyntaxError || /os error/.test((error as Error).message);
@@ -106,19 +102,18 @@ async function prepare(workspace: string): Promise<void> {
 export async function labCommand(extra: string[], flags: BookFlags & { registerOnly?: boolean }): Promise<void> {
   const env = kernelEnvironment(flags);
   const workspace = workspaceOf(userPath(".")) ?? (INSTALLED ? undefined : PACKAGE_ROOT);
-  if (workspace) await prepare(workspace);
+  if (workspace) prepare(workspace);
 
   if (flags.registerOnly) {
     // An editor starts the kernel itself, so the flags must be in its specification.
     const { TAILBOOK_CWD: _, ...settings } = env;
-    await registerKernel(settings);
+    registerKernel(settings);
     return;
   }
 
   demand(workspace, `This folder is in no workspace. Make one with: ${commandLine("init DIR")}`);
   const notebooks = join(workspace, "notebooks");
-  const overlay = await registerKernel();
   // Jupyter shows nothing above the folder that it opens, and a study's files are edited too.
   const hasStudies = studiesIn(ownStudies(workspace)).length > 0;
-  await openJupyter(exists(notebooks) && !hasStudies ? notebooks : workspace, overlay, extra, env);
+  await openJupyter(exists(notebooks) && !hasStudies ? notebooks : workspace, extra, env);
 }

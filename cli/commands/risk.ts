@@ -20,20 +20,6 @@ import { timeNotice } from "../risk_time.ts";
 
 const NOTEBOOK = "06_your_data.ipynb";
 
-/** Every parameter is given, since the notebook's own may have been changed in `lab`. */
-const DEFAULTS = {
-  from: "",
-  to: "",
-  levels: [0.05, 0.01],
-  window: 1000,
-  days: 1000,
-  horizon: 1,
-  weights: [],
-  value: 0,
-  seed: 1,
-  quick: false,
-};
-
 /** A backtest needs 20 horizons to judge a model. Beyond this the default one could not, and would take minutes. */
 const LONGEST_BACKTESTED_HORIZON = 50;
 
@@ -93,13 +79,16 @@ function holdingsOf(files: string[], { column: columns = [], symbol: symbols = [
   return range(0, count).map((i) => ({ file: at(files, i), column: at(columns, i), symbol: at(symbols, i) }));
 }
 
-/** Checks the flags and the files, so that bad input and a long wait are reported before a kernel starts. */
+/**
+ * Checks the flags and the files, so that bad input and a long wait are reported before a kernel starts. It gives every
+ * parameter, since the notebook's own may have been changed in `lab`.
+ */
 async function checkedParameters(files: string[], flags: RiskFlags): Promise<Record<string, unknown>> {
-  const { level, weights, value, window = DEFAULTS.window, horizon = DEFAULTS.horizon } = flags;
-  const { days = horizon > LONGEST_BACKTESTED_HORIZON ? 0 : DEFAULTS.days } = flags;
+  const { level = [0.05, 0.01], weights = [], value, window = 1000, horizon = 1 } = flags;
+  const { days = horizon > LONGEST_BACKTESTED_HORIZON ? 0 : 1000 } = flags;
   const holdings = holdingsOf(files, flags);
-  sharesOfValue(weights ?? [], holdings.length);
-  level?.forEach(checkLevel);
+  sharesOfValue(weights, holdings.length);
+  level.forEach(checkLevel);
   if (value !== undefined) checkPositive(value, "--value (for a short position, give --weights=-1)");
   checkCount(window, "--window", 30);
   checkCount(days, "--days", 0);
@@ -120,9 +109,9 @@ async function checkedParameters(files: string[], flags: RiskFlags): Promise<Rec
   if (notice) console.error(notice);
 
   const [first, ...others] = holdings;
-  const levels = level && [...new Set(level)];
-  const given = { ...first, others, weights, value, levels, window, days, horizon, from, to, reading };
-  return { ...DEFAULTS, ...Object.fromEntries(Object.entries(given).filter(([, setting]) => setting !== undefined)) };
+  const position = { ...first, others, weights, value: value ?? 0 };
+  const design = { levels: [...new Set(level)], window, days, horizon, seed: 1, quick: false };
+  return { ...position, ...design, from: from ?? "", to: to ?? "", reading };
 }
 
 function reportFolder([file]: string[], { out, column = [], symbol = [] }: RiskFlags): string {
@@ -147,7 +136,5 @@ export async function riskCommand(files: string[], flags: RiskFlags): Promise<vo
   const summary = resultOf<RiskSummary>(notebook, "risk")!;
   const report = join(out, file.name, "report.html");
   for (const message of [...summary.warnings, ...summary.omitted]) console.error(message);
-  console.log(
-    flags.json ? jsonText({ ...summary, report }) : `${terminalText(summary)}\n\nReport: ${report}`,
-  );
+  console.log(flags.json ? jsonText({ ...summary, report }) : `${terminalText(summary)}\n\nReport: ${report}`);
 }

@@ -7,7 +7,7 @@ import type { BookFlags } from "../book_flags.ts";
 import { CellError } from "../notebook/execute.ts";
 import { findNotebooks, isOfStudy } from "../notebook/notebook.ts";
 import { parseParameters, withTypedFiles } from "../notebook/parameters.ts";
-import { indexName } from "../report/index_page.ts";
+import { placesIn } from "../report/index_page.ts";
 import { checkWritable } from "../report/own_files.ts";
 import { checkBeforeRun } from "../study_checks.ts";
 import { inPlainWords } from "../system_errors.ts";
@@ -35,16 +35,13 @@ export async function runCommand(
     ? await fetchCommand([], flags).then(() => undefined, (error: Error) => error)
     : undefined;
   if (fetchError) console.error(`${inPlainWords(fetchError.message)}\nThe book runs with the series that it has.`);
-  await runBook(
-    files.map((file, i) => ({ file, parameters: withTypedFiles(values[i], dirname(file.path)) })),
-    out,
-    flags,
-  ).catch((error) => {
+  const jobs = files.map((file, i) => ({ file, parameters: withTypedFiles(values[i], dirname(file.path)) }));
+  await runBook(jobs, out, flags).catch((error) => {
     throw error instanceof CellError && error.cause === "StudyError" ? new StudyError(error.message) : error;
   });
   if (fetchError) {
     console.error("Some series could not be fetched, as said above. Reports with a stand-in say so at their top.");
   }
 
-  console.error(`Open ${join(out, indexName(out))}`);
+  console.error(`Open ${join(out, placesIn(out).front)}`);
 }

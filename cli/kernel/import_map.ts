@@ -11,9 +11,8 @@ function fileOf(module: string): string {
 
 /** The name and the file of each study's helpers, for the studies in a folder that have any. */
 function helpersIn(folder: string, fileOf = (name: string) => join(folder, name, "mod.ts")): [string, string][] {
-  return studiesIn(folder).filter((name) => exists(fileOf(name))).map((
-    name,
-  ) => [`tailbook/studies/${name}`, fileOf(name)]);
+  const names = studiesIn(folder).filter((name) => exists(fileOf(name)));
+  return names.map((name) => [`tailbook/studies/${name}`, fileOf(name)]);
 }
 
 /** The name and the file of each module that the library offers. */
@@ -64,41 +63,32 @@ function isSound(workspace: string, map: string): boolean {
 }
 
 /** Points a workspace at this copy of the library, if either has moved or the workspace came from somebody else. */
-export async function pointAtLibrary(workspace: string, near = workspace): Promise<void> {
+export function pointAtLibrary(workspace: string, near = workspace): void {
   const path = join(workspace, "deno.json");
   const map = exists(path) ? Deno.readTextFileSync(path) : "{}";
-  if (!isSound(workspace, map)) await writeAtomically(path, importMapFor(workspace, JSON.parse(map), near));
+  if (!isSound(workspace, map)) writeAtomically(path, importMapFor(workspace, JSON.parse(map), near));
 }
 
 /** Whether a kernel that starts in a folder finds the library, once its workspace has been pointed at it. */
-async function findsLibrary(folder: string): Promise<boolean> {
+function findsLibrary(folder: string): boolean {
   if (folder.split(/[\\/]/).includes("node_modules")) return false;
 
   const hasConfig = (above: string): boolean => ["deno.json", "deno.jsonc"].some((name) => exists(join(above, name)));
   const nearest = foldersAbove(folder).find(hasConfig);
   if (!nearest || !isWorkspace(nearest)) return false;
 
-  // It fails in a folder that is only for reading, as a class's share may be.
-  return await pointAtLibrary(nearest).then(() => true, () => false);
+  try {
+    pointAtLibrary(nearest);
+    return true;
+  } catch {
+    return false; // The folder is only for reading, as a class's share may be.
+  }
 }
 
 /** Where to start a kernel: in the notebook's folder if a workspace covers it, or else in `spare`, which gets a map. */
-export async function kernelFolder(notebookFolder: string, spare: string): Promise<string> {
-  if (await findsLibrary(notebookFolder)) return notebookFolder;
+export function kernelFolder(notebookFolder: string, spare: string): string {
+  if (findsLibrary(notebookFolder)) return notebookFolder;
 
-  await pointAtLibrary(spare, notebookFolder);
+  pointAtLibrary(spare, notebookFolder);
   return spare;
-}
-
-/** Calls `use` with the notebook's own folder if a workspace covers it, and otherwise with a temporary one. */
-export async function withKernelFolder<T>(notebookFolder: string, use: (folder: string) => Promise<T>): Promise<T> {
-  if (await findsLibrary(notebookFolder)) return await use(notebookFolder);
-
-  const spare = await Deno.makeTempDir({ prefix: "tailbook-map-" });
-  try {
-    await pointAtLibrary(spare, notebookFolder);
-    return await use(spare);
-  } finally {
-    await Deno.remove(spare, { recursive: true });
-  }
 }

@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import { once } from "../../lib/numeric/results.ts";
 import { pause } from "../../lib/parallel/pause.ts";
+import { kernelFolder } from "./import_map.ts";
 import { type Content, decodeMessage, encodeMessage, type Header, type Message, newHeader } from "./messages.ts";
-import { RESIDENT, V8_FLAG } from "./resident/names.ts";
+import { RESIDENT, STOP_FILE, V8_FLAG } from "./resident/names.ts";
 import { watchOver } from "./watchdog.ts";
 import { Socket } from "./zmtp.ts";
 
@@ -31,12 +32,6 @@ export interface SharedConnection {
   readonly hb_port: number;
 }
 
-export interface KernelOptions {
-  readonly shared?: SharedConnection;
-  /** Folders to remove if this process is killed. */
-  readonly temporary?: readonly string[];
-}
-
 /** Rejects when a kernel's process ends, with the last of what it logged. */
 async function deathOf(process: Deno.ChildProcess): Promise<never> {
   const [{ code, signal }, log] = await Promise.all([process.status, new Response(process.stderr).text()]);
@@ -49,6 +44,9 @@ export class Kernel {
   readonly #key = crypto.randomUUID();
   readonly #ports = CHANNELS.map(freePort);
   readonly #folder = Deno.makeTempDirSync({ prefix: "tailbook-kernel-" });
+  /** Behind the guard, a cell is asked to stop by making this file. */
+  readonly stopFile: string = join(this.#folder, "stop");
+  readonly #notebookFolder: string;
   readonly #process: Deno.ChildProcess;
   /** Rejects when the process ends. */
   readonly #ended: Promise<never>;
@@ -58,20 +56,19 @@ export class Kernel {
   readonly #awaited = new Map<string | undefined, (content: Content) => void>();
   #listener: (message: Message) => void = () => {};
 
-  /** The kernel finds its import map from `cwd`. */
-  constructor(cwd: string, env: Record<string, string>, { shared, temporary = [] }: KernelOptions = {}) {
+  constructor(notebookFolder: string, env: Record<string, string>, shared?: SharedConnection) {
+    this.#notebookFolder = notebookFolder;
     const ports = Object.fromEntries(CHANNELS.map((name, i) => [`${name}_port`, this.#ports[i]]));
     const own = { ...ports, ip: "127.0.0.1", transport: "tcp", key: this.#key, signature_scheme: "hmac-sha256" };
     const file = join(this.#folder, "connection.json");
     Deno.writeTextFileSync(file, JSON.stringify({ ...own, ...shared }));
 
-    const args = ["jupyter", "--kernel", "--conn", file];
-    const quiet = { DENO_NO_UPDATE_CHECK: "1", ...!shared && { NO_COLOR: "1" } };
+    const ofClient: Record<string, string> = shared ? { [STOP_FILE]: this.stopFile } : { NO_COLOR: "1" };
     const flags = [Deno.env.get("DENO_V8_FLAGS"), V8_FLAG].filter(Boolean).join(",");
     this.#process = new Deno.Command(Deno.execPath(), {
-      args,
-      cwd,
-      env: { ...env, ...quiet, DENO_V8_FLAGS: flags },
+      args: ["jupyter", "--kernel", "--conn", file],
+      cwd: kernelFolder(notebookFolder, this.#folder),
+      env: { ...env, ...ofClient, DENO_NO_UPDATE_CHECK: "1", DENO_V8_FLAGS: flags },
       stdin: "null",
       stdout: "null",
       stderr: "piped",
@@ -79,7 +76,7 @@ export class Kernel {
 
     this.#ended = deathOf(this.#process);
     this.#ended.catch(() => {});
-    this.#endWatch = once(watchOver(this.#process.pid, [this.#folder, ...temporary]));
+    this.#endWatch = once(watchOver(this.#process.pid, this.#folder));
   }
 
   #alive<T>(work: Promise<T>): Promise<T> {
@@ -116,12 +113,9 @@ export class Kernel {
       await wait(50);
     }
 
-    const code = `await import(${JSON.stringify(RESIDENT_MODULE.href)});`;
-    const { status, evalue } = await this.ask({
-      header: newHeader("execute_request"),
-      content: { code, silent: true },
-    });
+    const { status, evalue } = await this.#runSilently(`await import(${JSON.stringify(RESIDENT_MODULE.href)});`);
     if (status !== "ok") throw new Error(`The kernel could not be prepared: ${evalue}`);
+    await this.execute(`Deno.chdir(${JSON.stringify(this.#notebookFolder)});`);
   }
 
   async #listen(socket: Socket): Promise<void> {
@@ -144,6 +138,10 @@ export class Kernel {
     return await this.#alive(reply).finally(() => this.#awaited.delete(header.msg_id));
   }
 
+  #runSilently(code: string): Promise<Content> {
+    return this.ask({ header: newHeader("execute_request"), content: { code, silent: true, store_history: false } });
+  }
+
   /**
    * Runs code, passes on all that it publishes, and gives the reply. The kernel often publishes output after it says
    * "idle", so a second request publishes a marker, and everything before that marker belongs to this code. With the
@@ -163,10 +161,8 @@ export class Kernel {
 
     const marker = `await ${RESIDENT}.finishCell();
       await Deno.jupyter.broadcast("display_data", { data: { "${MARKER}": "${id}" }, metadata: {} });`;
-    const content = { ...defaults, code: marker, silent: true, store_history: false };
-    const mark = (): Promise<Content> => this.ask({ header: newHeader("execute_request"), content });
     // Stop can terminate this request too, if it waits for work that the cell did not await.
-    if ((await mark()).status !== "ok") await mark();
+    if ((await this.#runSilently(marker)).status !== "ok") await this.#runSilently(marker);
 
     await this.#alive(drained.promise);
     return reply;

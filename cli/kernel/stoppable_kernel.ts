@@ -1,12 +1,9 @@
 // A cell is first asked to stop by itself, through a file that the library and timers look for. Only then is its
 // JavaScript terminated, which can leave what it was doing half done.
-import { join } from "node:path";
 import { until } from "../../lib/parallel/pause.ts";
 import { errorMessage, failure, runCell } from "./cell.ts";
-import { kernelFolder } from "./import_map.ts";
 import { Kernel, type SharedConnection } from "./kernel.ts";
 import type { Content, Message } from "./messages.ts";
-import { STOP_FILE } from "./resident/names.ts";
 
 const PATIENCE_MILLISECONDS = 3000;
 const LAST_CHANCE_MILLISECONDS = 5000;
@@ -20,8 +17,6 @@ interface RunningCell {
 
 /** A kernel whose cells always end when asked to, and always say why they failed. */
 export class StoppableKernel {
-  readonly #folder = Deno.makeTempDirSync({ prefix: "tailbook-guard-" });
-  readonly #stopFile = join(this.#folder, "stop");
   readonly #shared: SharedConnection;
   #kernel: Promise<Kernel>;
   #running?: RunningCell;
@@ -32,11 +27,8 @@ export class StoppableKernel {
   }
 
   async #start(): Promise<Kernel> {
-    const env = { [STOP_FILE]: this.#stopFile };
-    const folder = await kernelFolder(Deno.cwd(), this.#folder);
-    const kernel = new Kernel(folder, env, { shared: this.#shared, temporary: [this.#folder] });
+    const kernel = new Kernel(Deno.cwd(), {}, this.#shared);
     await kernel.connect();
-    await kernel.execute(`Deno.chdir(${JSON.stringify(Deno.cwd())});`);
     return kernel;
   }
 
@@ -67,7 +59,7 @@ export class StoppableKernel {
       return { status: "error", ...loss };
     } finally {
       this.#running = undefined;
-      await Deno.remove(this.#stopFile).catch(() => {});
+      await Deno.remove(kernel.stopFile).catch(() => {});
     }
   }
 
@@ -81,12 +73,12 @@ export class StoppableKernel {
   /** Asks the running cell to stop, then terminates its JavaScript, and last of all its process. */
   async interrupt(): Promise<void> {
     const cell = this.#running;
-    if (!cell || cell.stopped) return;
-    cell.stopped = true;
-    Deno.writeTextFileSync(this.#stopFile, "");
-
     const ended = (): boolean => this.#running !== cell;
     const kernel = await this.#kernel;
+    if (!cell || cell.stopped || ended()) return;
+
+    cell.stopped = true;
+    Deno.writeTextFileSync(kernel.stopFile, "");
     if (await until(ended, PATIENCE_MILLISECONDS)) return;
 
     await kernel.interrupt();
@@ -97,6 +89,5 @@ export class StoppableKernel {
 
   async stop(): Promise<void> {
     await (await this.#kernel).stop();
-    await Deno.remove(this.#folder, { recursive: true }).catch(() => {});
   }
 }

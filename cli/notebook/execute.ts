@@ -2,7 +2,6 @@ import { dirname } from "node:path";
 import { PATIENT_CLIENT, PAYLOAD_TYPE } from "../../lib/present/display.ts";
 import { INTERRUPTED } from "../interruptible.ts";
 import { type Failure, runCell } from "../kernel/cell.ts";
-import { withKernelFolder } from "../kernel/import_map.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import type { Message } from "../kernel/messages.ts";
 import { type Cell, hasTag, type Notebook, type NotebookFile, type Output, payloadOf, sourceOf } from "./notebook.ts";
@@ -89,49 +88,45 @@ async function parameterValues(kernel: Kernel, notebook: Notebook): Promise<Reco
 }
 
 /** Runs every code cell on a new kernel, and stops at the first that fails. The kernel never outlives the call. */
-export function executeNotebook(file: NotebookFile, options: ExecuteOptions): Promise<Execution> {
+export async function executeNotebook(file: NotebookFile, options: ExecuteOptions): Promise<Execution> {
   const { signal, onProgress } = options;
   const notebook = withParameters(file.notebook, options.parameters);
   const displays = new Map<string, Output[]>();
   signal.throwIfAborted();
-  return withKernelFolder(dirname(file.path), async (folder) => {
-    const temporary = folder === dirname(file.path) ? [] : [folder];
-    const kernel = new Kernel(folder, { ...options.env, [PATIENT_CLIENT]: "1" }, { temporary });
-    const stop = (): Promise<void> => kernel.stop();
-    signal.addEventListener("abort", stop);
-    let place = file.name;
-    try {
-      signal.throwIfAborted();
-      await kernel.connect();
-      await kernel.execute(`Deno.chdir(${JSON.stringify(dirname(file.path))});`);
 
-      let parameters = {};
-      let count = 0;
-      // A cell is named by its place in the user's file, which lacks the injected one.
-      let number = 0;
-      for (const cell of notebook.cells) {
-        const injected = hasTag(cell, "injected-parameters");
-        if (!injected) number++;
-        if (cell.cell_type !== "code") continue;
+  const kernel = new Kernel(dirname(file.path), { ...options.env, [PATIENT_CLIENT]: "1" });
+  const stop = (): Promise<void> => kernel.stop();
+  signal.addEventListener("abort", stop);
+  let place = file.name;
+  try {
+    await kernel.connect();
 
-        const status = `cell ${number} of ${file.notebook.cells.length}`;
-        place = `${file.name}, ${status}: ${sourceOf(cell).trim().split("\n")[0].slice(0, 80)}`;
-        onProgress(status);
+    let parameters = {};
+    let count = 0;
+    // A cell is named by its place in the user's file, which lacks the injected one.
+    let number = 0;
+    for (const cell of notebook.cells) {
+      const injected = hasTag(cell, "injected-parameters");
+      if (!injected) number++;
+      if (cell.cell_type !== "code") continue;
 
-        cell.outputs = [];
-        cell.execution_count = ++count;
-        const collect = collector(cell.outputs, displays, (job) => onProgress(`${status}, ${job}`));
-        await runOrFail(kernel, cell, place, collect);
-        for (const output of cell.outputs) if (output.output_type === "execute_result") output.execution_count = count;
-        if (injected || hasTag(cell, "parameters")) parameters = await parameterValues(kernel, notebook);
-      }
+      const status = `cell ${number} of ${file.notebook.cells.length}`;
+      place = `${file.name}, ${status}: ${sourceOf(cell).trim().split("\n")[0].slice(0, 80)}`;
+      onProgress(status);
 
-      return { name: file.name, notebook, parameters };
-    } catch (error) {
-      throw signal.aborted ? new CellError(place, INTERRUPTED) : error;
-    } finally {
-      signal.removeEventListener("abort", stop);
-      await stop();
+      cell.outputs = [];
+      cell.execution_count = ++count;
+      const collect = collector(cell.outputs, displays, (job) => onProgress(`${status}, ${job}`));
+      await runOrFail(kernel, cell, place, collect);
+      for (const output of cell.outputs) if (output.output_type === "execute_result") output.execution_count = count;
+      if (injected || hasTag(cell, "parameters")) parameters = await parameterValues(kernel, notebook);
     }
-  });
+
+    return { name: file.name, notebook, parameters };
+  } catch (error) {
+    throw signal.aborted ? new CellError(place, INTERRUPTED) : error;
+  } finally {
+    signal.removeEventListener("abort", stop);
+    await stop();
+  }
 }

@@ -1,5 +1,5 @@
 import { basename, join, resolve } from "node:path";
-import { exists } from "../../lib/datasets/files.ts";
+import { exists, isFile, namesIn } from "../../lib/datasets/files.ts";
 import { PACKAGE_ROOT, userPath, workspaceOf } from "../../lib/datasets/locations.ts";
 import type { LedgerRow } from "../../lib/ledger/ledger.ts";
 import { demand, InputError } from "../../lib/numeric/checks.ts";
@@ -91,12 +91,11 @@ export function readNotebook(path: string): NotebookFile {
 }
 
 export function notebooksIn(folder: string): NotebookFile[] {
-  const names = Array.from(Deno.readDirSync(folder), ({ name }) => name).filter((name) => name.endsWith(".ipynb"));
-  return names.sort().map((name) => readNotebook(join(folder, name)));
+  return namesIn(folder).filter((name) => name.endsWith(".ipynb")).map((name) => readNotebook(join(folder, name)));
 }
 
 /** The notebooks of the workspace, if the user is in one, or else the package's own. */
-export function bookFolder(): string {
+function bookFolder(): string {
   const workspace = workspaceOf(userPath("."));
   return join(workspace && exists(join(workspace, "notebooks")) ? workspace : PACKAGE_ROOT, "notebooks");
 }
@@ -104,7 +103,7 @@ export function bookFolder(): string {
 /** A notebook by its path from where the command was typed, or else from the folder in which `lab` saves new ones. */
 function notebookAt(path: string): NotebookFile {
   const places = [...new Set([userPath(path), resolve(bookFolder(), path)])];
-  const found = places.find((place) => exists(place) && Deno.statSync(place).isFile);
+  const found = places.find(isFile);
   demand(found, `There is no notebook at ${places.join(" or ")}. Save it under that name, or give its whole path.`);
 
   return readNotebook(found);

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { exists } from "../../lib/datasets/files.ts";
+import { isFile } from "../../lib/datasets/files.ts";
 import { userPath } from "../../lib/datasets/locations.ts";
 import { demand, InputError } from "../../lib/numeric/checks.ts";
 import { declarations } from "./declarations.ts";
@@ -65,7 +65,6 @@ export function parseParameters(
  * name in its own folder, so it is then given the whole path.
  */
 export function withTypedFiles(values: Record<string, unknown>, notebookFolder: string): Record<string, unknown> {
-  const isFile = (path: string): boolean => exists(path) && Deno.statSync(path).isFile;
   const isContested = (name: string): boolean => {
     const places = [userPath(name), resolve(notebookFolder, name)];
     return places[0] !== places[1] && places.every(isFile);

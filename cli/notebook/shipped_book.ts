@@ -1,6 +1,6 @@
 // The book as it was shipped. In a checkout, notebooks/ is also where its user works, so that is not the place to look.
 import { join } from "node:path";
-import { exists } from "../../lib/datasets/files.ts";
+import { exists, isFile, namesIn } from "../../lib/datasets/files.ts";
 import { INSTALLED, PACKAGE_ROOT } from "../../lib/datasets/locations.ts";
 
 /** Each file's bytes, by its name. */
@@ -30,7 +30,7 @@ function committedBook(root: string): Book | undefined {
 }
 
 function bookIn(folder: string): Book {
-  const names = Array.from(Deno.readDirSync(folder), ({ name }) => name).filter(isOfBook).sort();
+  const names = namesIn(folder).filter(isOfBook);
   return new Map(names.map((name) => [name, Deno.readFileSync(join(folder, name))]));
 }
 
@@ -54,6 +54,5 @@ export function ownWork(book: Book, root = PACKAGE_ROOT): string[] {
   const isShipped = (name: string): boolean =>
     book.has(name) && Deno.readTextFileSync(join(folder, name)) === new TextDecoder().decode(book.get(name));
 
-  const files = Array.from(Deno.readDirSync(folder)).filter(({ name, isFile }) => isFile && !name.startsWith("."));
-  return files.map(({ name }) => name).filter((name) => !isShipped(name)).sort();
+  return namesIn(folder).filter((name) => !name.startsWith(".") && isFile(join(folder, name)) && !isShipped(name));
 }

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { exists, sha256, writeAtomically } from "../../lib/datasets/files.ts";
+import { exists, hashOfFile, isFile, namesIn, writeAtomically } from "../../lib/datasets/files.ts";
 import { PACKAGE_ROOT } from "../../lib/datasets/locations.ts";
 import { type LedgerRow, upgradedRow } from "../../lib/ledger/ledger.ts";
 import { InputError } from "../../lib/numeric/checks.ts";
@@ -8,7 +8,7 @@ import { frontPage } from "./site/front.ts";
 import { galleryPage } from "./site/gallery.ts";
 import { ledgerPage } from "./site/ledger.ts";
 import type { Places, ReportEntry } from "./site/site.ts";
-import { readSummary, studiesOfReport } from "./summary.ts";
+import { readSummary } from "./summary.ts";
 
 const FIRST_BIBLIOGRAPHY = "76a582b341d336b3d45aba7ec81a737fef3d1c4fce00cc6d2fe3a08c7fbdaa37";
 const FIRST_INDEX =
@@ -16,24 +16,14 @@ const FIRST_INDEX =
 
 /** Release 1.0 kept no record of its files, so they are known by their content. */
 function ownFiles(out: string): OwnFiles {
-  const isOurs: Record<string, (bytes: Uint8Array) => boolean> = {
-    "references.bib": (bytes) => sha256(bytes) === FIRST_BIBLIOGRAPHY,
-    "index.html": (bytes) => FIRST_INDEX.test(new TextDecoder().decode(bytes)),
+  const isOurs: Record<string, (path: string) => boolean> = {
+    "references.bib": (path) => hashOfFile(path) === FIRST_BIBLIOGRAPHY,
+    "index.html": (path) => isFile(path) && FIRST_INDEX.test(Deno.readTextFileSync(path)),
   };
-  const isUnchanged = (name: string): boolean => {
-    const path = join(out, name);
-    return exists(path) && Deno.statSync(path).isFile && isOurs[name](Deno.readFileSync(path));
-  };
-
-  return new OwnFiles(out, () => Object.keys(isOurs).filter(isUnchanged));
+  return new OwnFiles(out, () => Object.keys(isOurs).filter((name) => isOurs[name](join(out, name))));
 }
 
-/** index.html, unless the user has one in that folder. */
-export function indexName(out: string): string {
-  return ownFiles(out).placeFor("index.html");
-}
-
-/** Where the pages around the reports go. */
+/** Where the pages around the reports go: index.html, unless the user has one in that folder, and so on. */
 export function placesIn(out: string): Places {
   const own = ownFiles(out);
   return {
@@ -58,27 +48,24 @@ export function readLedger(out: string): LedgerRow[] {
 
 /** The reports in a folder, in the order of their names. */
 export function reportsIn(out: string): ReportEntry[] {
-  const names = Array.from(exists(out) ? Deno.readDirSync(out) : [], ({ name }) => name).filter((name) =>
-    !name.startsWith(".")
-  );
-  return names.sort().flatMap((name) => {
+  return namesIn(out).filter((name) => !name.startsWith(".")).flatMap((name) => {
     const summary = readSummary(join(out, name));
     return summary ? [{ ...summary, folder: encodeURIComponent(name) }] : [];
   });
 }
 
 /** Replaces the ledger rows of the studies that just ran, keeps the others, and writes the pages around the reports. Gives notices. */
-export async function updateIndex(out: string, fresh: readonly LedgerRow[], explore?: string): Promise<string[]> {
+export function updateIndex(out: string, fresh: readonly LedgerRow[], explore: string): string[] {
   const studies = new Set(fresh.map(({ study }) => study));
   const kept = readLedger(out).filter(({ study }) => !studies.has(study));
   const reports = reportsIn(out);
   // The studies stand in the order of their reports, after any whose report has been removed.
-  const order = reports.flatMap(studiesOfReport);
+  const order = reports.flatMap((report) => report.studies);
   const ledger = [...kept, ...fresh].sort((a, b) => order.indexOf(a.study) - order.indexOf(b.study));
-  await writeAtomically(join(out, "ledger.json"), JSON.stringify(ledger, null, 2) + "\n");
+  writeAtomically(join(out, "ledger.json"), JSON.stringify(ledger, null, 2) + "\n");
 
   const own = ownFiles(out);
-  const bibliography = await Deno.readFile(join(PACKAGE_ROOT, "notebooks", "references.bib"));
+  const bibliography = Deno.readFileSync(join(PACKAGE_ROOT, "notebooks", "references.bib"));
   const places = {
     ...placesIn(out),
     explore: own.placeFor("explore.html", explore),
@@ -92,7 +79,7 @@ export async function updateIndex(out: string, fresh: readonly LedgerRow[], expl
       ["index.html", frontPage(site)],
       ["gallery.html", galleryPage(site)],
       ["ledger.html", ledgerPage(site)],
-      ...explore ? [["explore.html", explore] as const] : [],
+      ["explore.html", explore],
     ]),
   );
 }

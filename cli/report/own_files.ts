@@ -1,7 +1,16 @@
 // An output folder may be the user's thesis. A file in it is replaced only if it is still exactly what a run wrote.
 import { dirname, join } from "node:path";
-import { exists, sha256 } from "../../lib/datasets/files.ts";
-import { InputError } from "../../lib/numeric/checks.ts";
+import {
+  draftOf,
+  exists,
+  hashOfFile,
+  isFolder,
+  namesIn,
+  sha256,
+  writeAtomically,
+  writeWithFolders,
+} from "../../lib/datasets/files.ts";
+import { demand, InputError } from "../../lib/numeric/checks.ts";
 import type { FileContent } from "../../lib/present/print/formats.ts";
 
 /** The SHA-256 of each file that a run wrote, by its path in the folder. */
@@ -9,46 +18,26 @@ const RECORD = ".tailbook.json";
 
 type Hashes = Record<string, string>;
 
-function hashOf(path: string): string | undefined {
-  try {
-    return sha256(Deno.readFileSync(path));
-  } catch {
-    return undefined;
-  }
-}
-
 /** A run that was killed among its renames leaves `pending`: those files are ours if they have that hash. */
 function recordIn(folder: string): Hashes | undefined {
   try {
     const { sha256: settled, pending = {} } = JSON.parse(Deno.readTextFileSync(join(folder, RECORD)));
-    const arrived = Object.entries(pending).filter(([path, hash]) => hashOf(join(folder, path)) === hash);
+    const arrived = Object.entries(pending).filter(([path, hash]) => hashOfFile(join(folder, path)) === hash);
     return settled && { ...settled, ...Object.fromEntries(arrived) };
   } catch {
     return undefined;
   }
 }
 
-const draftOf = (path: string): string => `${path}.${crypto.randomUUID()}.part`;
-
 function writeRecord(folder: string, record: { sha256: Hashes; pending?: Hashes }): void {
-  const path = join(folder, RECORD);
-  const draft = draftOf(path);
-  try {
-    Deno.writeTextFileSync(draft, JSON.stringify(record, null, 2) + "\n");
-    Deno.renameSync(draft, path);
-  } finally {
-    if (exists(draft)) Deno.removeSync(draft);
-  }
+  writeAtomically(join(folder, RECORD), JSON.stringify(record, null, 2) + "\n");
 }
 
 const staysInside = (path: string): boolean => !path.split(/[\\/]/).includes("..");
 
-const bytesOf = (content: FileContent): Uint8Array =>
-  typeof content === "string" ? new TextEncoder().encode(content) : content;
-
 /** Drafts stay behind only if a run is killed while it writes. Younger ones may be those of another run. */
 function removeOldDrafts(folder: string): void {
-  for (const { name } of exists(folder) ? Deno.readDirSync(folder) : []) {
+  for (const name of namesIn(folder)) {
     const path = join(folder, name);
     const isDraft = /\.[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\.part$/.test(name);
     if (isDraft && Date.now() - Number(Deno.statSync(path).mtime) > 10_000) Deno.removeSync(path);
@@ -63,13 +52,13 @@ export class OwnFiles {
   /** Release 1.0 kept no record. `unrecorded` lists the files that it left in the folder. */
   constructor(folder: string, unrecorded: () => readonly string[]) {
     const adopted = (): Hashes =>
-      Object.fromEntries(unrecorded().map((path) => [path, hashOf(join(folder, path)) ?? ""]));
+      Object.fromEntries(unrecorded().map((path) => [path, hashOfFile(join(folder, path)) ?? ""]));
     this.#folder = folder;
     this.#hashes = recordIn(folder) ?? adopted();
   }
 
   #isOurs(path: string): boolean {
-    const hash = hashOf(join(this.#folder, path));
+    const hash = hashOfFile(join(this.#folder, path));
     return hash !== undefined && hash === this.#hashes[path];
   }
 
@@ -77,8 +66,8 @@ export class OwnFiles {
   placeFor(path: string, content?: FileContent): string {
     const isFree = (place: string): boolean => {
       const file = join(this.#folder, place);
-      return !exists(file) || this.#isOurs(place) ||
-        (content !== undefined && hashOf(file) === sha256(bytesOf(content)));
+      const isSame = content !== undefined && hashOfFile(file) === sha256(content);
+      return !exists(file) || this.#isOurs(place) || isSame;
     };
     let place = path;
     for (let n = 1; !isFree(place); n++) place = path.replace(/\.\w+$/, `.tailbook${n > 1 ? n : ""}$&`);
@@ -94,9 +83,9 @@ export class OwnFiles {
     const full = (path: string): string => join(this.#folder, path);
     const entries = Array.from(files, ([path, content]) => {
       const place = this.placeFor(path, content);
-      return { path, place, bytes: bytesOf(content), draft: draftOf(full(place)) };
+      return { path, place, content, draft: draftOf(full(place)) };
     });
-    const hashes: Hashes = Object.fromEntries(entries.map(({ place, bytes }) => [place, sha256(bytes)]));
+    const hashes: Hashes = Object.fromEntries(entries.map(({ place, content }) => [place, sha256(content)]));
     const locked: string[] = [];
 
     const attempt = (place: string, change: () => void): void => {
@@ -110,10 +99,7 @@ export class OwnFiles {
 
     try {
       for (const folder of new Set(entries.map(({ draft }) => dirname(draft)))) removeOldDrafts(folder);
-      for (const { draft, bytes } of entries) {
-        Deno.mkdirSync(dirname(draft), { recursive: true });
-        Deno.writeFileSync(draft, bytes);
-      }
+      for (const { draft, content } of entries) writeWithFolders(draft, content);
 
       writeRecord(this.#folder, { sha256: this.#hashes, pending: hashes });
       for (const { place, draft } of entries) attempt(place, () => Deno.renameSync(draft, full(place)));
@@ -140,7 +126,8 @@ export class OwnFiles {
 export function checkWritable(folder: string): void {
   let existing = folder;
   while (!exists(existing) && dirname(existing) !== existing) existing = dirname(existing);
-  if (!Deno.statSync(existing).isDirectory) throw new InputError(`${existing} is a file. Give --out a folder.`);
+  demand(isFolder(existing), `${existing} is a file. Give --out a folder.`);
+
   try {
     Deno.removeSync(Deno.makeTempFileSync({ dir: existing, prefix: ".tailbook-" }));
   } catch {

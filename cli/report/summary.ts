@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { exists } from "../../lib/datasets/files.ts";
+import { exists, isFile } from "../../lib/datasets/files.ts";
 import { demand } from "../../lib/numeric/checks.ts";
 
 /** The table of a study's conclusions. */
@@ -24,34 +24,37 @@ export interface TableEntry extends ExhibitEntry {
   readonly opening: readonly (readonly string[])[];
 }
 
-/** What the pages around a report need to know of it. It is stored as summary.json; release 1.0 has no optional field but `study`. */
+/** What the pages around a report need to know of it. It is stored as summary.json; that of an earlier release lacks some fields. */
 export interface Summary {
   readonly title: string;
   /** The first of `studies`, which are those whose ledgers it shows. */
   readonly study?: string;
-  readonly studies?: readonly string[];
+  readonly studies: readonly string[];
   readonly notices: readonly string[];
   /** These three are Markdown. */
   readonly question?: string;
-  readonly findings?: readonly string[];
-  readonly sections?: readonly string[];
+  readonly findings: readonly string[];
+  readonly sections: readonly string[];
   readonly conclusions?: Conclusions;
-  readonly figures?: readonly ExhibitEntry[];
-  readonly tables?: readonly TableEntry[];
+  readonly figures: readonly ExhibitEntry[];
+  readonly tables: readonly TableEntry[];
   /** The name of the figure that stands for the report. */
   readonly cover?: string;
   /** The files that the run wrote. */
   readonly files: readonly string[];
 }
 
-export function studiesOfReport({ study, studies }: Summary): readonly string[] {
-  return studies ?? (study ? [study] : []);
-}
-
 export function readSummary(folder: string): Summary | undefined {
   try {
     const summary = JSON.parse(Deno.readTextFileSync(join(folder, "summary.json")));
-    return Array.isArray(summary.files) && Array.isArray(summary.notices) ? summary : undefined;
+    const lacking = {
+      studies: summary.study ? [summary.study] : [],
+      findings: [],
+      sections: [],
+      figures: [],
+      tables: [],
+    };
+    return Array.isArray(summary.files) && Array.isArray(summary.notices) ? { ...lacking, ...summary } : undefined;
   } catch {
     return undefined;
   }
@@ -61,6 +64,6 @@ export function readSummary(folder: string): Summary | undefined {
 export function checkReportFolder(folder: string): void {
   const summary = join(folder, "summary.json");
   const cure = "Move it, or choose another --out.";
-  demand(!exists(folder) || Deno.statSync(folder).isDirectory, `${folder} is a file, where a report would go. ${cure}`);
+  demand(!isFile(folder), `${folder} is a file, where a report would go. ${cure}`);
   demand(!exists(summary) || readSummary(folder), `${summary} is not a report's, and would be overwritten. ${cure}`);
 }

@@ -114,7 +114,7 @@ export async function writeReport(execution: Execution, out: string, options: Wr
     studies,
     notices,
     question: questionOf(report),
-    findings: resultOf(notebook, "findings"),
+    findings: resultOf(notebook, "findings") ?? [],
     ...contentsOf(report),
     conclusions: conclusionsOf(report),
     cover: notebook.metadata.tailbook?.cover,

@@ -83,8 +83,8 @@ export async function fetchSeries(
     const { status, body } = await download(entry.url, options);
     if (status !== 200) throw new Error(`the server answered ${status}`);
     if (sha256(body) !== entry.sha256) throw new Error("what came does not have the expected checksum");
-    if (old) await writeAtomically(`${path}.${sha256(old).slice(0, 8)}.old`, old);
-    await writeAtomically(path, body);
+    if (old) writeAtomically(`${path}.${sha256(old).slice(0, 8)}.old`, old);
+    writeAtomically(path, body);
     return "saved";
   } catch (error) {
     throw new Error(

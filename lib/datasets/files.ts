@@ -1,33 +1,58 @@
 import { createHash } from "node:crypto";
+import { existsSync, readdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { InputError } from "../numeric/checks.ts";
+import { demand, InputError } from "../numeric/checks.ts";
 import { AS_FLAG, AS_OPTION, ChoiceError, joined } from "../series/reading/advice.ts";
 import { checkLimit, type Grid, type ReadOptions } from "../series/reading/options.ts";
 import { inWords, readGrid, type Reading } from "../series/reading/read_prices.ts";
 import { gridOfFile } from "./workbook.ts";
 
-export function sha256(bytes: Uint8Array): string {
-  return createHash("sha256").update(bytes).digest("hex");
+export { existsSync as exists };
+
+export function sha256(content: Uint8Array | string): string {
+  return createHash("sha256").update(content).digest("hex");
 }
 
-export function exists(path: string): boolean {
+/** Undefined if the file cannot be read. */
+export function hashOfFile(path: string): string | undefined {
   try {
-    Deno.statSync(path);
-    return true;
+    return sha256(Deno.readFileSync(path));
   } catch {
-    return false;
+    return undefined;
   }
 }
 
+export function isFile(path: string): boolean {
+  return existsSync(path) && Deno.statSync(path).isFile;
+}
+
+export function isFolder(path: string): boolean {
+  return existsSync(path) && Deno.statSync(path).isDirectory;
+}
+
+/** The names in a folder, in order; none if there is no such folder. */
+export function namesIn(folder: string): string[] {
+  return isFolder(folder) ? readdirSync(folder).sort() : [];
+}
+
+/** Where a file is written before it takes its name. */
+export function draftOf(path: string): string {
+  return `${path}.${crypto.randomUUID()}.part`;
+}
+
+export function writeWithFolders(path: string, content: Uint8Array | string): void {
+  Deno.mkdirSync(dirname(path), { recursive: true });
+  Deno.writeFileSync(path, typeof content === "string" ? new TextEncoder().encode(content) : content);
+}
+
 /** Writes beside the target and renames, so that a reader finds the old file or the new one, and never a part. */
-export async function writeAtomically(path: string, content: Uint8Array | string): Promise<void> {
-  await Deno.mkdir(dirname(path), { recursive: true });
-  const draft = `${path}.${crypto.randomUUID()}.part`;
+export function writeAtomically(path: string, content: Uint8Array | string): void {
+  const draft = draftOf(path);
   try {
-    await Deno.writeFile(draft, typeof content === "string" ? new TextEncoder().encode(content) : content);
-    await Deno.rename(draft, path);
+    writeWithFolders(draft, content);
+    Deno.renameSync(draft, path);
   } finally {
-    await Deno.remove(draft).catch(() => {});
+    if (existsSync(draft)) Deno.removeSync(draft);
   }
 }
 
@@ -51,12 +76,10 @@ export async function readPriceFile(
 ): Promise<Reading & { readonly sha256: string }> {
   const wording = Deno.env.get(WORDING_VARIABLE) === "flags" ? AS_FLAG : AS_OPTION;
   try {
-    const status = await Deno.stat(path).catch(() => undefined);
-    if (!status || status.isDirectory) {
-      throw new InputError(status ? "This is a folder. Name a file in it." : "There is no such file.");
-    }
+    demand(existsSync(path), "There is no such file.");
+    demand(!isFolder(path), "This is a folder. Name a file in it.");
+    checkLimit("bytes", Deno.statSync(path).size);
 
-    checkLimit("bytes", status.size);
     const bytes = await Deno.readFile(path);
     const hash = sha256(bytes);
     const key = JSON.stringify([hash, options.encoding, options.sheet]);

@@ -5,7 +5,7 @@ import type { ReadOptions } from "../series/reading/options.ts";
 import { dataWarnings } from "../series/reading/quality.ts";
 import { between, checkSpan, type DatedSeries, dateOfDay, dayNumber, onDates, type Span } from "../series/series.ts";
 import { bundled, catalogue, type CatalogueEntry } from "./catalogue.ts";
-import { readPriceFile, sha256 } from "./files.ts";
+import { hashOfFile, readPriceFile } from "./files.ts";
 import { findFiles, folderName, ownFolders } from "./find.ts";
 import { PACKAGE_ROOT } from "./locations.ts";
 
@@ -98,15 +98,7 @@ async function loadBundled({ id }: CatalogueEntry, options: LoadOptions): Promis
 
 /** A warning for each different file that the name could have meant. */
 function rivalWarnings(rivals: readonly string[], used: Source, folder: string): string[] {
-  const differs = (path: string): boolean => {
-    try {
-      return sha256(Deno.readFileSync(path)) !== used.sha256;
-    } catch {
-      return true;
-    }
-  };
-
-  return rivals.filter(differs).map((path) =>
+  return rivals.filter((path) => hashOfFile(path) !== used.sha256).map((path) =>
     `${used.file} was read from ${folder}. A different ${basename(path)} in ${folderName(dirname(path))} was not.`
   );
 }

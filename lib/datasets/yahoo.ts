@@ -88,7 +88,7 @@ export async function fetchYahoo(
     const csv = csvOf(chart.result[0], now);
     // Only a file that reads back replaces the old one. A negative price is kept, for the user to leave out by its date.
     readPrices(csv.replace(/^.*,(-|0(,|$)).*\n/gm, ""));
-    await writeAtomically(path, csv);
+    writeAtomically(path, csv);
     return path;
   } catch (error) {
     const message = `Could not fetch ${symbol} from Yahoo: ${(error as Error).message}. Nothing was changed.`;

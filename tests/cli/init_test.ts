@@ -1,4 +1,4 @@
-import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import * as tb from "tailbook";
 import { initCommand } from "../../cli/commands/init.ts";
 import { hasTag, notebooksIn } from "../../cli/notebook/notebook.ts";
@@ -82,13 +82,13 @@ Deno.test("init refuses what it would break or cannot use, names it, and writes 
   for (const [name, cause] of Object.entries(obstacles)) {
     await inFolder(async (folder) => {
       Deno.writeTextFileSync(`${folder}/${name}`, "{}");
-      const { message } = await assertRejects(() => initCommand(folder), tb.InputError, cause);
+      const { message } = assertThrows(() => initCommand(folder), tb.InputError, cause);
       assertEquals([message.startsWith(`${folder}/${name} `), namesIn(folder)], [true, [name]]);
     });
   }
 
   await inFolder(async (folder) => {
-    await assertRejects(() => initCommand(`${folder}/w`, { add: [folder] }), tb.InputError, "--add takes a file");
+    assertThrows(() => initCommand(`${folder}/w`, { add: [folder] }), tb.InputError, "--add takes a file");
     assert(!exists(`${folder}/w`));
   });
 });

@@ -94,7 +94,7 @@ Deno.test("a folder without a record of hashes, as release 1.0 wrote them, is up
       JSON.stringify({ title: "Late", notices: [], files: ["report.html"] }),
     );
 
-    assertEquals(await updateIndex(folder, []), []);
+    assertEquals(updateIndex(folder, [], ""), []);
     assertStringIncludes(read(`${folder}/index.html`), "Late");
     assertEquals([replace(`${folder}/n`, { "report.html": "new" }, ["report.html"]), read(`${folder}/n/report.html`)], [
       [],

@@ -46,7 +46,7 @@ const sequel = executed("02 next", markdown("# The *second* $t$ study"));
 const site = await inFolder(async (folder) => {
   const options = { width: 160, notebooks: [study, sequel], signal: new AbortController().signal };
   for (const execution of [study, sequel]) await writeReport(execution, folder, options);
-  await updateIndex(folder, ledger, "<p>Live</p>");
+  updateIndex(folder, ledger, "<p>Live</p>");
 
   const filesIn = (path) =>
     Array.from(Deno.readDirSync(`${folder}/${path}`)).flatMap(({ name, isFile }) =>

@@ -97,7 +97,7 @@ Deno.test("a map is left alone if it is sound, is another project's, has its own
     Deno.mkdirSync(`${folder}/spare`);
     for (const [map, start] of maps) {
       write(`${folder}/w/deno.json`, map);
-      assertEquals(await kernelFolder(`${folder}/w`, `${folder}/spare`), `${folder}/${start}`);
+      assertEquals(kernelFolder(`${folder}/w`, `${folder}/spare`), `${folder}/${start}`);
       assertEquals(Deno.readTextFileSync(`${folder}/w/deno.json`), map);
     }
     assertMatch(readJson(`${folder}/spare/deno.json`).imports.tailbook, /lib\/mod\.ts$/);

@@ -18,7 +18,7 @@ const [MANIFEST, FIGURES, NOTEBOOK] = ["studies/mine/study.json", "studies/mine/
 
 const inWorkspace = (use) =>
   inFolder(async (folder) => {
-    await initCommand(folder, { study: "mine" });
+    initCommand(folder, { study: "mine" });
     const edit = (file, old, text) => {
       const before = Deno.readTextFileSync(`${folder}/${file}`);
       Deno.writeTextFileSync(`${folder}/${file}`, before.replace(old, text));
@@ -113,12 +113,12 @@ Deno.test("init refuses a name that is ours or no name, and keeps a study that i
   inWorkspace(async ({ folder, edit }) => {
     const names = { "wig": "of its own", "Tour": "of its own", "../up": "a letter, then", "": "a letter, then" };
     for (const [study, cure] of Object.entries(names)) {
-      await assertRejects(() => initCommand(`${folder}/new`, { study }), InputError, cure);
+      assertThrows(() => initCommand(`${folder}/new`, { study }), InputError, cure);
     }
     assert(!exists(`${folder}/new`));
 
     edit(MANIFEST, "Nobody", "Me");
-    for (const study of ["mine", "second"]) await initCommand(folder, { study });
+    for (const study of ["mine", "second"]) initCommand(folder, { study });
     const authorsOf = (study) => readJson(`${folder}/studies/${study}/study.json`).authors;
     assertEquals(["mine", "second"].map(authorsOf), [["Me"], ["Nobody"]]);
   }));

@@ -1,7 +1,7 @@
 import { countStatuses, type LedgerRow, type Status, STATUSES } from "../../../lib/ledger/ledger.ts";
 import { labelOf } from "../../../lib/present/labels.ts";
 import { escapeHtml, escapeMarkdown } from "../../../lib/present/text.ts";
-import { type Conclusions, studiesOfReport } from "../summary.ts";
+import type { Conclusions } from "../summary.ts";
 import {
   citationHtml,
   inlineHtml,
@@ -51,7 +51,7 @@ function conclusionsOf({ caption, rows }: Conclusions): string {
 }
 
 /** A study's conclusions, or else the first findings. The other findings are folded. */
-function findingsOf({ findings = [], conclusions }: ReportEntry): string {
+function findingsOf({ findings, conclusions }: ReportEntry): string {
   const list = (sentences: readonly string[]): string =>
     `<ul>${sentences.map((sentence) => `<li>${inlineHtml(sentence)}</li>`).join("")}</ul>`;
   const rest = findings.slice(conclusions ? 0 : FINDINGS_IN_VIEW);
@@ -62,8 +62,7 @@ function findingsOf({ findings = [], conclusions }: ReportEntry): string {
 }
 
 function sectionOf(report: ReportEntry, ledger: readonly LedgerRow[]): string {
-  const { folder, title, files, figures = [] } = report;
-  const names = studiesOfReport(report);
+  const { folder, title, files, figures, studies: names } = report;
   const studies = names.map(knownStudy);
   const question = studies.length === 1 && studies[0] ? escapeMarkdown(studies[0].question) : report.question;
   const cover = figures.find(({ name }) => name === report.cover) ?? figures[0];

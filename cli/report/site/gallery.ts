@@ -22,7 +22,7 @@ function openingOf({ folder }: ReportEntry, { name, opening: [header, ...rows] }
 }
 
 function captionOf(report: ReportEntry, kind: "figure" | "table", exhibit: ExhibitEntry, number: number): string {
-  const { folder, sections = [] } = report;
+  const { folder, sections } = report;
   const { name, caption, word, section = 0 } = exhibit;
   const heading = sections[section - 1];
   const place = heading
@@ -34,7 +34,7 @@ function captionOf(report: ReportEntry, kind: "figure" | "table", exhibit: Exhib
 }
 
 function sectionOf(report: ReportEntry): string {
-  const { folder, title, figures = [], tables = [] } = report;
+  const { folder, title, figures, tables } = report;
   const grid = (heading: string, cards: readonly string[]): string =>
     cards.length > 0
       ? `<h3>${heading}</h3><div class="grid">${cards.map((card) => `<figure>${card}</figure>`).join("\n")}</div>`

@@ -2,7 +2,7 @@ import type { StudyFolder } from "../../../lib/ledger/folder/folder.ts";
 import { type LedgerRow, STATUSES } from "../../../lib/ledger/ledger.ts";
 import { labelOf } from "../../../lib/present/labels.ts";
 import { escapeHtml, formatNumber } from "../../../lib/present/text.ts";
-import { type ExhibitEntry, studiesOfReport } from "../summary.ts";
+import type { ExhibitEntry } from "../summary.ts";
 import { citationHtml, knownStudy, noticesOf, type ReportEntry, type Site, sitePage } from "./site.ts";
 
 const FIELDS = ["study", "status", "cause"] as const;
@@ -73,7 +73,7 @@ function filterOf(field: Field, choices: readonly string[], label: (choice: stri
 }
 
 /** The table or figure of the report that answers a row's exhibit, or else the report's own ledger. */
-function linkOf({ exhibit }: LedgerRow, { folder, tables = [], figures = [] }: ReportEntry): string {
+function linkOf({ exhibit }: LedgerRow, { folder, tables, figures }: ReportEntry): string {
   const answers = (entry: ExhibitEntry): boolean => entry.answers?.some((name) => name === exhibit) ?? false;
   const table = tables.find(answers);
   const figure = figures.find(answers);
@@ -92,13 +92,11 @@ function rowOf(row: LedgerRow, report?: ReportEntry, folder?: StudyFolder): stri
     corrected: number(row.corrected, decimals + 1),
   };
 
-  const where = escapeHtml(row.exhibit ?? "In the report");
+  const link = report && `<a href="${linkOf(row, report)}">${escapeHtml(row.exhibit ?? "In the report")}</a>`;
   const data = FIELDS.map((field) => `data-${field}="${escapeHtml(row[field] ?? "")}"`);
   return [
     `<tr ${data.join(" ")}>`,
-    `<td class="where">${
-      report ? `<a href="${linkOf(row, report)}">${where}</a>` : escapeHtml(row.exhibit ?? "")
-    }</td>`,
+    `<td class="where">${link ?? escapeHtml(row.exhibit ?? "")}</td>`,
     `<td class="what">${escapeHtml(figure)}</td>`,
     ...NUMBERS.map((name) => `<td class="number" data-name="${name}">${numbers[name]}</td>`),
     `<td class="status" data-name="status">${escapeHtml(labelOf(row.status))}</td>`,
@@ -120,7 +118,7 @@ function sectionOf(study: string, rows: readonly LedgerRow[], report?: ReportEnt
 export function ledgerPage(site: Site): string {
   const studies = Map.groupBy(site.ledger, ({ study }) => study);
   const reportOf = (study: string): ReportEntry | undefined =>
-    site.reports.find((report) => studiesOfReport(report).includes(study));
+    site.reports.find((report) => report.studies.includes(study));
 
   const filters = [
     filterOf("study", [...studies.keys()], (study) => reportOf(study)?.title ?? study),

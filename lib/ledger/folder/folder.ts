@@ -1,7 +1,7 @@
 // A study is a folder with a manifest: ours in lib/studies/, and a user's in their workspace's studies/.
 import { join } from "node:path";
 import { catalogue } from "../../datasets/catalogue.ts";
-import { exists } from "../../datasets/files.ts";
+import { exists, namesIn } from "../../datasets/files.ts";
 import { findFiles, ownFolders } from "../../datasets/find.ts";
 import { PACKAGE_ROOT, workspaceOf } from "../../datasets/locations.ts";
 import { listed } from "../../numeric/listed.ts";
@@ -24,11 +24,7 @@ export interface StudyFolder extends Manifest {
 
 /** The names of the studies in a folder. */
 export function studiesIn(folder: string): string[] {
-  const names = Array.from(
-    exists(folder) && Deno.statSync(folder).isDirectory ? Deno.readDirSync(folder) : [],
-    ({ name }) => name,
-  );
-  return names.filter((name) => exists(join(folder, name, MANIFEST))).sort();
+  return namesIn(folder).filter((name) => exists(join(folder, name, MANIFEST)));
 }
 
 /** Where the workspace around a folder keeps its own studies. */

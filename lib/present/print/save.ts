@@ -40,12 +40,14 @@ export async function saveOutput(bundle: Bundle, path: string): Promise<string> 
   const content = await fileContent(bundle, path);
 
   const target = resolve(path.replace(/^~(?=[\\/])/, () => homedir()));
-  await writeAtomically(target, content).catch((error: Error) => {
-    const cause = error.message.split(":")[0];
+  try {
+    writeAtomically(target, content);
+  } catch (error) {
+    const cause = (error as Error).message.split(":")[0];
     throw new InputError(
       `${target} cannot be written: ${cause}. Close the file if it is open, or choose another path.`,
     );
-  });
+  }
 
   return target;
 }
