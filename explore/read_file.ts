@@ -1,7 +1,15 @@
 import { gridOfFile } from "../lib/datasets/workbook.ts";
 import { logReturns } from "../lib/mod.ts";
 import { demand, InputError } from "../lib/numeric/checks.ts";
-import { advice, ChoiceError, type Choices, joined, type Message } from "../lib/series/reading/advice.ts";
+import {
+  advice,
+  ChoiceError,
+  type Choices,
+  joined,
+  type Message,
+  offering,
+  option,
+} from "../lib/series/reading/advice.ts";
 import { checkLimit, type ReadOptions } from "../lib/series/reading/options.ts";
 import { readGrid } from "../lib/series/reading/read_prices.ts";
 import { counted, type Data } from "./part.ts";
@@ -45,20 +53,13 @@ async function readData(file: File, options: ReadOptions): Promise<{ data: Data;
   const isCut = series.dates.length > prices.dates.length;
   const reading = { ...options, ...isCut && { from: prices.dates[0] } };
   const call = `nb.loadSeries(${JSON.stringify(file.name)}, ${JSON.stringify(reading)})`;
-  const cut = advice(
-    { to: [] },
-    (say) => `The page uses the last ${MOST_DAYS} returns, from ${prices.dates[1]}. ${say("to")} picks earlier ones.`,
-  );
+  const cut = advice`The page uses the last ${MOST_DAYS} returns, from ${prices.dates[1]}.
+    ${option("to")} picks earlier ones.`;
 
   return {
     data: { returns: logReturns(prices), code: `const returns = tb.logReturns(await ${call});` },
-    messages: [found, ...isCut ? [cut] : [], ...warnings, ...columns.length > 1 ? [offer(columns)] : []],
+    messages: [found, ...isCut ? [cut] : [], ...warnings, ...columns.length > 1 ? [offering({ column: columns })] : []],
   };
-}
-
-/** The other columns are offered without a word. */
-function offer(columns: readonly string[]): Message {
-  return advice({ column: columns }, () => "");
 }
 
 export async function readFile(file: File, options: ReadOptions): Promise<FileReading> {

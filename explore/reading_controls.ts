@@ -1,6 +1,8 @@
 // The page's control for each option of the reader, and its words for them in a message.
+import { named } from "../lib/numeric/results.ts";
 import type { Option, Wording } from "../lib/series/reading/advice.ts";
 import { CODE_PAGES } from "../lib/series/reading/decode.ts";
+import { RETURN_KINDS } from "../lib/series/reading/options.ts";
 
 export interface ReadingControl {
   readonly label: string;
@@ -9,23 +11,17 @@ export interface ReadingControl {
   readonly placeholder?: string;
 }
 
+const ENCODINGS = ["utf-8", ...CODE_PAGES];
+
 export const READING_CONTROLS: Readonly<Record<Option, ReadingControl>> = {
   sheet: { label: "Sheet" },
   symbol: { label: "Symbol" },
   column: { label: "Column" },
-  returns: {
-    label: "Kind of returns",
-    choices: {
-      "log": "log",
-      "simple": "simple",
-      "log-percent": "log-percent",
-      "simple-percent": "simple-percent",
-    },
-  },
+  returns: { label: "Kind of returns", choices: named(RETURN_KINDS, RETURN_KINDS) },
   dateColumn: { label: "Column of dates" },
   dateOrder: { label: "Dates", choices: { dmy: "day first", mdy: "month first", ymd: "year first" } },
   decimal: { label: "Decimal mark", choices: { point: "point", comma: "comma" } },
-  encoding: { label: "Code page", choices: Object.fromEntries(["utf-8", ...CODE_PAGES].map((page) => [page, page])) },
+  encoding: { label: "Code page", choices: named(ENCODINGS, ENCODINGS) },
   from: { label: "First day", placeholder: "YYYY-MM-DD" },
   to: { label: "Last day", placeholder: "YYYY-MM-DD" },
 };

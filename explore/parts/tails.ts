@@ -27,12 +27,8 @@ export const tails: Part = {
 
     const losses = tb.affine(returns.values, -100);
     const falls = losses.filter((loss) => loss > 0).length;
-    demand(
-      falls >= FEWEST_LOSSES,
-      `${returns.name} falls on ${
-        counted(falls, "day")
-      }, and a tail needs ${FEWEST_LOSSES} losses. Choose another series.`,
-    );
+    const fallen = `${returns.name} falls on ${counted(falls, "day")}`;
+    demand(falls >= FEWEST_LOSSES, `${fallen}, and a tail needs ${FEWEST_LOSSES} losses. Choose another series.`);
 
     const fit = tb.fitGpd(losses, { fraction });
     const risk = fit.risk(LEVEL);

@@ -1,6 +1,6 @@
 import type { CellObject, WorkSheet } from "@e965/xlsx";
 import { demand, InputError } from "../numeric/checks.ts";
-import { ask } from "../series/reading/advice.ts";
+import { option, refusal } from "../series/reading/advice.ts";
 import { gridOfText } from "../series/reading/delimited.ts";
 import { looksNumeric } from "../series/reading/numbers.ts";
 import {
@@ -64,7 +64,7 @@ function chosenRows(sheets: readonly { name: string; rows: Row[] }[], wanted: st
   if (chosen.length === 1) return chosen[0].rows;
 
   const names = sheets.map(({ name }) => name);
-  ask({ sheet: names }, (say) => `Choose one of the sheets ${quotedList(names)} with ${say("sheet")}.`);
+  throw refusal`Choose one of the sheets ${quotedList(names)} with ${option("sheet", names)}.`;
 }
 
 /** A spreadsheet that expects another delimiter puts each whole line of a CSV file into column A. */

@@ -18,7 +18,7 @@ export function looksLikePrices(values: Vector): boolean {
   return values.length >= FEWEST_TO_JUDGE;
 }
 
-export function shareOfZeros(returns: Vector): number {
+function shareOfZeros(returns: Vector): number {
   let zeros = 0;
   for (let t = 0; t < returns.length; t++) zeros += +(returns[t] === 0);
   return zeros / returns.length;

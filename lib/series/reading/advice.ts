@@ -24,17 +24,35 @@ export interface Advice {
 
 export type Message = string | Advice;
 
-export function advice(choices: Choices, text: Advice["text"]): Advice {
-  return { choices, text };
-}
-
 export function worded(message: Message, wording: Wording): string {
   return typeof message === "string" ? message : message.text(wording);
 }
 
-export function joined(messages: readonly Message[]): Advice {
+export function joined(messages: readonly Message[], separator = " "): Advice {
   const choices = messages.map((message) => typeof message === "string" ? {} : message.choices);
-  return advice(Object.assign({}, ...choices), (say) => messages.map((message) => worded(message, say)).join(" "));
+  const text = (say: Wording): string => messages.map((message) => worded(message, say)).join(separator);
+  return { choices: Object.assign({}, ...choices), text };
+}
+
+/** An option's name in a message. A page shows its control, with these candidates. */
+export function option(name: Option, candidates: readonly string[] = []): Advice {
+  return { choices: { [name]: candidates }, text: (say) => say(name) };
+}
+
+/** An option with a value. */
+export function setting(name: Option, value: string): Advice {
+  return { choices: { [name]: [] }, text: (say) => say(name, value) };
+}
+
+/** Choices that a message offers without a word. */
+export function offering(choices: Choices): Advice {
+  return { choices, text: () => "" };
+}
+
+/** A template for a message with options in it. A break in the template is one space. */
+export function advice(words: TemplateStringsArray, ...parts: (Message | number)[]): Advice {
+  const messages = parts.map((part) => typeof part === "number" ? String(part) : part);
+  return joined(words.flatMap((text, i) => [text.replace(/\n\s*/g, " "), messages[i] ?? ""]), "");
 }
 
 /** A file that cannot be read until a choice is made. */
@@ -51,6 +69,7 @@ export class ChoiceError extends InputError {
   }
 }
 
-export function ask(choices: Choices, text: Advice["text"]): never {
-  throw new ChoiceError(advice(choices, text));
+/** As {@link advice}, for a message to throw. */
+export function refusal(words: TemplateStringsArray, ...parts: (Message | number)[]): ChoiceError {
+  return new ChoiceError(advice(words, ...parts));
 }

@@ -1,6 +1,6 @@
 import { range } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
-import { advice, ask, type Message } from "./advice.ts";
+import { advice, type Message, offering, option, refusal } from "./advice.ts";
 import { isCounter } from "./dateless.ts";
 import { dateKind } from "./dates.ts";
 import { demandOneSeries, keyColumns, rowsOfSeries, valuesOf } from "./keys.ts";
@@ -75,10 +75,8 @@ function chooseSeries(
     const columns = long ? all.filter((other) => other !== long.key) : matching(all, symbol);
     if (columns.length === 0) {
       const choices = keys.length > 0 ? valuesOf(keys[0], body) : all.map(({ name }) => name);
-      ask(
-        { symbol: choices },
-        (say) => `There is no series ${quoted(symbol)} for ${say("symbol")}. The file has ${quotedList(choices)}.`,
-      );
+      throw refusal`There is no series ${quoted(symbol)} for ${option("symbol", choices)}.
+        The file has ${quotedList(choices)}.`;
     }
     series = { ...series, rows: long?.rows ?? body, columns, prefix: long ? `${long.name} ` : "" };
   }
@@ -148,10 +146,11 @@ interface Field {
 
 /** For a name that no column has. Position 1 is taken to mean the first series, if the dates stand there. */
 function unmatchedField(wanted: string, { dateColumn }: Layout, numeric: readonly Column[]): Field {
-  const choices = { column: handlesOf(numeric) };
+  const names = handlesOf(numeric);
   const [column] = numeric;
   if (wanted !== "1" || dateColumn !== 0 || !column) {
-    ask(choices, () => `There is no column ${quoted(wanted)}. The file has ${quotedList(choices.column)}.`);
+    throw refusal`There is no column ${quoted(wanted)}.
+      The file has ${quotedList(names)}.${offering({ column: names })}`;
   }
 
   const warning = `Column 1 holds the dates, so ${quoted(column.name)} was read, which is column ${column.index + 1}.`;
@@ -168,7 +167,7 @@ function barelyNamed(tied: readonly Column[], candidates: readonly Column[]): Fi
   if (!others.every((name) => ` ${plain(name)} `.includes(` ${plain(column.name)} `))) return undefined;
 
   const read = `${quoted(column.name)} was read, and not ${quotedList(others)}.`;
-  return { column, warnings: [advice({ column: [] }, (say) => `${read} ${say("column")} chooses another.`)] };
+  return { column, warnings: [advice`${read} ${option("column")} chooses another.`] };
 }
 
 /** The adjusted close, else the close, else the one column of numbers. Where several tie, it asks. */
@@ -208,10 +207,8 @@ function chooseField(layout: Layout, series: Series, numeric: readonly Column[],
   }
 
   const names = handlesOf(best.length > 1 && best[0].role ? best : candidates);
-  ask(
-    { column: handlesOf(numeric) },
-    (say) => `It is not clear which column holds the prices: ${quotedList(names)}. Choose one with ${say("column")}.`,
-  );
+  throw refusal`It is not clear which column holds the prices: ${quotedList(names)}.
+    Choose one with ${option("column", handlesOf(numeric))}.`;
 }
 
 /** The rows and the column that hold the series asked for. */

@@ -1,7 +1,7 @@
 // Which column dates the rows. Research databases print many dates beside the day's own.
 import { range } from "../../numeric/arrays.ts";
 import { InputError } from "../../numeric/checks.ts";
-import { advice, ask, type Message } from "./advice.ts";
+import { advice, type Message, option, refusal } from "./advice.ts";
 import { dateKind, readDates } from "./dates.ts";
 import { isMissing, looksNumeric } from "./numbers.ts";
 import { type Cell, filledCells, quoted, type ReadOptions, type Row, usedWidth } from "./options.ts";
@@ -20,12 +20,8 @@ export function namedDateColumn(sample: readonly Row[], wanted: string): number 
   const column = byHeader ?? Number(wanted) - 1;
   if (sample.some(({ cells }) => dateKind(cells[column]))) return column;
 
-  ask(
-    { dateColumn: [] },
-    (say) =>
-      `There is no column of dates called ${quoted(wanted)}. ` +
-      `Give its header, or its position from 1, in ${say("dateColumn")}.`,
-  );
+  throw refusal`There is no column of dates called ${quoted(wanted)}.
+    Give its header, or its position from 1, in ${option("dateColumn")}.`;
 }
 
 /** Written dates beat numbers that could be dates, and those count only under a date's header, or in a first column without one. */
@@ -127,21 +123,14 @@ export function ownDateColumn(
     dateRank(headerOf(layout, column)) >= rank && !isBeyondNumbers(column) &&
     dateKind(rows[0].cells[column]) === dateKind(rows[0].cells[dateColumn])
   );
-  const choices = { dateColumn: [dateColumn, ...rivals].map((column) => headerOf(layout, column) || `${column + 1}`) };
+  const handles = [dateColumn, ...rivals].map((column) => headerOf(layout, column) || `${column + 1}`);
   if (equals.length > 0) {
     const names = [dateColumn, ...equals].map(nameOf).join(" and ");
-    ask(
-      choices,
-      (say) =>
-        `Line ${rows[0]?.line}: the columns ${names} give different dates. Choose one with ${say("dateColumn")}.`,
-    );
+    throw refusal`Line ${rows[0]?.line}: the columns ${names} give different dates.
+      Choose one with ${option("dateColumn", handles)}.`;
   }
 
-  const warning = advice(
-    choices,
-    (say) =>
-      `The file has several columns of dates. Those of column ${nameOf(dateColumn)} were used; ` +
-      `${say("dateColumn")} chooses another.`,
-  );
+  const warning = advice`The file has several columns of dates. Those of column ${nameOf(dateColumn)} were used;
+    ${option("dateColumn", handles)} chooses another.`;
   return { column: dateColumn, warnings: [warning] };
 }

@@ -1,7 +1,7 @@
 import { minBy, quantile } from "../../numeric/arrays.ts";
 import { demand, InputError } from "../../numeric/checks.ts";
 import { dateOfDay, dayNumber } from "../series.ts";
-import { advice, ask, type Message } from "./advice.ts";
+import { advice, joined, type Message, option, refusal, setting } from "./advice.ts";
 import { type Cell, DATE_ORDERS, quoted, type ReadOptions } from "./options.ts";
 import { isFiller, monthOf, plain } from "./vocabulary.ts";
 
@@ -152,11 +152,8 @@ function demandAgreement(candidates: readonly Candidate[], cellAt: (index: numbe
   if (disputed < 0) return;
 
   const meanings = candidates.map(({ dates }) => dates[disputed]).join(" or ");
-  const orders = candidates.map(({ order }) => order);
-  ask({ dateOrder: orders }, (say) => {
-    const settings = orders.map((order) => say("dateOrder", order)).join(" or ");
-    return `${cellAt(disputed)} could be ${meanings}. Choose ${settings}.`;
-  });
+  const settings = candidates.map(({ order }) => setting("dateOrder", order));
+  throw refusal`${cellAt(disputed)} could be ${meanings}. Choose ${joined(settings, " or ")}.`;
 }
 
 /** Reads a column of dates under the one order of day, month and year that fits all of it. */
@@ -183,11 +180,8 @@ export function readDates(cells: readonly Cell[], lines: readonly number[], { da
   demandAgreement(valid, cellAt);
 
   const [{ order, dates }] = valid;
-  const guess = advice(
-    { dateOrder: [] },
-    (say) =>
-      `The dates were read as ${order}, the only order in which they run evenly. ${say("dateOrder")} overrides that.`,
-  );
+  const guess = advice`The dates were read as ${order}, the only order in which they run evenly.
+    ${option("dateOrder")} overrides that.`;
   const warnings = even.length === 1 ? [guess] : [];
 
   const shortYears = forms.some((form) => form?.parts.every((part) => part.length <= 2));

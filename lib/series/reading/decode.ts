@@ -1,6 +1,6 @@
 import { minBy } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
-import { ask } from "./advice.ts";
+import { option, refusal } from "./advice.ts";
 import type { ReadOptions } from "./options.ts";
 import { monthOf, plain, roleOf } from "./vocabulary.ts";
 
@@ -50,10 +50,7 @@ export function decode(
     text = new TextDecoder(stated, { fatal: true }).decode(bytes);
   } catch {
     if (options.encoding || stated !== "utf-8") {
-      ask(
-        { encoding: CODE_PAGES },
-        (say) => `The file cannot be read as "${stated}". Check ${say("encoding")}, or save it as UTF-8.`,
-      );
+      throw refusal`The file cannot be read as "${stated}". Check ${option("encoding")}, or save it as UTF-8.`;
     }
 
     const score = (page: string): number =>

@@ -2,7 +2,7 @@
 import Papa from "papaparse";
 import { minBy } from "../../numeric/arrays.ts";
 import { demand } from "../../numeric/checks.ts";
-import { ask } from "./advice.ts";
+import { refusal, setting } from "./advice.ts";
 import { isRowOfNumbers } from "./dateless.ts";
 import { dateKind } from "./dates.ts";
 import { decode } from "./decode.ts";
@@ -92,12 +92,8 @@ function delimiterOfNumbers(sample: string, { decimal }: ReadOptions): string | 
   if (header) return header.cells.length === numbers[0].cells.length ? best : ";";
   if (decimal || best === " ") return best;
 
-  ask(
-    { decimal: [] },
-    (say) =>
-      `Line ${numbers[0].line}: the comma could set off decimals or columns. ` +
-      `Choose ${say("decimal", "comma")} for one column, or ${say("decimal", "point")} for two.`,
-  );
+  throw refusal`Line ${numbers[0].line}: the comma could set off decimals or columns.
+    Choose ${setting("decimal", "comma")} for one column, or ${setting("decimal", "point")} for two.`;
 }
 
 /** The delimiter under which the most rows hold a date and a number. */

@@ -1,5 +1,5 @@
 // A long file stacks several series, and a key column says whose each row is.
-import { ask } from "./advice.ts";
+import { option, refusal } from "./advice.ts";
 import { dateKind } from "./dates.ts";
 import { looksNumeric } from "./numbers.ts";
 import { type Cell, quotedList, type Row } from "./options.ts";
@@ -56,10 +56,6 @@ export function demandOneSeries(keys: readonly Column[], rows: readonly Row[]): 
   if (lists.length === 0) return;
 
   const names = lists.find((values) => !looksNumeric(values[0])) ?? lists[0];
-  ask(
-    { symbol: names, column: [] },
-    (say) =>
-      `The file holds several series: ${quotedList(names)}. ` +
-      `Choose one with ${say("symbol")}, and its field with ${say("column")}.`,
-  );
+  throw refusal`The file holds several series: ${quotedList(names)}.
+    Choose one with ${option("symbol", names)}, and its field with ${option("column")}.`;
 }

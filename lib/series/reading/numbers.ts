@@ -1,5 +1,5 @@
 import { demand } from "../../numeric/checks.ts";
-import { ask } from "./advice.ts";
+import { refusal, setting } from "./advice.ts";
 import { type Cell, quoted, type ReadOptions } from "./options.ts";
 
 const MISSING = /^(|null|none|nil|nan|n\.?\/?[ad]\.?|#n\/a( n\/a)?|#nv|#n\/d|<na>|\.+|[-–—]+|b\.?d\.?|k\.?a\.?)$/i;
@@ -53,12 +53,8 @@ function decimalMark(cells: readonly Cell[], lines: readonly number[], context: 
   const settled = marked < 0 || (context.delimiter === "," && !cells.some((cell) => String(cell).includes(",")));
   if (settled) return "point";
 
-  ask(
-    { decimal: [] },
-    (say) =>
-      `Line ${lines[marked]}: the mark in ${quoted(cells[marked])} could set off decimals or thousands. ` +
-      `Choose ${say("decimal", "point")} or ${say("decimal", "comma")}.`,
-  );
+  throw refusal`Line ${lines[marked]}: the mark in ${quoted(cells[marked])} could set off decimals or thousands.
+    Choose ${setting("decimal", "point")} or ${setting("decimal", "comma")}.`;
 }
 
 /** NaN if the cell is no number under that mark. */

@@ -3,7 +3,7 @@ import { range } from "../../numeric/arrays.ts";
 import { demand, InputError } from "../../numeric/checks.ts";
 import { once } from "../../numeric/results.ts";
 import { isWithin, numberedDay } from "../series.ts";
-import { ask, type Message } from "./advice.ts";
+import { type Message, offering, refusal } from "./advice.ts";
 import { decodedCells } from "./codes.ts";
 import { type DateColumn, readDates, timeOfDay } from "./dates.ts";
 import { demandOneSeries } from "./keys.ts";
@@ -31,8 +31,9 @@ export function observationsOf(choice: Choice, dateColumn: number, options: Read
   const { dates, form, warnings } = datesOf(choice.rows, dateColumn, options);
   const inSpan = range(0, dates.length).filter((i) => isWithin(dates[i], options));
   if (inSpan.length === 0) {
-    const [first, last] = dateColumn < 0 ? [dates[0], dates.at(-1)] : [dates[0], dates.at(-1)].sort();
-    ask({ from: [], to: [] }, () => `The file runs from ${first} to ${last}, outside the span asked for.`);
+    const ends = [dates[0], dates[dates.length - 1]];
+    const [first, last] = dateColumn < 0 ? ends : ends.sort();
+    throw refusal`The file runs from ${first} to ${last}, outside the span asked for.${offering({ from: [], to: [] })}`;
   }
 
   const decoded = decodedCells(choice, inSpan.map((i) => choice.rows[i]), options);
@@ -68,10 +69,7 @@ export function inOrderOfDates(
   const separates = ({ index }: { index: number }): boolean =>
     new Set(rows.map(({ cells }) => cells[index])).size <= rows.length / 2 &&
     new Set(rows.map(({ cells }, t) => `${dates[t]} ${cells[index]}`)).size === rows.length;
-  const checkOneSeries = once(() => {
-    demandOneSeries(choice.keys.filter(separates), rows);
-    return true;
-  });
+  const checkOneSeries = once(() => demandOneSeries(choice.keys.filter(separates), rows));
 
   const times = once(() => rows.map((row) => timeOf?.(row) ?? NaN));
   const later = (a: number, b: number): number =>

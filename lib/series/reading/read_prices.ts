@@ -1,10 +1,19 @@
 import { range } from "../../numeric/arrays.ts";
 import { demand, InputError } from "../../numeric/checks.ts";
 import type { DatedSeries } from "../series.ts";
-import { advice, AS_OPTION, ask, ChoiceError, joined, type Message, worded, type Wording } from "./advice.ts";
+import {
+  advice,
+  AS_OPTION,
+  ChoiceError,
+  joined,
+  type Message,
+  option,
+  refusal,
+  worded,
+  type Wording,
+} from "./advice.ts";
 import { chooseColumn } from "./columns.ts";
 import { ownDateColumn } from "./date_column.ts";
-import { CODE_PAGES } from "./decode.ts";
 import { gridOfText } from "./delimited.ts";
 import { findLayout, layoutAround } from "./layout.ts";
 import { readNumbers } from "./numbers.ts";
@@ -109,12 +118,8 @@ function readSeries(grid: Grid, options: ReadOptions): Findings {
   const kind = returnKind(choice, cells, values, options);
   const bad = kind ? -1 : values.findIndex((price) => price <= 0);
   if (bad >= 0) {
-    ask(
-      { from: [], to: [] },
-      (say) =>
-        `Line ${lines[bad]}: the price is ${values[bad]}, and must be above 0. ` +
-        `Correct it, leave the cell empty, or leave that day out with ${say("from")} or ${say("to")}.`,
-    );
+    throw refusal`Line ${lines[bad]}: the price is ${values[bad]}, and must be above 0.
+      Correct it, leave the cell empty, or leave that day out with ${option("from")} or ${option("to")}.`;
   }
 
   // A day's last price is its close, but its last return is not the day's.
@@ -164,12 +169,10 @@ function readSeries(grid: Grid, options: ReadOptions): Findings {
 
 /** Text outside ASCII is only as good as the guess of its code page. */
 function encodingHint({ encoding, encodingGuessed }: Grid, text: string): Message[] {
-  const hint = advice(
-    { encoding: CODE_PAGES },
-    (say) =>
-      `The text was read as ${encoding}. If its names look wrong, choose another code page with ${say("encoding")}.`,
-  );
-  return encodingGuessed && /[^ -~]/.test(text) ? [hint] : [];
+  if (!encodingGuessed || !/[^ -~]/.test(text)) return [];
+
+  const cure = advice`If its names look wrong, choose another code page with ${option("encoding")}.`;
+  return [advice`The text was read as ${encoding!}. ${cure}`];
 }
 
 export function readGrid(grid: Grid, options: ReadOptions): Findings {

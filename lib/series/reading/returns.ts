@@ -1,7 +1,7 @@
 // A column that holds returns, and not prices.
 import { FEWEST_TO_JUDGE, looksLikePrices, typicalMove } from "../plausibility.ts";
 import { type DatedSeries, dayBefore } from "../series.ts";
-import { advice, ask, type Message } from "./advice.ts";
+import { advice, type Message, option, refusal, setting } from "./advice.ts";
 import { type Cell, quoted, type ReadOptions } from "./options.ts";
 import type { Choice } from "./structure.ts";
 
@@ -31,12 +31,8 @@ export function returnKind(
   const unitClear = options.returns || percent ||
     (!/%|percent|pct/i.test(choice.name) && values.every((value) => Math.abs(value) < 0.5));
   if (!stated || !unitClear) {
-    ask(
-      { returns: [] },
-      (say) =>
-        `${quoted(choice.name)} looks like returns, not prices. Say which kind, as in ${say("returns", "log")}. ` +
-        "They can be log, simple, log-percent or simple-percent.",
-    );
+    throw refusal`${quoted(choice.name)} looks like returns, not prices. Say which kind, as in
+      ${setting("returns", "log")}. They can be log, simple, log-percent or simple-percent.`;
   }
 
   return percent && !stated.endsWith("percent") ? `${stated}-percent` as ReadOptions["returns"] : stated;
@@ -55,10 +51,8 @@ export function indexOfReturns(
     index[t + 1] = index[t] * (kind.startsWith("log") ? Math.exp(r) : 1 + r);
     const possible = index[t + 1] > 0 && index[t + 1] < Infinity;
     if (!possible) {
-      ask(
-        { returns: [] },
-        (say) => `Line ${lines[t]}: ${value} cannot be a ${kind} return. Check ${say("returns")}: are they in percent?`,
-      );
+      throw refusal`Line ${lines[t]}: ${value} cannot be a ${kind} return.
+        Check ${option("returns")}: are they in percent?`;
     }
   });
   return { name, dates: [dayBefore(dates[0]), ...dates], values: index };
@@ -72,16 +66,13 @@ export function unitWarnings(cells: readonly Cell[], values: number[], kind: str
   if (values.length < FEWEST_TO_JUDGE || hasPercentSigns(cells)) return [];
   if (looksLikePrices(values)) {
     const doubt = "Every value is positive, so these look like prices, not returns.";
-    return [advice({ returns: [] }, (say) => `${doubt} If they are, leave out ${say("returns")}.`)];
+    return [advice`${doubt} If they are, leave out ${option("returns")}.`];
   }
 
   const move = typicalMove(values);
   const typical = `A typical value is ${Number(move.toPrecision(2))}`;
   const suggest = (looks: string, other: string): Message =>
-    advice(
-      { returns: [] },
-      (say) => `${typical}, so these look like ${looks}. If they are, use ${say("returns", other)}.`,
-    );
+    advice`${typical}, so these look like ${looks}. If they are, use ${setting("returns", other)}.`;
 
   const [base, unit] = kind.split("-");
   if (unit && move < BETWEEN_UNITS && values.every((value) => Math.abs(value) < 1)) {
