@@ -1,12 +1,16 @@
 import type { RecordOptions, Study } from "./study.ts";
 
-/** Records a figure with the options `match`, or with `difference` if it then differs from the print. */
+/** Why a figure differs from the print. Without a cause, that is unknown. */
+export type Reason = Pick<RecordOptions, "cause" | "note">;
+
+/** Records a figure. If it differs from the print, the reason takes the place of the options' cause and note. */
 export function recordEither(
   study: Study,
   id: string,
   value: number | null,
-  { match, difference }: { match: RecordOptions; difference: () => RecordOptions },
+  options: RecordOptions,
+  why: Reason,
 ): void {
-  study.record(id, value, match);
-  if (study.differs(id)) study.record(id, value, difference());
+  study.record(id, value, options);
+  if (study.differs(id)) study.record(id, value, { ...options, cause: why.cause, note: why.note });
 }

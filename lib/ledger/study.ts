@@ -57,10 +57,6 @@ export class Study {
     return Array.from(this.#loads.values(), ({ series }) => series);
   }
 
-  get #changed(): readonly string[] {
-    return this.#departure.changed;
-  }
-
   /** As {@link loadSeries}, but looks first in the study's folder, and notes the source for the report. */
   async load(id: string, options: LoadOptions = {}): Promise<LoadedSeries> {
     // One at a time, so that the report lists the series in the order in which they were asked for.
@@ -104,7 +100,7 @@ export class Study {
   }
 
   #unchecked(on: readonly LoadedSeries[]): string | undefined {
-    if (this.#changed.length > 0) return `This run changed ${this.#changed.join(", ")}.`;
+    if (this.#departure.changed.length > 0) return `This run changed ${this.#departure.changed.join(", ")}.`;
     if (this.#quick) return "This was a quick run.";
     return unfitData(on);
   }
@@ -122,7 +118,7 @@ export class Study {
   record(id: string, computed: number | null, options: RecordOptions = {}): void {
     const { on = this.#loaded, unchecked, ...outcome } = options;
     const figure = this.#figure(id);
-    if (!figure && this.#changed.length === 0) throw new StudyError(unlisted(id, this.#name, this.#folder));
+    if (!figure && this.#departure.changed.length === 0) throw new StudyError(unlisted(id, this.#name, this.#folder));
     if (figure) this.#rows.set(figure.id, judge(figure, { ...outcome, computed }, this.#unchecked(on) ?? unchecked));
   }
 
@@ -147,7 +143,10 @@ export class Study {
   /** A table of the printed, replayed and corrected values of some of the recorded figures. */
   sideBySide(name: string, caption: string, ids: string | RegExp, options: TableOptions = {}): Table {
     const rows = this.rows(ids);
-    demand(rows.length > 0 || this.#changed.length > 0, `No figure that matches ${ids} has been recorded yet.`);
+    demand(
+      rows.length > 0 || this.#departure.changed.length > 0,
+      `No figure that matches ${ids} has been recorded yet.`,
+    );
     const nothing = { rows: [{ figure: "The study prints none for the parameters of this run." }] };
     return tableOfSheet(name, caption, rows.length > 0 ? comparisonSheet(rows) : nothing, options);
   }

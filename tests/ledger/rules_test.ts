@@ -75,9 +75,13 @@ Deno.test("a study records its own figures only, finds them by their ids, and sa
   refuses(() => study.published("none"), 'no published figure "none"');
   refuses(() => study.sideBySide("t", "", "kurt"), "has been recorded yet");
 
-  const options = { match: { exhibit: "as printed" }, difference: () => ({ exhibit: "otherwise" }) };
-  recordEither(study, "kurtosis", study.published("kurtosis"), options);
-  recordEither(study, "skewness", 1, options);
+  const options = { exhibit: "as printed", cause: "shown", note: "A slip." };
+  recordEither(study, "kurtosis", study.published("kurtosis"), options, { note: "Not needed." });
+  recordEither(study, "skewness", 1, { ...options, exhibit: "otherwise" }, { note: "Other days." });
+  assertEquals(study.rows().map(({ cause, note }) => [cause, note]), [["shown", "A slip."], [
+    "unknown",
+    "Other days.",
+  ]]);
   assertEquals(["kurtosis", "skewness", "none"].map((id) => study.differs(id)), [false, true, false]);
   const exhibitsOf = (ids) => study.rows(ids).map(({ exhibit }) => exhibit);
   assertEquals([undefined, "k", /^s/, /k/].map(exhibitsOf), [

@@ -1,5 +1,5 @@
 import type { LoadedSeries } from "../../datasets/load.ts";
-import { recordEither } from "../../ledger/record.ts";
+import { type Reason, recordEither } from "../../ledger/record.ts";
 import type { RecordOptions, Study } from "../../ledger/study.ts";
 import type { Displayable } from "../../present/display.ts";
 import { say } from "../../present/show.ts";
@@ -51,10 +51,7 @@ export function recordExample(study: Study, prices: LoadedSeries, replayed: Exam
   for (const [exhibit, figures] of Object.entries(exampleFigures(replayed))) {
     for (const [id, value] of Object.entries(figures)) {
       const outcome = { exhibit, corrected: sound[exhibit][id], on: [prices] };
-      recordEither(study, id, value, {
-        match: { ...outcome, cause: "shown", note: EXAMPLE_NOTE },
-        difference: () => outcome,
-      });
+      recordEither(study, id, value, { ...outcome, cause: "shown", note: EXAMPLE_NOTE }, {});
     }
   }
 }
@@ -64,7 +61,7 @@ function isFitted({ model }: Count): boolean {
 }
 
 /** Why a replayed count may lie apart from the corrected one. */
-function departures(asset: Asset, count: Count): RecordOptions {
+function departures(asset: Asset, count: Count): Reason {
   const sentences = [
     asset.dayOld ? "Each forecast is a day old." : "",
     asset.stopped.length > 0 ? "Where the thesis's program stops with an error, its last forecast stands." : "",
@@ -76,21 +73,21 @@ function departures(asset: Asset, count: Count): RecordOptions {
   return { cause: "shown", note: sentences.filter(Boolean).join(" ") };
 }
 
-const OTHER_OPTIMISERS: RecordOptions = {
+const OTHER_OPTIMISERS: Reason = {
   cause: "inferred",
   note: "The replay follows the thesis's rules, but climbs each likelihood with the library's optimiser. We infer " +
     "that R's optimisers end elsewhere on some windows. This run cannot show that: bench/bitcoin.R tests it, by " +
     "running the same rules with the thesis's own R packages.",
 };
 
-const UNEXPLAINED: RecordOptions = {
+const UNEXPLAINED: Reason = {
   cause: "unknown",
   note:
     "The cause is unknown. For Bitcoin's sample quantile 14 readings were tried, and none gives the printed count: " +
     "R's nine kinds of quantile, and a window that ends a day earlier or later, expands, spans four years or stays fixed.",
 };
 
-function whyDifferent(id: string, count: Count): RecordOptions {
+function whyDifferent(id: string, count: Count): Reason {
   if (isFitted(count)) return OTHER_OPTIMISERS;
   return id === "btc.historical.covered-5" ? UNEXPLAINED : {};
 }
@@ -119,10 +116,7 @@ export function recordBacktests(
           ? "The thesis uses the FTSE All-Share, and this run the FTSE 100."
           : undefined,
       };
-      recordEither(study, id, count.covered, {
-        match: { ...outcome, ...departures(asset, count) },
-        difference: () => ({ ...outcome, ...whyDifferent(id, count) }),
-      });
+      recordEither(study, id, count.covered, { ...outcome, ...departures(asset, count) }, whyDifferent(id, count));
     }
   }
 }

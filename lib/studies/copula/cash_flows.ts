@@ -1,5 +1,5 @@
-import { recordEither } from "../../ledger/record.ts";
-import type { RecordOptions, Study } from "../../ledger/study.ts";
+import type { Reason } from "../../ledger/record.ts";
+import type { Study } from "../../ledger/study.ts";
 import { type Figure, figure } from "../../present/figure.ts";
 import { linePanel } from "../../present/panels/curves.ts";
 import { extend } from "../../present/panels/panel.ts";
@@ -83,7 +83,7 @@ export function quantileFigure(valuations: readonly Valuation[]): Figure {
   });
 }
 
-function whyDifferent(method: string, computed: number, printed: number): RecordOptions {
+function whyDifferent(method: string, computed: number, printed: number): Reason {
   if (Number(computed.toFixed(2)) === printed) {
     return { cause: "inferred", note: "The printed value is ours rounded to two decimals, with two zeros added." };
   }
@@ -108,10 +108,9 @@ export function recordFlows(study: Study, valuations: readonly Valuation[]): voi
     for (const [method, values] of Object.entries(byMethod(valuation))) {
       values.forEach((value, i) => {
         const id = `${name}.${method}.q${probabilities[i]}`;
-        recordEither(study, id, value, {
-          match: outcome,
-          difference: () => ({ ...outcome, ...whyDifferent(method, value, study.published(id)) }),
-        });
+        study.record(id, value, outcome);
+        if (!study.differs(id)) return;
+        study.record(id, value, { ...outcome, ...whyDifferent(method, value, study.published(id)) });
       });
     }
   }

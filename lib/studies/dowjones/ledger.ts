@@ -5,7 +5,7 @@ import { gev } from "../../distributions/extreme_value.ts";
 import type { GevFit } from "../../extremes/block_maxima.ts";
 import { returnLevel } from "../../extremes/return_levels.ts";
 import { recordEither } from "../../ledger/record.ts";
-import type { RecordOptions, Study } from "../../ledger/study.ts";
+import type { Study } from "../../ledger/study.ts";
 import { type DatedSeries, decimalYear } from "../../series/series.ts";
 import type { Partition } from "./segments.ts";
 
@@ -13,11 +13,6 @@ const IDS = ["djia", "djua"];
 /** What the paper's return levels of the utilities imply. */
 const PRINTED_BLOCKS_PER_YEAR = 12;
 const GRID = "The replay cuts both indices on the one grid of blocks that starts in 1970.";
-
-/** Records a figure with the note for a match, or else with that for a difference, whose cause is unknown. */
-function record(study: Study, id: string, value: number, match: RecordOptions, difference: RecordOptions): void {
-  recordEither(study, id, value, { match, difference: () => ({ ...match, cause: "unknown", ...difference }) });
-}
 
 /**
  * Records the segment counts of both series, and the year of the first one's best split.
@@ -40,7 +35,7 @@ export function recordSegments(
       if (shrink) return;
       const on = i === 0 ? [long] : undefined;
       const match = { exhibit, on, corrected: corrected[i][j].segments.length, cause: "shown", note } as const;
-      record(study, `${id}.segments-${100 * significance}`, segments.length, match, { note: unknown });
+      recordEither(study, `${id}.segments-${100 * significance}`, segments.length, match, { note: unknown });
     })
   );
   study.record("djia.break-year", Number(breakDate.slice(0, 4)), { exhibit: "Section 1.5", on: [long] });
@@ -83,7 +78,7 @@ export function recordLaws(
   IDS.forEach((id, i) => {
     const fit = fits[i];
     for (const [key, value] of Object.entries(fit.parameters)) {
-      record(study, `${id}.gev.${key}`, value, { exhibit }, { note: start });
+      recordEither(study, `${id}.gev.${key}`, value, { exhibit }, { note: start });
     }
 
     for (const years of [20, 100]) {
@@ -91,12 +86,12 @@ export function recordLaws(
       const note = "The replay has 12 blocks a year. The corrected value has as many as the data do.";
       const own = `${start} Its own printed parameters give ${levelFromPrint(study, id, years).toFixed(4)}.`;
       const match = { exhibit, corrected: level(blocksPerYear), cause: "inferred", note } as const;
-      record(study, `${id}.gev.level-${years}y`, level(PRINTED_BLOCKS_PER_YEAR), match, { note: own });
+      recordEither(study, `${id}.gev.level-${years}y`, level(PRINTED_BLOCKS_PER_YEAR), match, { note: own });
     }
 
     const note = "The paper tests the fitted law as if it were given. The corrected p-value allows for estimation.";
     const match = { exhibit: "Section 1.5", corrected: bootstrapP[i], cause: "shown", note } as const;
-    record(study, `${id}.gev.ad-p`, andersonDarling(fit.sample, fit.law).pValue, match, { note: start });
+    recordEither(study, `${id}.gev.ad-p`, andersonDarling(fit.sample, fit.law).pValue, match, { note: start });
   });
 }
 
@@ -112,8 +107,8 @@ export function recordCrisis(
 ): void {
   const match = { exhibit: "Section 2.2", cause: "inferred", note: GRID } as const;
   const difference = { note: `The cause is unknown. ${GRID} The paper's own sample may start later.` };
-  record(study, "crisis.start", decimalYear(maxima.dates[found.start]), match, difference);
-  record(study, "crisis.alpha-inside", found.inside, match, difference);
-  record(study, "crisis.alpha-outside", found.outside, match, difference);
-  record(study, "crisis.p", found.pValue, { ...match, corrected: correctedP }, difference);
+  recordEither(study, "crisis.start", decimalYear(maxima.dates[found.start]), match, difference);
+  recordEither(study, "crisis.alpha-inside", found.inside, match, difference);
+  recordEither(study, "crisis.alpha-outside", found.outside, match, difference);
+  recordEither(study, "crisis.p", found.pValue, { ...match, corrected: correctedP }, difference);
 }

@@ -23,7 +23,7 @@ export const BACKTESTS: Readonly<Record<string, { id: string; exhibit: string }>
   "gpd": { id: "gpd", exhibit: "Table 5.18" },
 };
 
-export const PRINTED_LEVELS = [0.05, 0.01];
+const PRINTED_LEVELS = [0.05, 0.01];
 
 export type Run = readonly RollingForecast[];
 

@@ -18,8 +18,7 @@ export function withViolations(forecast: RollingForecast, count: number): Rollin
 
 /**
  * For each SV row that the paper prints for a series: the statistics of the N largest standardised gains, where N is
- * the
- * printed count. They test the volatility path alone, whatever quantile multiplies it.
+ * the printed count. They test the volatility path alone, whatever quantile multiplies it.
  * @category Study
  */
 export function fingerprintRows(replays: readonly Replay[]): Record<string, string | number | undefined>[] {

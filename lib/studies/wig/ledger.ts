@@ -1,11 +1,9 @@
 import type { LoadedSeries } from "../../datasets/load.ts";
-import { recordEither } from "../../ledger/record.ts";
-import type { RecordOptions, Study } from "../../ledger/study.ts";
+import { type Reason, recordEither } from "../../ledger/record.ts";
+import type { Study } from "../../ledger/study.ts";
 import { type Entrant, rankOf, type Replay, statistics } from "./contest.ts";
 import { figureId, printedValue, type Quantity } from "./printed.ts";
 import type { Standing } from "./standings.ts";
-
-type Reason = Pick<RecordOptions, "cause" | "note">;
 
 const READING: Reason = {
   cause: "inferred",
@@ -91,10 +89,8 @@ export function record(
         if (printedValue(id, model, quantity, level) === undefined) continue;
         const figure = figureId(id, model, quantity, level);
         const outcome = { exhibit: quantity === "rank" ? "Table 2" : "Table 1", corrected: corrected[quantity], on };
-        recordEither(study, figure, replayed[quantity]!, {
-          match: { ...outcome, ...READING },
-          difference: () => ({ ...outcome, ...whyDifferent(id, entrant, quantity) }),
-        });
+        const why = whyDifferent(id, entrant, quantity);
+        recordEither(study, figure, replayed[quantity]!, { ...outcome, ...READING }, why);
       }
     });
   }
