@@ -9,6 +9,7 @@ import { demand } from "../../lib/numeric/checks.ts";
 import { type BookFlags, kernelEnvironment } from "../book_flags.ts";
 import { pointAtLibrary } from "../kernel/import_map.ts";
 import { keepShippedBook } from "../notebook/shipped_book.ts";
+import { outputOf } from "../programs.ts";
 
 function jupyterData(): string {
   const variable = (name: string): string | undefined => Deno.env.get(name) || undefined;
@@ -20,16 +21,6 @@ function jupyterData(): string {
 
   const userData = variable(os === "windows" ? "APPDATA" : "XDG_DATA_HOME") ?? join(homedir(), ".local", "share");
   return join(userData, "jupyter");
-}
-
-async function installedFrontEnd(): Promise<string | undefined> {
-  for (const name of ["lab", "notebook"]) {
-    try {
-      if ((await new Deno.Command("jupyter", { args: [name, "--version"] }).output()).success) return name;
-    } catch {
-      return undefined; // There is no jupyter command.
-    }
-  }
 }
 
 /** Registers the kernel, with `env` if that is given. Gives the folder to put on Jupyter's path for one session. */
@@ -55,10 +46,10 @@ function registerKernel(env?: Record<string, string>): string {
 }
 
 /** Flags with which Jupyter offers every kernel but "tailbook", which the session has as "deno" already. */
-async function withoutSecondCard(env: Record<string, string>): Promise<string[]> {
+function withoutSecondCard(env: Record<string, string>): string[] {
   try {
-    const { stdout } = await new Deno.Command("jupyter", { args: ["kernelspec", "list", "--json"], env }).output();
-    const names = Object.keys(JSON.parse(new TextDecoder().decode(stdout)).kernelspecs);
+    const listing = outputOf("jupyter", ["kernelspec", "list", "--json"], { env });
+    const names = Object.keys(JSON.parse(new TextDecoder().decode(listing)).kernelspecs);
     return names.filter((name) => name !== "tailbook").map((name) => `--KernelSpecManager.allowed_kernelspecs=${name}`);
   } catch {
     return []; // Two cards are better than to hide the user's other kernels.
@@ -67,7 +58,7 @@ async function withoutSecondCard(env: Record<string, string>): Promise<string[]>
 
 async function openJupyter(folder: string, args: string[], env: Record<string, string>): Promise<void> {
   const overlay = registerKernel();
-  const frontEnd = await installedFrontEnd();
+  const frontEnd = ["lab", "notebook"].find((name) => outputOf("jupyter", [name, "--version"]));
   if (!frontEnd) {
     throw new Error(
       'Jupyter is not installed. Get it with "pip install jupyterlab", "conda install jupyterlab" or "apt install jupyter-notebook", ' +
@@ -77,7 +68,7 @@ async function openJupyter(folder: string, args: string[], env: Record<string, s
 
   const path = [overlay, Deno.env.get("JUPYTER_PATH")].filter(Boolean).join(Deno.build.os === "windows" ? ";" : ":");
   const session = { ...env, JUPYTER_PATH: path };
-  const kernels = args.some((arg) => arg.includes("allowed_kernelspecs")) ? [] : await withoutSecondCard(session);
+  const kernels = args.some((arg) => arg.includes("allowed_kernelspecs")) ? [] : withoutSecondCard(session);
   console.error(`Opening ${folder}`);
   const jupyter = new Deno.Command("jupyter", { args: [frontEnd, ...kernels, ...args], cwd: folder, env: session })
     .spawn();

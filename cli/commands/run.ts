@@ -18,7 +18,7 @@ export async function runCommand(
   flags: BookFlags & { parameter?: string[]; fetch?: boolean },
 ): Promise<void> {
   const files = findNotebooks(names);
-  const values = parseParameters(flags.parameter ?? [], files.map(({ notebook }) => notebook));
+  const values = parseParameters(flags.parameter ?? [], files);
   useDataFolder(flags.data);
   files.forEach((file, i) => checkBeforeRun(file, values[i]));
 

@@ -72,8 +72,8 @@ async function runOrFail(
   throw new CellError(place, hasStack ? traceback.slice(0, 6).join("\n") : evalue, ename);
 }
 
-async function parameterValues(kernel: Kernel, notebook: Notebook): Promise<Record<string, unknown>> {
-  const names = [...declaredParameters(notebook).keys()].join(", ");
+async function parameterValues(kernel: Kernel, file: NotebookFile): Promise<Record<string, unknown>> {
+  const names = [...declaredParameters(file).keys()].join(", ");
   const data = `{ "${PAYLOAD_TYPE}": { json: JSON.stringify({ ${names} }) } }`;
   const code = `await Deno.jupyter.broadcast("display_data", { data: ${data}, metadata: {} });`;
 
@@ -119,7 +119,7 @@ export async function executeNotebook(file: NotebookFile, options: ExecuteOption
       const collect = collector(cell.outputs, displays, (job) => onProgress(`${status}, ${job}`));
       await runOrFail(kernel, cell, place, collect);
       for (const output of cell.outputs) if (output.output_type === "execute_result") output.execution_count = count;
-      if (injected || hasTag(cell, "parameters")) parameters = await parameterValues(kernel, notebook);
+      if (injected || hasTag(cell, "parameters")) parameters = await parameterValues(kernel, file);
     }
 
     return { name: file.name, notebook, parameters };

@@ -1,27 +1,41 @@
 import { resolve } from "node:path";
+import { parse } from "@babel/parser";
 import { isFile } from "../../lib/datasets/files.ts";
 import { userPath } from "../../lib/datasets/locations.ts";
 import { demand, InputError } from "../../lib/numeric/checks.ts";
-import { declarations } from "./declarations.ts";
-import { type Cell, hasTag, type Notebook, sourceOf } from "./notebook.ts";
+import { type Cell, hasTag, type Notebook, type NotebookFile, sourceOf } from "./notebook.ts";
 
 type Kind = "string" | "number" | "boolean" | "list" | "other";
 
 const WANTED = { number: "a number", boolean: "true or false", list: 'a JSON list, such as [1, 2] or ["a"]' };
 
-/** The kind of a value, by its first token. */
-function kindOf(token: string): Kind {
-  if (/^["'`]/.test(token)) return "string";
-  if (/^[-\d.]/.test(token)) return "number";
-  if (/^(true|false)\b/.test(token)) return "boolean";
-  return token[0] === "[" ? "list" : "other";
+/** The kind of a value, by the start of its code. */
+function kindOf(code: string): Kind {
+  if (/^["'`]/.test(code)) return "string";
+  if (/^[-\d.]/.test(code)) return "number";
+  if (/^(true|false)\b/.test(code)) return "boolean";
+  return code[0] === "[" ? "list" : "other";
 }
 
 /** The names that the cell tagged "parameters" declares, each with the kind of its default. */
-export function declaredParameters({ cells }: Notebook): Map<string, Kind> {
-  const cell = cells.find((candidate) => hasTag(candidate, "parameters"));
-  const declared = declarations(cell ? sourceOf(cell) : "");
-  return new Map(Array.from(declared, ([name, firstToken]) => [name, kindOf(firstToken)]));
+export function declaredParameters({ name, notebook }: NotebookFile): Map<string, Kind> {
+  const cell = notebook.cells.find((candidate) => hasTag(candidate, "parameters"));
+  const code = cell ? sourceOf(cell) : "";
+  let statements;
+  try {
+    statements = parse(code, { sourceType: "module", plugins: ["typescript"], errorRecovery: true }).program.body;
+  } catch (error) {
+    throw new InputError(`${name} has a syntax error in its cell of parameters: ${(error as Error).message}.`);
+  }
+
+  const kinds = new Map<string, Kind>();
+  for (const statement of statements) {
+    const declaration = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
+    for (const { id, init } of declaration?.type === "VariableDeclaration" ? declaration.declarations : []) {
+      if (id.type === "Identifier" && init) kinds.set(id.name, kindOf(code.slice(init.start!)));
+    }
+  }
+  return kinds;
 }
 
 function valueOf(name: string, text: string, kind: Kind): unknown {
@@ -43,9 +57,9 @@ function valueOf(name: string, text: string, kind: Kind): unknown {
 /** For each notebook, the values of those NAME=VALUE settings that it declares. A name that none declares is an error. */
 export function parseParameters(
   settings: readonly string[],
-  notebooks: readonly Notebook[],
+  files: readonly NotebookFile[],
 ): Record<string, unknown>[] {
-  const declared = notebooks.map(declaredParameters);
+  const declared = files.map(declaredParameters);
   const known = [...new Set(declared.flatMap((names) => [...names.keys()]))];
   const pairs = settings.map((setting) => {
     const [, name, text] = /^([^=]+)=(.*)$/s.exec(setting) ?? [];

@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { exists, isFile, namesIn } from "../../lib/datasets/files.ts";
 import { INSTALLED, PACKAGE_ROOT } from "../../lib/datasets/locations.ts";
+import { outputOf } from "../programs.ts";
 
 /** Each file's bytes, by its name. */
 export type Book = Map<string, Uint8Array>;
@@ -11,21 +12,13 @@ const KEPT = ".shipped-book";
 
 const isOfBook = (name: string): boolean => /^(\d\d\w*\.ipynb|references\.bib)$/.test(name);
 
-function git(root: string, ...args: string[]): Uint8Array | undefined {
-  try {
-    const { success, stdout } = new Deno.Command("git", { args, cwd: root }).outputSync();
-    return success ? stdout : undefined;
-  } catch {
-    return undefined; // There is no git command.
-  }
-}
-
 function committedBook(root: string): Book | undefined {
-  const listing = !INSTALLED && exists(join(root, ".git")) && git(root, "ls-tree", "--name-only", "HEAD:notebooks");
+  const git = (...args: string[]): Uint8Array | undefined => outputOf("git", args, { cwd: root });
+  const listing = !INSTALLED && exists(join(root, ".git")) && git("ls-tree", "--name-only", "HEAD:notebooks");
   if (!listing) return undefined;
 
   const names = new TextDecoder().decode(listing).split("\n").filter(isOfBook);
-  const files = names.map((name) => [name, git(root, "cat-file", "blob", `HEAD:notebooks/${name}`)] as const);
+  const files = names.map((name) => [name, git("cat-file", "blob", `HEAD:notebooks/${name}`)] as const);
   return files.every(([, bytes]) => bytes) ? new Map(files) as Book : undefined;
 }
 

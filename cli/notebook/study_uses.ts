@@ -1,6 +1,5 @@
 // What a notebook's code does with its studies, as far as that can be told without running it.
 import { lineAt } from "../../lib/ledger/folder/problems.ts";
-import { tokensOf } from "./declarations.ts";
 
 export interface StudyUse {
   readonly name: string;
@@ -11,8 +10,15 @@ export interface StudyUse {
   readonly showsLedger: boolean;
 }
 
+/** Comments, strings, words, and any other single character. A cell with a syntax error still has these. */
+const TOKEN = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|[\w$]+|\S/g;
 const OPENS = /^= new (?:\w+ \. )?Study \( (?:["']([\w-]+)["'] [,)])?/;
 const CALLS = /^\. (\w+)(?: \( ["']([^\\"']*)["'] ,)?/;
+
+/** The tokens of some code but its comments, each with its place. */
+function tokensOf(code: string): RegExpExecArray[] {
+  return Array.from(code.matchAll(TOKEN)).filter(([token]) => !/^\/[/*]/.test(token));
+}
 
 /** One for each `const study = new Study("name", …)` in the sources of a notebook's cells. */
 export function studyUses(sources: readonly string[]): StudyUse[] {

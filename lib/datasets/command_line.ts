@@ -1,22 +1,15 @@
 // Never `npx`: where the package is not installed, it asks the registry for whoever has that name.
 import { delimiter, join } from "node:path";
+import { exists } from "./files.ts";
 import { PACKAGE_ROOT, pathWithin, userPath } from "./locations.ts";
 
 const LAUNCHER = join(PACKAGE_ROOT, "bin", "tailbook.mjs");
 
-function realPath(path: string): string | undefined {
-  try {
-    return Deno.realPathSync(path);
-  } catch {
-    return undefined;
-  }
-}
-
 /** Whether the word `tailbook` starts this copy. npm puts node_modules/.bin on the path for one command only. */
 function isOnPath(): boolean {
   const folders = (Deno.env.get("PATH") ?? "").split(delimiter).filter((folder) => !folder.includes("node_modules"));
-  const first = folders.map((folder) => realPath(join(folder, "tailbook"))).find(Boolean);
-  return first === realPath(LAUNCHER);
+  const first = folders.map((folder) => join(folder, "tailbook")).find(exists);
+  return first !== undefined && Deno.realPathSync(first) === Deno.realPathSync(LAUNCHER);
 }
 
 /** A path as one word of a command. */

@@ -1,3 +1,4 @@
+import { named } from "../numeric/results.ts";
 import type { PublishedFigure } from "./folder/figures.ts";
 import { figureOf } from "./folder/folder.ts";
 
@@ -99,7 +100,5 @@ export function countExact(rows: readonly LedgerRow[]): number {
 }
 
 export function countStatuses(rows: readonly LedgerRow[]): Record<Status, number> {
-  return Object.fromEntries(
-    STATUSES.map((status) => [status, rows.filter((row) => row.status === status).length]),
-  ) as Record<Status, number>;
+  return named(STATUSES, STATUSES.map((status) => rows.filter((row) => row.status === status).length));
 }

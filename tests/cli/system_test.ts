@@ -1,8 +1,8 @@
 // What goes wrong outside the notebooks: killed runs, old notebook formats, added packages and failed downloads.
-import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
 import process from "node:process";
 import { inspection } from "../../cli/kernel/documentation.ts";
-import { declarations } from "../../cli/notebook/declarations.ts";
+import { declaredParameters } from "../../cli/notebook/parameters.ts";
 import { exists } from "../../lib/datasets/files.ts";
 import { pause } from "../../lib/parallel/pause.ts";
 import { cli, finished, readJson, startCli, writeNotebook } from "../support/cli.ts";
@@ -30,7 +30,7 @@ Deno.test("a run that is killed outright leaves no kernel and no folder", () =>
     const ours = () => [...Deno.readDirSync(`${folder}/tmp`)].filter(({ name }) => name.startsWith("tailbook"));
     await eventually(() => exists(`${folder}/pid`) && Deno.readTextFileSync(`${folder}/pid`));
     const kernel = Number(Deno.readTextFileSync(`${folder}/pid`));
-    assertEquals([isRunning(kernel), ours().length], [true, 2]);
+    assertEquals([isRunning(kernel), ours().length], [true, 1]);
 
     child.kill("SIGKILL");
     await finished(child);
@@ -43,7 +43,11 @@ Deno.test("parameters are found however they are declared, and an older notebook
     const code = `const a = 1, b = "x, y = 2"; // const c = 3
       let d: Record<string, number> = { e: 1, f: 2 }, g = [1, 2] as const, h = -1
       const [i, j] = [1, 2]; function k() { const l = 1; }`;
-    assertEquals([...declarations(code).keys()], ["a", "b", "d", "g", "h"]);
+    const declaredIn = (source) =>
+      declaredParameters({ name: "n", notebook: { cells: [{ source, metadata: { tags: ["parameters"] } }] } });
+    const kinds = { a: "number", b: "string", d: "other", g: "list", h: "number", m: "boolean" };
+    assertEquals(Object.fromEntries(declaredIn(`${code} export const m = true;`)), kinds);
+    assertThrows(() => declaredIn("const a = 1;\nconst b = = 2;"), Error, "n has a syntax error in its cell");
 
     writeNotebook(`${folder}/n.ipynb`, [{ parameters: "const a = 1, b = 2;" }, "console.log(a + b)"]);
     const run = await cli(["run", "n.ipynb", "-p", "b=40", "--out", "out"], folder);

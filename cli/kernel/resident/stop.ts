@@ -1,4 +1,5 @@
 // Stop, as seen from inside the kernel. The guard makes a file, and removes it once the cell has ended.
+import { existsSync } from "node:fs";
 import { collectGarbage, STOP_FILE, STOPPED } from "./names.ts";
 
 /** A hot loop asks far more often than the disk should be. */
@@ -14,11 +15,7 @@ let lookedAt = -Infinity;
 let poll: ReturnType<typeof setInterval> | undefined;
 
 export function isAsked(): boolean {
-  try {
-    return file !== undefined && Deno.statSync(file).isFile;
-  } catch {
-    return false;
-  }
+  return file !== undefined && existsSync(file);
 }
 
 export function stopIfAsked(): void {
