@@ -90,7 +90,8 @@ Deno.test("a report has all its files, keeps parameters as text, and spares the 
         `Deno ${Deno.version.deno}`,
       ]
     ) assertStringIncludes(html, part);
-    assert(!/<script|(src|href)="http|url\((?!data:|#)/.test(html));
+    assert(!/(src|href)="http|url\((?!data:|#)/.test(html));
+    assertEquals(html.match(/<script.*\s*.{0,12}/g), ["<script>\nconst unfold"]); // the report's own, and no other
     assertEquals([text("tables/rows.csv"), text("figures/mine.txt")], [
       `name,size\n"${name.replace('"', '""')}",7\n`,
       "mine",
