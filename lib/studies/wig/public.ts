@@ -40,8 +40,7 @@ export type { Entrant } from "./contest.ts";
 export function field(filters: Readonly<Record<string, VolatilityFilter>>, ks: readonly number[]): Record<string, Forecaster> { return call("wig/field", _field, arguments); }
 /**
  * For each SV row that the paper prints for a series: the statistics of the N largest standardised gains, where N is
- * the
- * printed count. They test the volatility path alone, whatever quantile multiplies it.
+ * the printed count. They test the volatility path alone, whatever quantile multiplies it.
  * @category Study
  */
 export function fingerprintRows(replays: readonly Replay[]): Record<string, string | number | undefined>[] { return call("wig/fingerprintRows", _fingerprintRows, arguments); }
