@@ -49,6 +49,8 @@ export interface DependenceWindow {
 
 /** The best window, and all that were tried. */
 export interface WindowScan extends DependenceWindow {
+  /** What was tried. */
+  readonly over: "windows";
   readonly profile: readonly DependenceWindow[];
 }
 
@@ -124,7 +126,7 @@ function scan(pairs: LogPairs, options: Required<WindowOptions>): WindowScan {
     return windowAt(start, inside, outside, whole.value);
   });
 
-  return { ...minBy(profile, ({ gain }) => -gain), profile };
+  return { over: "windows", ...minBy(profile, ({ gain }) => -gain), profile };
 }
 
 function checkedOptions(

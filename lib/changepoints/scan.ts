@@ -11,6 +11,8 @@ export interface ScanOptions {
 
 /** @category Change points */
 export interface SplitScan extends OfKind<"break-scan"> {
+  /** What was tried. */
+  readonly over: "splits";
   /** The number of maxima before the best split. */
   readonly split: number;
   /** l*, the gain in log-likelihood at the best split. */
@@ -83,6 +85,7 @@ export function scanMaxima(maxima: Vector, minimum: number, accuracy = SCREENING
 export function scanSplits(maxima: Vector, { minimum = 24 }: ScanOptions = {}): SplitScan {
   const { split, gain, gains } = scanMaxima(maxima, minimum, PROFILE_ACCURACY);
   return ofKind("break-scan", {
+    over: "splits" as const,
     split,
     gain,
     profile: range(minimum, maxima.length - minimum + 1).map((u) => ({ split: u, gain: gains[u] })),

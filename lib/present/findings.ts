@@ -45,11 +45,17 @@ export async function showFindings(): Promise<void> {
  */
 export async function finding(key: string, sentence: Displayable): Promise<void> {
   demand(sentence?.bundle?.["text/markdown"], 'A finding is a key and a sentence: finding("tails", say`…`).');
+  await stateFindings({ [key]: sentence });
+}
+
+/** Several findings, by key. If they cannot be stated, that is said once. */
+export async function stateFindings(sentences: Readonly<Record<string, Displayable>>): Promise<void> {
   if ([...runs.values()].includes("stale")) return await show(say`*${STALE}*`);
   if (withheld) return await show(say`*${QUICK}*`);
-
-  await show(sentence);
-  await addFinding(key, sentence);
+  for (const [key, sentence] of Object.entries(sentences)) {
+    await show(sentence);
+    await addFinding(key, sentence);
+  }
 }
 
 /** Adds a sentence to the list alone. */

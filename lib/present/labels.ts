@@ -6,6 +6,7 @@ import { once } from "../numeric/results.ts";
 import { standardModels } from "../risk/assessment/models.ts";
 import { VARIANCES } from "../volatility/garch/variance/catalogue.ts";
 import { style, userLabel } from "./style.ts";
+import { own } from "./tables/sheet.ts";
 
 /** What a user's name for a model may be made of, with hyphens between: egarch-t is EGARCH-t. */
 const MODEL_PARTS = new Map([
@@ -38,6 +39,14 @@ const PROPER_NAMES: Readonly<Record<string, string>> = {
   hqic: "HQIC",
 };
 
+/** What tells the standard models of a portfolio from each other. */
+const PORTFOLIO_MODELS: Readonly<Record<string, string>> = {
+  "portfolio-historical": "historical",
+  "portfolio-gaussian-copula": "Gaussian copula",
+  "portfolio-t-copula": "t copula",
+  "portfolio-dcc": "DCC t copula",
+};
+
 const WHOLE_IDS: Readonly<Record<string, string>> = {
   "pValue": "p",
   "pValueError": "error of p",
@@ -47,19 +56,11 @@ const WHOLE_IDS: Readonly<Record<string, string>> = {
   "outer-product": "outer product",
   "survival-clayton": "survival Clayton",
   "survival-gumbel": "survival Gumbel",
-  "portfolio-historical": "portfolio, historical",
-  "portfolio-gaussian-copula": "portfolio, Gaussian copula",
-  "portfolio-t-copula": "portfolio, t copula",
-  "portfolio-dcc": "portfolio, DCC t copula",
   "n00": "n₀₀",
   "n01": "n₀₁",
   "n10": "n₁₀",
   "n11": "n₁₁",
 };
-
-function lookUp(table: Readonly<Record<string, string>>, id: string): string | undefined {
-  return Object.hasOwn(table, id) ? table[id] : undefined;
-}
 
 /** A part's own id may have a hyphen, as skew-t has. */
 function modelOf(id: string): string | undefined {
@@ -72,7 +73,7 @@ function modelOf(id: string): string | undefined {
 function wordsOf(id: string): string | undefined {
   if (!/^[a-z]{2,}([A-Z][a-z]+)+$/.test(id)) return undefined;
   const words = id.split(/(?=[A-Z])/).map((word) => word.toLowerCase());
-  return words.map((word) => lookUp(PROPER_NAMES, word) ?? symbolOf(word) ?? word).join(" ");
+  return words.map((word) => own(PROPER_NAMES, word) ?? symbolOf(word) ?? word).join(" ");
 }
 
 function copulaOf(id: string): string | undefined {
@@ -94,11 +95,18 @@ function spelt(id: string): string {
  * @category In a notebook
  */
 export function labelOf(id: string): string {
-  const fixed = lookUp(WHOLE_IDS, id) ?? lookUp(PROPER_NAMES, id);
+  if (Object.hasOwn(PORTFOLIO_MODELS, id)) return `portfolio, ${PORTFOLIO_MODELS[id]}`;
+  const fixed = own(WHOLE_IDS, id) ?? own(PROPER_NAMES, id);
   return fixed ?? symbolOf(id) ?? modelOf(id) ?? standardNames().get(id) ?? spelt(id);
 }
 
 /** What a reader sees for an id or a text. The user may name what to replace by either its id or its label. */
 export function label(text: string): string {
-  return Object.hasOwn(style().labels, text) ? style().labels[text] : userLabel(labelOf(text));
+  return own(style().labels, text) ?? userLabel(labelOf(text));
+}
+
+/** A model's label among those of the same position. A portfolio's need not say there that it is one. */
+export function labelAmongRivals(model: string): string {
+  const isRenamed = label(model) !== labelOf(model);
+  return isRenamed ? label(model) : own(PORTFOLIO_MODELS, model) ?? labelOf(model);
 }

@@ -1,16 +1,23 @@
 /** The warnings of results, as sentences for a table's note or a figure's caption. */
+import { symbolOf } from "../distributions/symbols.ts";
 import { sum } from "../numeric/arrays.ts";
 import { listed } from "../numeric/listed.ts";
 import { likelySlip } from "../risk/backtests/slips.ts";
 import type { BacktestRecord } from "../risk/backtests/summary.ts";
-import { label } from "./labels.ts";
+import { label, labelOf } from "./labels.ts";
 import { grouped } from "./tables/sheet.ts";
 
 /** Of the reasons for which days were flagged, only the commonest are spelt out. */
 const MOST_REASONS = 3;
 
-function sentence(warning: string): string {
-  return /[.!?]$/.test(warning) ? warning : `${warning}.`;
+/** A word that may name a parameter. One in quotes, or before a colon, is code that the reader is told to type. */
+const WORD = /(?<![\w."])[a-zA-Z]+(\d+(\.\d+)?)?\b(?!:)/g;
+
+/** A warning for a reader. It names parameters by their ids, and tables and figures by their symbols. */
+export function sentence(warning: string, parameters: object = {}): string {
+  const spelt = (word: string): string => Object.hasOwn(parameters, word) ? labelOf(word) : symbolOf(word) ?? word;
+  const text = warning.replace(WORD, spelt);
+  return /[.!?]$/.test(text) ? text : `${text}.`;
 }
 
 export function onDays(name: string, count: number): string {

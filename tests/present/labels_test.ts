@@ -3,9 +3,14 @@ import * as tb from "tailbook";
 import { table } from "tailbook/notebook";
 import { INNOVATIONS } from "../../lib/distributions/laws/catalogue.ts";
 import { listed } from "../../lib/numeric/listed.ts";
-import { labelOf } from "../../lib/present/labels.ts";
+import { labelAmongRivals, labelOf } from "../../lib/present/labels.ts";
 import { payloadOf } from "../support/drawing.ts";
 import { garchReturns } from "../support/helpers.ts";
+
+Deno.test("among its rivals a portfolio's model goes by its short label, and a user's by all of its name", () => {
+  assertEquals(labelOf("portfolio-dcc"), "portfolio, DCC t copula");
+  assertEquals(["portfolio-dcc", "portfolio, mine"].map(labelAmongRivals), ["DCC t copula", "portfolio, mine"]);
+});
 
 Deno.test("each kind of id has its label, and any other text stays as it is", () => {
   const labels = {

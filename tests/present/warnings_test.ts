@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import * as tb from "tailbook";
 import * as nb from "tailbook/notebook";
+import { withholdFindings } from "../../lib/present/findings.ts";
 import { TABLE_FORMATS } from "../../lib/present/print/formats.ts";
 import { dateOfDay } from "../../lib/series/series.ts";
 import { payloadOf } from "../support/drawing.ts";
@@ -84,6 +85,38 @@ Deno.test("a table's warning is written in HTML, Markdown and LaTeX", () => {
 Deno.test("a fit's warning names parameters as its table does", () => {
   const { note } = payloadOf(nb.table("t", "", tb.fitGarch(returns, { fixed: { alpha: 0.1, beta: 0.8 } })));
   assertStringIncludes(note, "without a standard error: α, β.");
+});
+
+Deno.test("captions and the notes of a run name parameters by their symbols, but leave code as it is", () => {
+  const reason = "nu is on its bound. Give fixed: { nu: 5 }";
+  const fit = { ...tb.fitGarch(returns), seriousWarnings: [reason] };
+  const run = [outside("mine", 0.02, { flags: [{ reason, days: [3] }] })];
+  for (const exhibit of [nb.volatilityFigure(fit), nb.table("t", "", [{ asset: "DAX", fit }]), nb.backtestTable(run)]) {
+    assertStringIncludes(textOf(exhibit), "ν is on its bound. Give fixed: { nu: 5 }.");
+  }
+});
+
+Deno.test("a warning that several fits have stands once, after their names", () => {
+  const fit = tb.fitGarch(returns);
+  const warned = { ...fit, warnings: ["Too few."] };
+  const { note } = payloadOf(nb.table("t", "", { A: warned, B: { ...fit, warnings: [] }, C: warned }));
+  assert(note.endsWith("in brackets. A and C: Too few."), note);
+});
+
+Deno.test("a quick run says once that it gives no verdict", async () => {
+  const prices = { name: "Fund", dates, values: returns.map((value) => 100 * Math.exp(value)) };
+  const single = await tb.assessRisk(prices, { models: { historical: tb.historicalSimulation() }, days: 0 });
+  const printed = [];
+  const { log } = console;
+  console.log = (text) => printed.push(text);
+  withholdFindings(true);
+  try {
+    await new nb.RiskReport([]).showVerdict({ single });
+  } finally {
+    console.log = log;
+    withholdFindings(false);
+  }
+  assertEquals(printed.filter((text) => text.includes("A quick run draws no conclusion")).length, 1);
 });
 
 Deno.test("what takes one run refuses a collection of runs, and anything else, by name", () => {

@@ -15,7 +15,7 @@ import { dated } from "../support/estimates.ts";
 import { close, garchReturns } from "../support/helpers.ts";
 
 Deno.test("the shortest samples and backtests, and the bootstrap's blocks, have their stated lengths", () => {
-  assertEquals(["sv-evt", "garch-t", "portfolio-dcc", "ewma"].map(fewestReturns), [200, 100, 100, 20]);
+  assertEquals(["sv-evt", "garch-t", "portfolio-dcc", "ewma", "my-evt"].map(fewestReturns), [200, 100, 100, 20, 20]);
   assertEquals([[0.01, 1], [0.05, 1], [0.01, 4], [0.5, 1], [0.5, 3]].map((args) => fewestDays(...args)), [
     250,
     50,

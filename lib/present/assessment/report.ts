@@ -2,7 +2,7 @@ import type { LoadedSeries } from "../../datasets/load.ts";
 import type { AnyAssessment } from "../../risk/assessment/assess.ts";
 import type { ExtremeBreak } from "../../risk/assessment/breaks.ts";
 import { need, Omissions } from "../../risk/assessment/omissions.ts";
-import { finding } from "../findings.ts";
+import { stateFindings } from "../findings.ts";
 import { label } from "../labels.ts";
 import { result } from "../result.ts";
 import { say, show } from "../show.ts";
@@ -68,7 +68,8 @@ export class RiskReport {
 
   /** Shows the verdict, adds it to the findings, and hands all results to `tailbook risk`. */
   async showVerdict(findings: RiskFindings): Promise<void> {
-    for (const [key, text] of Object.entries(this.#verdict(findings, label))) await finding(key, say`${text}`);
+    const parts = Object.entries(this.#verdict(findings, label));
+    await stateFindings(Object.fromEntries(parts.map(([key, text]) => [key, say`${text}`])));
 
     const { single, portfolio } = findings;
     const summary = riskSummary(portfolio ? [single, portfolio] : [single], {

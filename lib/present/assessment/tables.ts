@@ -1,9 +1,9 @@
 import { demand } from "../../numeric/checks.ts";
 import type { AnyAssessment, AnyDatedRisk } from "../../risk/assessment/assess.ts";
 import type { AnyRecommendation } from "../../risk/assessment/recommendation.ts";
-import { label } from "../labels.ts";
+import { label, labelAmongRivals } from "../labels.ts";
 import { type Table, tableOfSheet, type TableOptions } from "../table.ts";
-import { Cell, levelCell } from "../tables/cell.ts";
+import { Cell, type CellStyle, levelCell } from "../tables/cell.ts";
 import { alike, groupStarts, P_VALUE, pValueColumns, type Row } from "../tables/sheet.ts";
 import { percent } from "../text.ts";
 import { lackOfShortfall } from "../warnings.ts";
@@ -18,9 +18,8 @@ export interface AssessmentTableOptions extends TableOptions {
 
 const isPortfolio = ({ names }: AnyAssessment): boolean => names.length > 1;
 
-/** In a table that holds only a portfolio's models, their names need not say so. */
-function modelCell(model: string): Cell {
-  return new Cell(model, { text: label(model).replace(/^portfolio, /, "") });
+function modelCell(model: string, mark?: CellStyle["mark"]): Cell {
+  return new Cell(model, { text: labelAmongRivals(model), mark });
 }
 
 /** A loss that the model does not give is blank. */
@@ -129,13 +128,11 @@ export function recordTable(assessment: AnyAssessment, options: AssessmentTableO
  * @category In a notebook
  */
 export function rankingTable(assessment: AnyAssessment, options: AssessmentTableOptions = {}): Table {
-  const { standings, backtests, recommended, rankedBy, warnings } = recommendationOf(
-    assessment,
-  );
+  const { standings, backtests, recommended, rankedBy, warnings } = recommendationOf(assessment);
   const anyDoubt = standings.some(({ inDoubt }) => inDoubt);
 
   const rows = standings.map(({ model, passesVar, passesEs, inDoubt, loss, inSet }) => ({
-    "model": new Cell(model, { ...modelCell(model).style, mark: model === recommended && "best" }),
+    "model": modelCell(model, model === recommended && "best"),
     "passes VaR tests": passesVar,
     "passes ES tests": passesEs,
     ...anyDoubt && { "in doubt": inDoubt },

@@ -3,9 +3,10 @@ import { minBy } from "../../numeric/arrays.ts";
 import { listed } from "../../numeric/listed.ts";
 import type { AnyAssessment, AnyDatedRisk } from "../../risk/assessment/assess.ts";
 import type { ExtremeBreak } from "../../risk/assessment/breaks.ts";
-import { type AnyRecommendation, fewestDays } from "../../risk/assessment/recommendation.ts";
+import { type AnyRecommendation, fewestDays, passes } from "../../risk/assessment/recommendation.ts";
 import { dayNumber } from "../../series/series.ts";
 import { formatNumber, percent } from "../text.ts";
+import { sentence } from "../warnings.ts";
 import { money, type Naming, periodOf, subjectOf } from "./wording.ts";
 
 /** With fewer violations to expect, the tests miss most bad models. */
@@ -41,9 +42,7 @@ function rangeSentence(assessment: AnyAssessment, name: Naming): string {
 
 /** How many passed, and what was counted. */
 function countSentence({ standings, backtests, significance }: AnyRecommendation, name: Naming): string {
-  const passed = standings.filter(({ passesVar, passesEs }) => passesVar && passesEs !== false).map(({ model }) =>
-    name(model)
-  );
+  const passed = standings.filter(passes).map(({ model }) => name(model));
   const levels = [...new Set(backtests.map(({ level }) => percent(level)))];
   const where = levels.length === 1 ? levels[0] : `${levels.length === 2 ? "both" : "each of"} ${listed(levels)}`;
 
@@ -129,7 +128,7 @@ function doubtSentences({ doubts }: AnyAssessment, name: Naming): string[] {
   if (latest.length === 0) return [];
 
   const models = [...new Set(latest.map(({ model }) => name(model)))];
-  return [`The latest forecast of ${listed(models)} is in doubt, which rules it out. ${latest[0].reason}.`];
+  return [`The latest forecast of ${listed(models)} is in doubt, which rules it out. ${sentence(latest[0].reason)}`];
 }
 
 /** The verdict in parts, by key: what the models say, how they did, and which to take. */

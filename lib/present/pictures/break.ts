@@ -11,6 +11,8 @@ import { picture, type PictureOptions } from "./picture.ts";
 
 /** The result of `scanSplits`, `scanWindows` or `windowTest`. */
 export interface Scan {
+  /** A scan that a release stored, or that a program made, does not say: it is of windows if they have a `start`. */
+  readonly over?: "splits" | "windows";
   readonly profile: readonly ({ readonly gain: number } & ({ readonly split: number } | { readonly start: number }))[];
 }
 
@@ -44,7 +46,8 @@ export function breakFigure(scan: Scan, options: BreakOptions = {}): Figure {
   demand(scan?.profile?.length > 0, "breakFigure needs the result of scanSplits, scanWindows or windowTest.");
   const { dates: given = (scan as BreakOptions).dates, criticalValue = {}, confidenceSet = [] } = options;
   const dates = isSeries(given) ? given.dates : given;
-  const windows = "start" in scan.profile[0];
+  const { over = "start" in scan.profile[0] ? "windows" : "splits" } = scan;
+  const windows = over === "windows";
 
   const indices = scan.profile.map((point) => "split" in point ? point.split : point.start);
   demand(

@@ -2,6 +2,7 @@ import { listed } from "../../numeric/listed.ts";
 import { type AnyFit, named } from "../../numeric/results.ts";
 import { label, labelOf } from "../labels.ts";
 import { formatNumber } from "../text.ts";
+import { attributed, sentence } from "../warnings.ts";
 import { Cell, type Estimate } from "./cell.ts";
 import { distinct, grouped, own, type Row, type Sheet } from "./sheet.ts";
 
@@ -102,20 +103,14 @@ export function headedFits(fits: readonly AnyFit[]): Record<string, AnyFit> {
   return named(distinct(headings), fits);
 }
 
-/** A warning names parameters by their ids, and the table by their symbols. */
-function inSymbols(warning: string, { parameters }: AnyFit): string {
-  const words = /(?<![\w."])[a-zA-Z]+(\d+(\.\d+)?)?\b/g;
-  return warning.replace(words, (word) => Object.hasOwn(parameters, word) ? labelOf(word) : word);
-}
-
 function notesOf(fits: Readonly<Record<string, AnyFit>>): string[] {
   const entries = Object.entries(fits);
   const kinds = new Set(entries.flatMap(([, { errorKind }]) => errorKind === "none" ? [] : label(errorKind)));
-  const ofEach = entries.flatMap(([heading, fit]) => {
-    const lack = fit.loss ? [`Fitted by its ${fit.loss.name}, so there is no likelihood, AIC or BIC.`] : [];
-    const sentences = [...lack, ...fit.warnings.map((warning) => inSymbols(warning, fit))];
-    return sentences.map((sentence) => entries.length > 1 ? `${label(heading)}: ${sentence}` : sentence);
+  const remarks = entries.map(([heading, { loss, warnings, parameters }]) => {
+    const lack = loss ? [`Fitted by its ${loss.name}, so there is no likelihood, AIC or BIC.`] : [];
+    return [heading, [...lack, ...warnings.map((warning) => sentence(warning, parameters))]] as const;
   });
+  const ofEach = entries.length > 1 ? attributed(remarks) : remarks.flatMap(([, sentences]) => sentences);
   return [...kinds.size > 0 ? [`Standard errors (${[...kinds].join("; ")}) in brackets.`] : [], ...ofEach];
 }
 

@@ -79,7 +79,9 @@ export function tableHtml(table: TablePayload): string {
 
 export function tableText(table: TablePayload): string {
   const lines = linesOf(table, columnText).map((line) => line.join("  ").trimEnd());
-  return [...lines, ...table.note ? [table.note.replace("Bold:", "!:")] : []].join("\n");
+  const isMarked = table.marked?.some((row) => row.some((bold, j) => bold && table.numeric[j]));
+  const note = table.note && isMarked ? `${table.note} Here ! stands for bold.` : table.note;
+  return [...lines, ...note ? [note] : []].join("\n");
 }
 
 /** A table as a notebook's output. */

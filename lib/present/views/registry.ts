@@ -27,7 +27,7 @@ import { fitSheet, headedFits } from "../tables/fit_sheet.ts";
 import { backtestSheet, runSheet } from "../tables/forecast_sheets.ts";
 import type { Sheet } from "../tables/sheet.ts";
 import { formatNumber } from "../text.ts";
-import { lackOfShortfall } from "../warnings.ts";
+import { lackOfShortfall, sentence } from "../warnings.ts";
 import { kindOf } from "./kind_of.ts";
 import { rowSheet, testRow } from "./rows.ts";
 
@@ -44,7 +44,8 @@ const FIT: View<AnyFit> = {
   sheet: (fits) => fitSheet(headedFits(fits)),
   brief({ model, aic, seriousWarnings = [] }, textOf): string {
     const criterion = Number.isFinite(aic) ? `, AIC ${formatNumber(aic!, 1)}` : "";
-    return [textOf(model) + criterion, ...seriousWarnings].join(". ");
+    const doubts = seriousWarnings.map((warning) => sentence(warning)).join(" ");
+    return [textOf(model) + criterion, doubts].filter(Boolean).join(". ");
   },
 };
 
@@ -81,7 +82,7 @@ const VIEWS = {
     ),
   } satisfies View<ThresholdChoice>,
   "break-scan": {
-    sheet: rowSheet(({ profile: _, ...best }) => best),
+    sheet: rowSheet(({ over: _over, profile: _profile, ...best }) => best),
     figure: (draw) => draw.breakFigure,
   } satisfies View<SplitScan>,
   "break-set": {

@@ -9,28 +9,29 @@ import { filteredForecaster, historicalSimulation, varianceCovariance } from "..
 import { paretoTail } from "../tails.ts";
 
 /**
- * Which model is taken among those that a backtest cannot tell apart. Those that follow volatility come before those
- * that do not, and within each kind a heavy tail comes before a normal one, and a constant copula before a moving one.
- * No data have a say in this order.
+ * The fewest returns on which each standard model is worth fitting, in the order in which models are taken if a backtest
+ * cannot tell them apart. Those that follow volatility come before those that do not, and within each kind a heavy tail
+ * comes before a normal one, and a constant copula before a moving one. No data have a say in this order.
  */
-export const PREFERENCE: readonly string[] = [
-  "garch-evt",
-  "garch-t",
-  "sv-evt",
-  "garch-normal",
-  "ewma",
-  "historical",
-  "normal",
-  "portfolio-t-copula",
-  "portfolio-dcc",
-  "portfolio-gaussian-copula",
-  "portfolio-historical",
-];
+const FEWEST_RETURNS = new Map([
+  ["garch-evt", 200],
+  ["garch-t", 100],
+  ["sv-evt", 200],
+  ["garch-normal", 100],
+  ["ewma", 20],
+  ["historical", 20],
+  ["normal", 20],
+  ["portfolio-t-copula", 100],
+  ["portfolio-dcc", 100],
+  ["portfolio-gaussian-copula", 100],
+  ["portfolio-historical", 100],
+]);
 
-/** The fewest returns on which a model is worth fitting, by a part of its id. */
+export const PREFERENCE: readonly string[] = [...FEWEST_RETURNS.keys()];
+
+/** A user's own model gets the least of these, whatever it is called. If it needs more, it refuses by itself. */
 export function fewestReturns(model: string): number {
-  if (/evt/.test(model)) return 200;
-  return /garch|portfolio/.test(model) ? 100 : 20;
+  return FEWEST_RETURNS.get(model) ?? 20;
 }
 
 /** One line for each model. The type is inferred, so that it tells which of them give an ES. */

@@ -104,7 +104,7 @@ export function jointBacktest(forecast: AnyForecast, significance = 0.05, seed =
 }
 
 /** A model is held to the tests of what it forecasts. */
-function passes({ passesVar, passesEs }: Pick<Standing<boolean | null>, "passesVar" | "passesEs">): boolean {
+export function passes({ passesVar, passesEs }: Pick<Standing<boolean | null>, "passesVar" | "passesEs">): boolean {
   return passesVar && passesEs !== false;
 }
 
