@@ -1,8 +1,7 @@
 import { fileURLToPath } from "node:url";
 import * as tb from "tailbook";
 import { loadSeries } from "../lib/datasets/load.ts";
-import { PAYLOAD_TYPE, type TablePayload } from "../lib/present/display.ts";
-import { table, tableText } from "../lib/present/table.ts";
+import { table } from "../lib/present/table.ts";
 
 export async function returnsOf(id: string, from: string, to: string, column?: string): Promise<Float64Array> {
   return tb.logReturns(await loadSeries(id, { from, to, column })).values;
@@ -53,5 +52,5 @@ export async function askR<T>(script: string, job: string, input: unknown): Prom
 }
 
 export function print(rows: object[], formats: Record<string, number | "percent"> = {}): void {
-  console.log(tableText(table("bench", "", rows, { formats }).bundle[PAYLOAD_TYPE] as TablePayload) + "\n");
+  console.log(table("bench", "", rows, { formats }).bundle["text/plain"] + "\n");
 }

@@ -9,6 +9,16 @@ export class InputError extends RangeError {
   override name = "InputError";
 }
 
+/** What `compute` gives, or the error by which it refuses its input. Any other error is a bug, and is thrown. */
+export function orRefusal<T>(compute: () => T): T | InputError {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
 /** Throws an {@link InputError} unless the condition holds. */
 export function demand(condition: unknown, message: string): asserts condition {
   if (!condition) throw new InputError(message);

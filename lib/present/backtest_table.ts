@@ -1,6 +1,6 @@
 import { binomialTest } from "../diagnostics/binomial.ts";
 import { sum } from "../numeric/arrays.ts";
-import { demand, InputError } from "../numeric/checks.ts";
+import { demand, InputError, orRefusal } from "../numeric/checks.ts";
 import type { Test } from "../numeric/results.ts";
 import { conditionalCoverage, countTest, independence, kupiec, violations } from "../risk/backtests/coverage.ts";
 import { durationTest } from "../risk/backtests/durations.ts";
@@ -8,12 +8,12 @@ import { dynamicQuantile } from "../risk/backtests/dynamic_quantile.ts";
 import { overlaps } from "../risk/backtests/overlap.ts";
 import { acerbiSzekelyTest, mcneilFreyTest } from "../risk/backtests/shortfall.ts";
 import { shortfallRegressionTest } from "../risk/backtests/shortfall_regression.ts";
-import { backtest, transitionCounts } from "../risk/backtests/summary.ts";
+import { backtest, flaggedDays, transitionCounts } from "../risk/backtests/summary.ts";
 import { forecastsOf } from "../risk/records.ts";
 import type { AnyForecast, RollingForecast } from "../risk/rolling.ts";
 import { type Table, tableOfSheet, type TableOptions } from "./table.ts";
 import { levelCell } from "./tables/cell.ts";
-import { BACKTEST_HEADINGS, flaggedDays, RUN_COLUMNS } from "./tables/forecast_sheets.ts";
+import { BACKTEST_HEADINGS, RUN_COLUMNS } from "./tables/forecast_sheets.ts";
 import { alike, groupStarts, pValueColumns, type Row } from "./tables/sheet.ts";
 import { percent } from "./text.ts";
 import { runWarnings } from "./warnings.ts";
@@ -65,15 +65,11 @@ function testCells(
   notes: Set<string>,
 ): Row {
   const { statistics = false, seed } = options;
-  let result: Test | undefined;
-  try {
-    const backtester: (forecast: RollingForecast, options: { seed?: number }) => Test = TESTS[test];
-    // A test of the ES refuses a forecast that has none.
-    result = backtester(forecast as RollingForecast, { seed });
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    notes.add(`Blank: ${error.message}`);
-  }
+  const backtester: (forecast: RollingForecast, options: { seed?: number }) => Test = TESTS[test];
+  // A test of the ES refuses a forecast that has none.
+  const outcome = orRefusal(() => backtester(forecast as RollingForecast, { seed }));
+  if (outcome instanceof InputError) notes.add(`Blank: ${outcome.message}`);
+  const result = outcome instanceof InputError ? undefined : outcome;
   const heading = HEADINGS[test];
   return { ...statistics ? { [heading]: result?.statistic ?? null } : {}, [`${heading} p`]: result?.pValue ?? null };
 }
@@ -142,10 +138,8 @@ export function backtestTable(
  * @category In a notebook
  */
 export function backtestRows(forecasts: readonly AnyForecast[]): object[] {
-  const results = forecastsOf(forecasts, "backtestRows").map((forecast) => backtest(forecast)).sort((a, b) =>
-    b.level - a.level
-  );
-  return results.map((result) => ({
+  const results = forecastsOf(forecasts, "backtestRows").map((forecast) => backtest(forecast));
+  return results.sort((a, b) => b.level - a.level).map((result) => ({
     "level": percent(result.level),
     "model": result.model,
     "violations": result.violations,

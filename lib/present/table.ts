@@ -5,7 +5,6 @@ import type { Sheet } from "./tables/sheet.ts";
 import { sheetOf, type TableContent } from "./tables/sheet_of.ts";
 import { type TableOptions, typeset } from "./tables/typeset.ts";
 
-export { tableHtml, tableText } from "./tables/layout.ts";
 export type { TableContent, TableOptions };
 
 /** @category In a notebook */

@@ -68,6 +68,11 @@ export function numeralOf(value: number, format?: Format): Numeral {
   return { whole: sign + text.slice(0, mark), fraction: text.slice(mark) };
 }
 
+/** 10⁻⁸. */
+export function powerOfTen(exponent: number): string {
+  return `10${String(exponent).replace("-", "⁻").replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)])}`;
+}
+
 export function numeralText({ whole, fraction, stars = "" }: Numeral): string {
   return whole + fraction + stars;
 }

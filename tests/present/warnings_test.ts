@@ -53,6 +53,12 @@ Deno.test("flags are counted by reason and model, and only the commonest are spe
   );
 });
 
+Deno.test("a day that is flagged for two reasons counts once, in a backtest as in its table", () => {
+  const flags = [{ reason: "Flat", days: [1, 2] }, { reason: "Stale", days: [2, 3] }];
+  const record = outside("mine", 0.02, { flags });
+  assertEquals([tb.backtest(record).flagged, nb.backtestTable(record).sheet.rows[0].flagged], [3, 3]);
+});
+
 Deno.test("a fit in doubt is named by every exhibit of it", () => {
   const stale = tb.fitGarch(returns.map((value, t) => t % 3 ? value : 0));
   const [doubt] = stale.seriousWarnings;

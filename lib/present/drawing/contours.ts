@@ -1,4 +1,4 @@
-import { range } from "../../numeric/arrays.ts";
+import { clamp, range } from "../../numeric/arrays.ts";
 import { findRoot } from "../../numeric/scalar_search.ts";
 
 export type Point = readonly [number, number];
@@ -27,7 +27,7 @@ function pointsBetween(excess: Surface, from: Point, to: Point, depth = 0): Poin
   const length = Math.hypot(du, dv);
   if (depth === DEEPEST_SPLIT || length < 4 * TOLERANCE) return [];
 
-  const inside = (x: number): number => Math.min(1 - BORDER, Math.max(BORDER, x));
+  const inside = (x: number): number => clamp(x, BORDER, 1 - BORDER);
   const aside = (distance: number): Point => [
     inside(from[0] + du / 2 - dv * distance / length),
     inside(from[1] + dv / 2 + du * distance / length),

@@ -17,15 +17,13 @@ export interface LayoutOptions extends Sharing {
   letters?: boolean;
 }
 
-/** A rectangle in the figure, in pixels. */
-export interface Box {
-  readonly left: number;
-  readonly top: number;
+/** In pixels. */
+interface Size {
   readonly width: number;
   readonly height: number;
 }
 
-/** Lines of text, and where the first one's baseline starts or has its middle. */
+/** Lines of text, perhaps none, and where the first one's baseline starts or has its middle. */
 export interface Placed {
   readonly lines: readonly string[];
   readonly x: number;
@@ -35,18 +33,13 @@ export interface Placed {
 /** A panel in its place. `frame` is the area within the axes. */
 export interface Cell {
   readonly panel: Panel;
-  readonly frame: Box;
+  readonly frame: Size & { readonly left: number; readonly top: number };
   readonly x: Axis;
   readonly y: Axis;
-  readonly letter?: Placed;
-  readonly title?: Placed;
-  readonly xLabel?: Placed;
-  readonly yLabel?: Placed;
-}
-
-interface Size {
-  readonly width: number;
-  readonly height: number;
+  readonly letter: Placed;
+  readonly title: Placed;
+  readonly xLabel: Placed;
+  readonly yLabel: Placed;
 }
 
 /** In ems. */
@@ -213,7 +206,7 @@ export function layOut(
         frame,
         x,
         y,
-        letter: letterRoom ? { lines: [letterOf(cells.length)], x: frame.left - shift, y: baseline } : undefined,
+        letter: { lines: letterRoom ? [letterOf(cells.length)] : [], x: frame.left - shift, y: baseline },
         title: { lines, x: frame.left - shift + letterRoom, y: baseline },
         xLabel: { lines: xLabel, x: frame.left + frame.width / 2, y: below },
         yLabel: { lines: yLabel, x: edges[column] + 1.05 * em(), y: top + frame.height / 2 },
@@ -237,14 +230,9 @@ function withSingleLabels(cells: Cell[], grid: Grid): Cell[] {
     y: (frames[0].top + Math.max(...frames.map(({ top, height }) => top + height))) / 2,
   };
 
-  const xLabelOf = ({ xLabel }: Cell, i: number): Placed | undefined => {
-    if (!grid.hasOneLabel("x")) return xLabel;
-    return i === cells.length - 1 ? { ...xLabel!, x: middle.x } : undefined;
-  };
-  const yLabelOf = ({ yLabel }: Cell, i: number): Placed | undefined => {
-    if (!grid.hasOneLabel("y")) return yLabel;
-    return i === 0 ? { ...yLabel!, y: middle.y } : undefined;
-  };
-
-  return cells.map((cell, i) => ({ ...cell, xLabel: xLabelOf(cell, i), yLabel: yLabelOf(cell, i) }));
+  return cells.map(({ xLabel, yLabel, ...cell }, i) => ({
+    ...cell,
+    xLabel: grid.hasOneLabel("x") ? { ...xLabel, x: middle.x } : xLabel,
+    yLabel: grid.hasOneLabel("y") ? { ...yLabel, lines: i === 0 ? yLabel.lines : [], y: middle.y } : yLabel,
+  }));
 }

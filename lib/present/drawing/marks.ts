@@ -26,7 +26,6 @@ export interface MarkParts {
   readonly strokeDasharray?: string;
   readonly fill?: string;
   readonly fillOpacity?: number;
-  readonly r?: number;
 }
 
 export const SVG_NAMESPACE = "http://www.w3.org/2000/svg";

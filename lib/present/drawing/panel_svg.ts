@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { type Axis, type Direction, tickText } from "./axes.ts";
 import { page } from "./canvas.ts";
-import type { Cell, Placed } from "./layout.ts";
-import { type Anchor, em, lettered, LINE_HEIGHT, tenths, textSvg } from "./lettering.ts";
+import type { Cell } from "./layout.ts";
+import { em, lettered, LINE_HEIGHT, tenths, textSvg } from "./lettering.ts";
 import { standalone, toGreyscale } from "./palette.ts";
 import { thin } from "./thinning.ts";
 import { style } from "../style.ts";
@@ -49,13 +49,11 @@ function scaleOptions(own: Plot.ScaleOptions | undefined, axis: Axis): Plot.Scal
 }
 
 function headingsOf({ letter, title, xLabel, yLabel }: Cell): string {
-  const level = (text: Placed | undefined, anchor?: Anchor, attributes?: string): string =>
-    text ? textSvg(text.lines, text.x, text.y, anchor, attributes) : "";
-  const upright = yLabel &&
-    textSvg(yLabel.lines, 0, 0, "middle", `transform="translate(${tenths(yLabel.x)},${tenths(yLabel.y)}) rotate(-90)"`);
-
-  return level(letter, "start", 'font-weight="bold"') + level(title, "start") +
-    level(xLabel) + (upright ?? "");
+  const upright = `transform="translate(${tenths(yLabel.x)},${tenths(yLabel.y)}) rotate(-90)"`;
+  return textSvg(letter.lines, letter.x, letter.y, "start", 'font-weight="bold"') +
+    textSvg(title.lines, title.x, title.y, "start") +
+    textSvg(xLabel.lines, xLabel.x, xLabel.y) +
+    textSvg(yLabel.lines, 0, 0, "middle", upright);
 }
 
 /** One panel as SVG, in the coordinates of its figure. */

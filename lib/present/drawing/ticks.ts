@@ -1,5 +1,6 @@
 import { minBy, range } from "../../numeric/arrays.ts";
 import { localised } from "../style.ts";
+import { powerOfTen } from "../text.ts";
 
 /** Ticks that enclose an extent. Dates are milliseconds since 1970. */
 export interface Ticks {
@@ -46,8 +47,8 @@ function scientific(x: number): string {
   if (x === 0) return "0";
 
   const [digits, exponent] = tidy(x).toExponential().split("e");
-  const power = exponent.replace("+", "").replace("-", "⁻").replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]);
-  return `${digits === "1" ? "" : `${localised(digits).replace("-", "−")}×`}10${power}`;
+  const factor = digits === "1" ? "" : `${localised(digits).replace("-", "−")}×`;
+  return factor + powerOfTen(Number(exponent));
 }
 
 /** Numbers with the decimals that the finest of them needs, or each with its own. A year gets no thousands mark. */

@@ -94,15 +94,12 @@ export function comparisonFigure(run: readonly AnyForecast[], options: Compariso
   const losses = labelled(labels, dots("aboveBest"));
 
   const y = { type: "point", domain: rows.map(({ model }) => model) } as const;
-  const shared = {
-    x: { zero: true, insetLeft: 6 },
-    y,
-    warnings: [...lackOfShortfall(unscored), ...runWarnings(forecasts)],
-  };
+  const shared = { x: { zero: true, insetLeft: 6 }, y };
   return picture([counts, losses].map((panel) => extend(panel, shared)), {
     name: fileName("comparison", chosen ? percent(level) : ""),
     caption: `The models' ${percent(level)} VaR over ${days} days, lowest mean loss first. The dashed line is the ` +
       "expected number of violations; a correct VaR stays in the grey band with a probability of at least 95%.",
+    warnings: [...lackOfShortfall(unscored), ...runWarnings(forecasts)],
     columns: 2,
     aspect: 0.45,
     shareY: true,

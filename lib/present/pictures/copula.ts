@@ -19,7 +19,8 @@ import { onUnitSquare } from "../panels/unit_square.ts";
 import { fitDoubts } from "../warnings.ts";
 import { fileName, namedSubjects, picture, type PictureOptions } from "./picture.ts";
 
-type Kind = "scatter" | "contours" | "surface";
+const KINDS = ["scatter", "contours", "surface"] as const;
+type Kind = typeof KINDS[number];
 
 export interface CopulaOptions extends PictureOptions {
   /** Default: all three. */
@@ -36,7 +37,6 @@ export interface CopulaOptions extends PictureOptions {
   seed?: number;
 }
 
-const KINDS: readonly Kind[] = ["scatter", "contours", "surface"];
 const SURFACE_NODES = 25;
 /** Normal margins are shown from −4 to 4, and their surfaces from −3 to 3. */
 const NORMAL_REACH = 4;

@@ -62,12 +62,8 @@ function extremePanels(fit: ExtremeFit, options: ExtremeOptions): Panel[] {
   const span = [fit.kind === "gpd-fit" ? shift : observed[0], observed[observed.length - 1]] as const;
   const density = linspace(...span, 200).map((x) => ({ x, density: Math.exp(law.logDensity(x)) }));
   const x = withUnit(fit.kind === "gpd-fit" ? "value above the threshold" : "block maximum", percent);
-  const histogram = histogramPanel(observed, {}, {
-    title: "Density",
-    x,
-    span,
-    bins: Math.min(40, binCount(observed, span)),
-  });
+  const bins = Math.min(40, binCount(observed, span));
+  const histogram = histogramPanel(observed, {}, { title: "Density", x, span, bins });
 
   return [
     probabilityPanel(observed, law, "P-P"),
@@ -81,20 +77,19 @@ function extremePanels(fit: ExtremeFit, options: ExtremeOptions): Panel[] {
 }
 
 export function extremeFigure(fit: ExtremeFit, options: ExtremeOptions): Figure {
-  const layout = { name: fileName("diagnostics", fit.model), columns: 2, aspect: 0.66 };
   // The band of return levels rests on the standard errors, so every warning counts.
   const warnings = attributed([[fit.model, fit.warnings]]);
-  const warned = (panels: readonly Panel[]): Panel[] => panels.map((panel) => extend(panel, { warnings }));
+  const layout = { name: fileName("diagnostics", fit.model), columns: 2, aspect: 0.66, warnings };
 
   const sample = `${fit.observations} ${fit.kind === "gpd-fit" ? "excesses" : "block maxima"}`;
   if (fit.covariates) {
     const caption = `${fit.model}: the ${sample} as they would be with all covariates at 0, against their law. ` +
       `Grey bands are pointwise 95% limits.`;
     const panels = (["P-P", "Q-Q"] as const).map((kind) => probabilityPanel(fit.sample, fit.law, kind));
-    return picture(warned(panels), { ...layout, caption }, options);
+    return picture(panels, { ...layout, caption }, options);
   }
 
   const caption = `The ${fit.model} fitted to ${sample}: probabilities, quantiles, return levels and density. ` +
     `Black lines are the model, and grey bands its pointwise 95% limits.`;
-  return picture(warned(extremePanels(fit, options)), { ...layout, caption }, options);
+  return picture(extremePanels(fit, options), { ...layout, caption }, options);
 }

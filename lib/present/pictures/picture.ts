@@ -18,15 +18,15 @@ export interface UnitOptions {
   percent?: boolean;
 }
 
-/** A figure with the picture's own name, caption and layout wherever the user chose none. */
+/** A figure with the picture's own name, caption and layout wherever the user chose none. Each panel gets the `warnings`. */
 export function picture(
   panels: readonly Panel[],
-  defaults: PictureOptions & { name: string; caption: string },
+  { warnings, ...defaults }: PictureOptions & { name: string; caption: string; warnings?: readonly string[] },
   options: PictureOptions,
 ): Figure {
   const chosen = Object.entries(options).filter(([, value]) => value !== undefined);
   const { name, caption, ...layout }: typeof defaults = { ...defaults, ...Object.fromEntries(chosen) };
-  return figure(name, caption, panels, layout);
+  return figure(name, caption, warnings ? panels.map((panel) => ({ ...panel, warnings })) : panels, layout);
 }
 
 /** Several panels' marks and warnings, on the axes of the first. */

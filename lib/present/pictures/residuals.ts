@@ -36,10 +36,8 @@ function residualPanels(fit: GarchFit | ArmaFit | SvFit, options: ResidualOption
 }
 
 export function residualFigure(fit: GarchFit | ArmaFit | SvFit, options: ResidualOptions): Figure {
-  const warnings = fitDoubts(fit.model, fit);
-  const panels = residualPanels(fit, options).map((panel) => extend(panel, { warnings }));
   const caption = `${fit.model}: the standardised residuals over time, against the model's law, and the ` +
     `autocorrelations of them and of their squares. Grey bands are pointwise 95% limits.`;
-  const name = fileName("diagnostics", fit.model);
-  return picture(panels, { name, caption, columns: 2, aspect: 0.66, shareY: "label" }, options);
+  const layout = { name: fileName("diagnostics", fit.model), columns: 2, aspect: 0.66, shareY: "label" } as const;
+  return picture(residualPanels(fit, options), { ...layout, caption, warnings: fitDoubts(fit.model, fit) }, options);
 }

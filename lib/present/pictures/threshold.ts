@@ -2,8 +2,9 @@ import * as Plot from "@observablehq/plot";
 import { meanExcess, parameterStability } from "../../extremes/thresholds.ts";
 import { linspace } from "../../numeric/arrays.ts";
 import { demand, varyingSample } from "../../numeric/checks.ts";
+import type { Interval } from "../../numeric/intervals.ts";
 import { type Data, isSeries, valuesOf } from "../../series/dated.ts";
-import { namedMark } from "../drawing/marks.ts";
+import { namedMark, type Panel } from "../drawing/marks.ts";
 import type { Figure } from "../figure.ts";
 import { bandPanel } from "../panels/curves.ts";
 import { extend } from "../panels/panel.ts";
@@ -47,22 +48,16 @@ export function thresholdFigure(losses: Data, options: ThresholdOptions = {}): F
   const x = withUnit("threshold u", percent);
   const marked = typeof chosen === "number" ? [...inUnit([chosen], percent)] : [];
   const rule = Plot.ruleX(marked, { stroke: COLOURS.ink, strokeWidth: 0.8, strokeDasharray: "4 3" });
+  const panel = (title: string, y: string, intervals: readonly Interval[]): Panel =>
+    extend(bandPanel(thresholds, intervals, { title, x, y }), { marks: [namedMark("chosen threshold", rule)] });
   const panels = [
-    bandPanel(thresholds, meanExcess(values, thresholds), {
-      title: "Mean excess",
-      x,
-      y: withUnit("mean excess", percent),
-    }),
-    bandPanel(thresholds, estimates.map(({ shape }) => shape), { title: "Shape", x, y: "ξ" }),
-    bandPanel(thresholds, estimates.map(({ scale }) => scale), {
-      title: "Modified scale",
-      x,
-      y: withUnit("σ − ξu", percent),
-    }),
+    panel("Mean excess", withUnit("mean excess", percent), meanExcess(values, thresholds)),
+    panel("Shape", "ξ", estimates.map(({ shape }) => shape)),
+    panel("Modified scale", withUnit("σ − ξu", percent), estimates.map(({ scale }) => scale)),
   ];
 
   const aboutRule = marked.length > 0 ? " The dashed line is the chosen threshold." : "";
-  return picture(panels.map((panel) => extend(panel, { marks: [namedMark("chosen threshold", rule)] })), {
+  return picture(panels, {
     name: fileName("threshold", isSeries(losses) ? losses.name : ""),
     caption: "The mean excess and the GPD estimates at each threshold, with pointwise 95% bands. Where a GPD holds, " +
       `the first is linear and the others are constant.${aboutRule}`,

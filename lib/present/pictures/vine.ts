@@ -58,10 +58,8 @@ function treePanel(tree: readonly VineEdge[], labels: readonly string[], title: 
   const clear = { stroke: "white", strokeWidth: 5, paintOrder: "stroke" };
   const links = tree.map(({ nodes: [i, j], tau }) => {
     const ends = { x1: spots[i].x, y1: spots[i].y, x2: spots[j].x, y2: spots[j].y };
-    return namedMark(
-      "edge",
-      Plot.link([{ tau }], { ...ends, stroke: COLOURS.pale, strokeWidth: 1.5 + 6 * Math.abs(tau) }),
-    );
+    const look = { stroke: COLOURS.pale, strokeWidth: 1.5 + 6 * Math.abs(tau) };
+    return namedMark("edge", Plot.link([{ tau }], { ...ends, ...look }));
   });
   const bold = { fill: COLOURS.blue, fontWeight: "bold", ...clear };
 
@@ -95,7 +93,8 @@ export function vineFigure(fit: VineFit, options: VineFigureOptions = {}): Figur
   );
   const rows = Math.max(...fit.trees.slice(0, trees).flatMap(layOut).map(({ y }) => y + 1));
 
-  return picture(panels.map((panel) => ({ ...panel, warnings: fitDoubts(fit.model, fit) })), {
+  return picture(panels, {
+    warnings: fitDoubts(fit.model, fit),
     name: "vine",
     caption: "The first trees of the vine. An edge has its copula and Kendall's τ, and is a node of the next tree. " +
       "There, it joins the two series that its ends do not share, given those that they do.",

@@ -1,7 +1,7 @@
 import { listed } from "../../numeric/listed.ts";
 import { type AnyFit, named } from "../../numeric/results.ts";
 import { label, labelOf } from "../labels.ts";
-import { formatNumber } from "../text.ts";
+import { formatNumber, powerOfTen } from "../text.ts";
 import { attributed, sentence } from "../warnings.ts";
 import { Cell, type Estimate } from "./cell.ts";
 import { distinct, grouped, own, type Row, type Sheet } from "./sheet.ts";
@@ -37,7 +37,7 @@ function parameterOrder(fits: readonly AnyFit[]): string[] {
 }
 
 interface Parameter extends Estimate {
-  readonly nullValue?: number | null;
+  readonly nullValue: number | null;
 }
 
 function parameterOf(fit: AnyFit, name: string, order: readonly string[]): Parameter | null {
@@ -46,16 +46,13 @@ function parameterOf(fit: AnyFit, name: string, order: readonly string[]): Param
   if (!Object.hasOwn(fit.parameters, own)) return null;
 
   // A fit that a user wrote or stored may lack its null values.
-  return { estimate: fit.parameters[own], standardError: fit.standardErrors[own], nullValue: fit.nullValues?.[own] };
+  const { [own]: nullValue = 0 } = fit.nullValues ?? {};
+  return { estimate: fit.parameters[own], standardError: fit.standardErrors[own], nullValue };
 }
 
 function symbolOf(name: string, owners: readonly AnyFit[]): string {
   const labels = new Set(owners.map((fit) => own(fit.labels ?? {}, name) ?? labelOf(name)));
   return labels.size === 1 ? [...labels][0] : labelOf(name);
-}
-
-function powerOfTen(exponent: number): string {
-  return `10${String(exponent).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)])}`;
 }
 
 function parameterRow(name: string, fits: Readonly<Record<string, AnyFit>>, order: readonly string[]): Row {
@@ -66,11 +63,8 @@ function parameterRow(name: string, fits: Readonly<Record<string, AnyFit>>, orde
   const symbol = symbolOf(name, Object.values(fits).filter((_, i) => estimates[i]));
   const text = exponent > 0 ? `${symbol} × ${powerOfTen(exponent)}` : symbol;
 
-  const cells = Object.keys(fits).map((
-    heading,
-    i,
-  ) => [heading, new Cell(estimates[i], { factor: 10 ** exponent, nullValue: estimates[i]?.nullValue })]);
-  return { "": new Cell(name, { text }), ...Object.fromEntries(cells) };
+  const cells = estimates.map((one) => new Cell(one, { factor: 10 ** exponent, nullValue: one?.nullValue }));
+  return { "": new Cell(name, { text }), ...named(Object.keys(fits), cells) };
 }
 
 /** Names the parameters that are not tested against 0, and their models where those of one row differ. */
@@ -78,9 +72,7 @@ function starNotes(fits: Readonly<Record<string, AnyFit>>, order: readonly strin
   const exceptions = order.flatMap((name) => {
     const owners = Object.entries(fits).flatMap(([heading, fit]) => {
       const parameter = parameterOf(fit, name, order);
-      return parameter
-        ? [{ heading, fit, nullValue: parameter.nullValue === undefined ? 0 : parameter.nullValue }]
-        : [];
+      return parameter ? [{ heading, fit, nullValue: parameter.nullValue }] : [];
     });
     return grouped(owners, ({ nullValue }) => nullValue).map(([nullValue, group]) => {
       const symbol = label(symbolOf(name, group.map(({ fit }) => fit)));
@@ -118,21 +110,18 @@ function notesOf(fits: Readonly<Record<string, AnyFit>>): string[] {
 export function fitSheet(given: Readonly<Record<string, AnyFit>>): Sheet {
   const fits = named(distinct(Object.keys(given), [""]), Object.values(given));
   const order = parameterOrder(Object.values(fits));
-  const row = (name: string, of: (fit: AnyFit) => unknown): Row => ({
-    "": name,
-    ...Object.fromEntries(Object.entries(fits).map(([heading, fit]) => [heading, of(fit)])),
-  });
+  const row = (name: string, of: (fit: AnyFit) => unknown): Row => (
+    { "": name, ...named(Object.keys(fits), Object.values(fits).map(of)) }
+  );
+
   const criteria = CRITERIA.filter(([, field]) => Object.values(fits).some((fit) => fit[field] !== undefined));
-  const losses = new Set(Object.values(fits).flatMap(({ loss }) => loss?.name ?? []));
+  const losses = [...new Set(Object.values(fits).flatMap(({ loss }) => loss?.name ?? []))];
   const warned = Object.values(fits).some((fit) => fit.warnings.length > 0);
   return {
     rows: [
       ...order.map((name) => parameterRow(name, fits, order)),
       ...criteria.map(([name, field]) => row(name, (fit) => new Cell(fit[field], { format: 1 }))),
-      ...Array.from(
-        losses,
-        (name) => row(`mean ${name}`, ({ loss }) => new Cell(loss?.name === name ? loss.value : null)),
-      ),
+      ...losses.map((name) => row(`mean ${name}`, ({ loss }) => new Cell(loss?.name === name ? loss.value : null))),
       row("observations", (fit) => new Cell(fit.observations, { meaning: "count" })),
     ],
     unprinted: [

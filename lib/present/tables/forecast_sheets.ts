@@ -1,7 +1,7 @@
 import { mean, sum } from "../../numeric/arrays.ts";
 import { isPlain } from "../../numeric/kinds.ts";
 import { violations } from "../../risk/backtests/coverage.ts";
-import type { Backtest } from "../../risk/backtests/summary.ts";
+import { type Backtest, flaggedDays } from "../../risk/backtests/summary.ts";
 import type { AnyForecast } from "../../risk/rolling.ts";
 import { attributed, lackOfShortfall, runWarnings } from "../warnings.ts";
 import { levelCell } from "./cell.ts";
@@ -22,10 +22,6 @@ export const RUN_COLUMNS = {
   "expected": { format: 1 },
   "mean ES": { ifAny: true },
 };
-
-export function flaggedDays({ flags = [] }: Partial<AnyForecast>): number {
-  return new Set(flags.flatMap(({ days }) => days)).size;
-}
 
 /** JSON writes a typed array as an object with a field for each place, and Infinity as null. */
 function revived(forecast: AnyForecast): AnyForecast {

@@ -107,15 +107,12 @@ export interface Assessment extends AnyAssessment {
   readonly recommendation: Recommendation | null;
 }
 
-interface Design extends ParallelOptions {
+/** The options, with their defaults filled in. */
+interface Design
+  extends
+    Required<Pick<AssessmentOptions, "window" | "days" | "refitEvery" | "seed" | "horizon" | "value">>,
+    Pick<AssessmentOptions, "simulations" | "pool" | "label"> {
   readonly levels: readonly number[];
-  readonly window: number;
-  readonly days: number;
-  readonly refitEvery: number;
-  readonly seed: number;
-  readonly horizon: number;
-  readonly simulations?: number;
-  readonly value: number;
 }
 
 const SHORTEST_BACKTEST = 20;

@@ -1,5 +1,5 @@
 import { mean } from "../../numeric/arrays.ts";
-import { demand, InputError } from "../../numeric/checks.ts";
+import { demand, InputError, orRefusal } from "../../numeric/checks.ts";
 import { type OfKind, ofKind } from "../../numeric/kinds.ts";
 import { listed } from "../../numeric/listed.ts";
 import { acerbiSzekelyTest, mcneilFreyTest } from "../backtests/shortfall.ts";
@@ -76,12 +76,8 @@ export function fewestDays(level: number, horizon: number): number {
 
 /** Null if there are too few violations for it. */
 function mcneilFreyP(forecast: RollingForecast, seed: number): number | null {
-  try {
-    return mcneilFreyTest(forecast, { seed }).pValue;
-  } catch (error) {
-    if (error instanceof InputError) return null;
-    throw error;
-  }
+  const test = orRefusal(() => mcneilFreyTest(forecast, { seed }));
+  return test instanceof InputError ? null : test.pValue;
 }
 
 function hasTestableShortfall(forecast: AnyForecast): forecast is RollingForecast {

@@ -1,11 +1,11 @@
 import { clamp, range, sum } from "../../numeric/arrays.ts";
-import { checkSimulations, demand } from "../../numeric/checks.ts";
-import { type Random, randomStream } from "../../numeric/random.ts";
+import { demand } from "../../numeric/checks.ts";
+import type { Random } from "../../numeric/random.ts";
 import { chiSquaredTest, type Test } from "../../numeric/results.ts";
 import type { VarRecord } from "../records.ts";
 import { bernoulli, violatedDays } from "./coverage.ts";
 import { overlaps, withoutOverlap } from "./overlap.ts";
-import { calibrated, type CalibratedTest, type Resampling, simulatedViolations } from "./simulation.ts";
+import { calibrated, type CalibratedTest, nullDraws, type Resampling, simulatedViolations } from "./simulation.ts";
 
 const SMALLEST_SHAPE = 0.01;
 const LARGEST_SHAPE = 10;
@@ -22,9 +22,6 @@ function waits(days: readonly number[]): number[] {
  */
 export function timeBetweenFailures(record: VarRecord, options: Resampling = {}): CalibratedTest {
   if (overlaps(record)) return withoutOverlap(record, (one) => timeBetweenFailures(one, options));
-  const { simulations = 2000, seed = 1 } = options;
-  checkSimulations(simulations);
-
   const days = violatedDays(record);
   demand(days.length > 0, "The time-between-failures test needs a violation, and there is none. Use kupiec.");
 
@@ -39,8 +36,7 @@ export function timeBetweenFailures(record: VarRecord, options: Resampling = {})
     );
 
   // The degrees of freedom vary from one simulation to the next, so p-values are compared, with their signs turned.
-  const random = randomStream(seed);
-  const simulated = new Float64Array(simulations).map(() => {
+  const simulated = nullDraws(options, (random) => {
     const violated = simulatedViolations(record.var.length, level, random);
     return violated.length === 0 ? -1 : -testOf(violated).pValue;
   });
@@ -112,9 +108,6 @@ function randomDays(all: Int32Array, count: number, random: Random): number[] {
  */
 export function durationTest(record: VarRecord, options: Resampling = {}): CalibratedTest & { readonly shape: number } {
   if (overlaps(record)) return withoutOverlap(record, (one) => durationTest(one, options));
-  const { simulations = 2000, seed = 1 } = options;
-  checkSimulations(simulations);
-
   const days = violatedDays(record);
   demand(days.length >= 3, `The duration test needs at least 3 violations, but there are ${days.length}.`);
 
@@ -123,10 +116,7 @@ export function durationTest(record: VarRecord, options: Resampling = {}): Calib
   const fit = weibullRatio(days, length);
   const test = chiSquaredTest("Duration", "The waits between violations have no memory", fit.statistic, 1);
 
-  const random = randomStream(seed);
   const all = Int32Array.from(range(0, length));
-  const simulated = new Float64Array(simulations).map(() =>
-    signed(weibullRatio(randomDays(all, days.length, random), length))
-  );
+  const simulated = nullDraws(options, (random) => signed(weibullRatio(randomDays(all, days.length, random), length)));
   return { ...calibrated(test, signed(fit), simulated, 2), shape: fit.shape };
 }

@@ -1,11 +1,10 @@
 import { affine, dot, mean } from "../../numeric/arrays.ts";
-import { checkCount, checkSimulations, finiteSample } from "../../numeric/checks.ts";
-import { randomStream } from "../../numeric/random.ts";
+import { checkCount, finiteSample } from "../../numeric/checks.ts";
 import { chiSquaredTest } from "../../numeric/results.ts";
 import type { VarRecord } from "../records.ts";
 import { violatedDays } from "./coverage.ts";
 import { overlaps, withoutOverlap } from "./overlap.ts";
-import { calibrated, type CalibratedTest, type Resampling, simulatedViolations } from "./simulation.ts";
+import { calibrated, type CalibratedTest, nullDraws, type Resampling, simulatedViolations } from "./simulation.ts";
 
 export interface DynamicQuantileOptions extends Resampling {
   /** The number of past days whose violations are regressors. Default 4. */
@@ -79,10 +78,8 @@ function hitRegression(
  */
 export function dynamicQuantile(record: VarRecord, options: DynamicQuantileOptions = {}): CalibratedTest {
   if (overlaps(record)) return withoutOverlap(record, (one) => dynamicQuantile(one, options));
-  const { lags = 4, simulations = 2000, seed = 1 } = options;
+  const { lags = 4 } = options;
   checkCount(lags, "The number of lags", 0);
-  checkSimulations(simulations);
-
   const days = violatedDays(record);
   const { length } = finiteSample(record.var, "The dynamic quantile test", 2 * lags + 3);
 
@@ -92,9 +89,6 @@ export function dynamicQuantile(record: VarRecord, options: DynamicQuantileOptio
   const statistic = explained / (level * (1 - level));
   const test = chiSquaredTest("Dynamic quantile", "Violations cannot be predicted", statistic, regressors);
 
-  const random = randomStream(seed);
-  const simulated = new Float64Array(simulations).map(() =>
-    regress(simulatedViolations(length, level, random)).explained
-  );
+  const simulated = nullDraws(options, (random) => regress(simulatedViolations(length, level, random)).explained);
   return calibrated(test, explained, simulated);
 }

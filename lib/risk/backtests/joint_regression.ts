@@ -49,7 +49,7 @@ function weightedSelect(indices: number[], values: Float64Array, weights: Float6
  * A weighted quantile regression, by Wesolowsky's descent: the best line through a given point passes through a second
  * one, whose slope is a weighted quantile. That point becomes the pivot, until the line stays.
  */
-export function quantileLine({ y, x, level }: JointSample, weights: Float64Array, startSlope = 1): number[] {
+function quantileLine({ y, x, level }: JointSample, weights: Float64Array, startSlope = 1): number[] {
   const all = range(0, y.length);
   let slope = startSlope;
   let pivot = weightedSelect(all, y.map((value, t) => value - slope * x[t]), weights, level * sum(weights));

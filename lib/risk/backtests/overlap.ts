@@ -1,7 +1,7 @@
 // A forecast over h days is made every day, so neighbouring outcomes share returns, and violations come in runs even under
 // a right model. Outcomes that are h days apart share none.
 import { minBy, range } from "../../numeric/arrays.ts";
-import { InputError, type Vector } from "../../numeric/checks.ts";
+import { InputError, orRefusal, type Vector } from "../../numeric/checks.ts";
 import { randomStream } from "../../numeric/random.ts";
 import type { Test } from "../../numeric/results.ts";
 import { normalQuantile } from "../../numeric/special.ts";
@@ -22,32 +22,25 @@ function interleaved<R extends VarRecord>(record: R): R[] {
   });
 }
 
+/** Every kind of p-value that a test may have, and the error of a simulated one. */
+const MULTIPLIED = ["pValue", "exactPValue", "chiSquaredPValue", "pValueError"];
+
 /**
  * Diebold, Gunther and Tay's (1998) way: tests each of the h records without overlap, and multiplies the smallest p-value
  * by h. That never rejects too often, but it is conservative. A record with too few violations for the test is passed over.
  */
 export function withoutOverlap<R extends VarRecord, T extends Test>(record: R, test: (one: R) => T): T {
-  let refusal: InputError | undefined;
-  const results = interleaved(record).flatMap((one) => {
-    try {
-      return [test(one)];
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      refusal = error;
-      return [];
-    }
-  });
+  const outcomes = interleaved(record).map((one) => orRefusal(() => test(one)));
+  const results = outcomes.filter((outcome): outcome is T => !(outcome instanceof InputError));
+  const refusal = outcomes.findLast((outcome) => outcome instanceof InputError);
   if (results.length === 0) throw new InputError(`On one day in every ${record.horizon}: ${refusal?.message}`);
 
   // Far out in its tail, χ² is no guide for so few violations.
   const pValueOf = (one: T): number => "exactPValue" in one ? one.exactPValue as number : one.pValue;
   const worst = minBy(results, pValueOf);
 
-  // Every kind of p-value that the result has is multiplied, and so is the error of a simulated one.
-  const raised = Object.entries({ ...worst, pValue: pValueOf(worst) }).map(([key, value]) => {
-    const isProbability = /pValue/i.test(key);
-    return [key, isProbability ? Math.min(1, results.length * (value as number)) : value];
-  });
+  const raised = Object.entries({ ...worst, pValue: pValueOf(worst) })
+    .map(([key, value]) => [key, MULTIPLIED.includes(key) ? Math.min(1, results.length * (value as number)) : value]);
   return Object.fromEntries(raised);
 }
 

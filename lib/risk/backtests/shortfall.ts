@@ -1,12 +1,11 @@
 import { affine, mean, standardDeviation } from "../../numeric/arrays.ts";
-import { checkSameLength, checkSimulations, demand, type Vector } from "../../numeric/checks.ts";
-import { randomStream } from "../../numeric/random.ts";
+import { checkSameLength, demand, type Vector } from "../../numeric/checks.ts";
 import { type SimulatedTest, simulatedTest } from "../../numeric/results.ts";
 import { infiniteDays } from "../infinite_shortfall.ts";
 import { checkShortfalls, type ShortfallRecord } from "../records.ts";
 import { violatedDays } from "./coverage.ts";
 import { overlaps, withoutOverlap } from "./overlap.ts";
-import { type Resampling, simulatedViolations } from "./simulation.ts";
+import { nullDraws, type Resampling, simulatedViolations } from "./simulation.ts";
 
 const NULL_HYPOTHESIS = "ES is not too low";
 
@@ -39,9 +38,6 @@ export function mcneilFreyTest(
   options: Resampling = {},
 ): SimulatedTest {
   if (overlaps(record)) return withoutOverlap(record, (one) => mcneilFreyTest(one, options));
-  const { simulations = 2000, seed = 1 } = options;
-  checkSimulations(simulations);
-
   const residuals = checkedViolatedDays(record).map((t) =>
     (-record.returns[t] - record.es[t]) / (record.volatility?.[t] ?? 1)
   );
@@ -49,10 +45,7 @@ export function mcneilFreyTest(
 
   const tRatio = (x: Vector): number => mean(x) * Math.sqrt(x.length) / standardDeviation(x) || 0;
   const centred = affine(residuals, 1, -mean(residuals));
-  const random = randomStream(seed);
-  const simulated = new Float64Array(simulations).map(() =>
-    tRatio(residuals.map(() => centred[random.index(centred.length)]))
-  );
+  const simulated = nullDraws(options, (random) => tRatio(residuals.map(() => centred[random.index(centred.length)])));
 
   return simulatedTest("McNeil-Frey", NULL_HYPOTHESIS, tRatio(residuals), simulated);
 }
@@ -84,15 +77,11 @@ export function acerbiSzekelyTest(
   options: Resampling = {},
 ): SimulatedTest {
   if (overlaps(record)) return withoutOverlap(record, (one) => acerbiSzekelyTest(one, options));
-  const { simulations = 2000, seed = 1 } = options;
-  checkSimulations(simulations);
-
   const { returns, es, level } = record;
   const days = returns.length;
-  const random = randomStream(seed);
   const observed = checkedViolatedDays(record).reduce((total, t) => total - returns[t] / es[t], 0) / (days * level) - 1;
 
-  const simulated = new Float64Array(simulations).map(() => {
+  const simulated = nullDraws(options, (random) => {
     let total = 0;
     for (const t of simulatedViolations(days, level, random)) {
       total += (record.var[t] - (es[t] - record.var[t]) * Math.log(random.uniform())) / es[t];

@@ -1,16 +1,15 @@
 import { affine, dot, largest, standardDeviation } from "../../numeric/arrays.ts";
-import { checkChoice, checkSimulations, demand } from "../../numeric/checks.ts";
+import { checkChoice, demand } from "../../numeric/checks.ts";
 import { cholesky, solveLower } from "../../numeric/matrix.ts";
-import { randomStream } from "../../numeric/random.ts";
 import { chiSquaredTest, makeTest, type Test } from "../../numeric/results.ts";
 import { normalCdf } from "../../numeric/special.ts";
 import type { ShortfallRecord } from "../records.ts";
 import { fitJointRegression, type JointSample, shortfallSandwich } from "./joint_regression.ts";
 import { overlaps, withoutOverlap } from "./overlap.ts";
 import { checkedViolatedDays } from "./shortfall.ts";
-import { calibrated, type CalibratedTest } from "./simulation.ts";
+import { calibrated, type CalibratedTest, nullDraws, type Resampling } from "./simulation.ts";
 
-export interface ShortfallRegressionOptions {
+export interface ShortfallRegressionOptions extends Resampling {
   /**
    * "strict" needs the ES alone, and "auxiliary" lets the VaR explain the quantile: both test for the intercept 0 and the
    * slope 1. "intercept" holds the slope at 1, and asks only whether the ES is too low. Default "strict".
@@ -18,8 +17,6 @@ export interface ShortfallRegressionOptions {
   version?: "strict" | "auxiliary" | "intercept";
   /** Default 200. */
   simulations?: number;
-  /** Default 1. */
-  seed?: number;
 }
 
 export interface ShortfallRegression extends CalibratedTest {
@@ -69,10 +66,8 @@ export function shortfallRegressionTest(
   options: ShortfallRegressionOptions = {},
 ): ShortfallRegression {
   if (overlaps(record)) return withoutOverlap(record, (one) => shortfallRegressionTest(one, options));
-  const { version = "strict", simulations = 200, seed = 1 } = options;
+  const { version = "strict", simulations = 200 } = options;
   checkChoice(version, "version", ["strict", "auxiliary", "intercept"]);
-  checkSimulations(simulations);
-
   const { level } = record;
   const violated = new Set(checkedViolatedDays(record));
   const days = {
@@ -102,9 +97,8 @@ export function shortfallRegressionTest(
     ? makeTest(name, "ES is not too low", statistic, normalCdf(-statistic))
     : chiSquaredTest(name, "ES is right, on calm and on stormy days", statistic, 2);
 
-  const random = randomStream(seed);
   const calm = returns.map((value, t) => (value - quantile[t]) / -shortfall[t]).filter((_, t) => !violated.has(t));
-  const simulated = new Float64Array(simulations).map(() => {
+  const simulated = nullDraws({ ...options, simulations }, (random) => {
     const drawn = quantile.map((q, t) =>
       random.uniform() < level
         ? q + (q - shortfall[t]) * Math.log(random.uniform())

@@ -1,4 +1,5 @@
-import type { Random } from "../../numeric/random.ts";
+import { checkSimulations } from "../../numeric/checks.ts";
+import { type Random, randomStream } from "../../numeric/random.ts";
 import { simulatedTest, type Test } from "../../numeric/results.ts";
 import { TIE } from "./exact.ts";
 
@@ -15,6 +16,14 @@ export interface CalibratedTest extends Test {
   readonly pValueError: number;
   /** The p-value that studies and other packages print. */
   readonly chiSquaredPValue: number;
+}
+
+/** A statistic's values under the null hypothesis, all drawn from one stream. */
+export function nullDraws(options: Resampling, draw: (random: Random) => number): Float64Array {
+  const { simulations = 2000, seed = 1 } = options;
+  checkSimulations(simulations);
+  const random = randomStream(seed);
+  return new Float64Array(simulations).map(() => draw(random));
 }
 
 /** The days on which a correct model is violated, drawn by their geometric waits. */

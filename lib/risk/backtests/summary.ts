@@ -59,6 +59,11 @@ export type Backtest = Transitions & {
   readonly warning?: string;
 };
 
+/** A day counts once, for however many reasons it was flagged. */
+export function flaggedDays({ flags = [] }: BacktestRecord): number {
+  return new Set(flags.flatMap(({ days }) => days)).size;
+}
+
 export function transitionCounts(hits: Uint8Array): Transitions {
   const { calm, afterCalm, violated, afterViolated } = transitionsOf(hits);
   return { n00: calm - afterCalm, n01: afterCalm, n10: violated - afterViolated, n11: afterViolated };
@@ -79,7 +84,7 @@ export function transitionCounts(hits: Uint8Array): Transitions {
  * @category Forecasts of risk
  */
 export function backtest(record: BacktestRecord): Backtest {
-  const { model = "VaR", level, flags = [] } = record;
+  const { model = "VaR", level } = record;
   const hits = violations(record);
   const days = hits.length;
   const count = sum(hits);
@@ -101,7 +106,7 @@ export function backtest(record: BacktestRecord): Backtest {
     independence: clustering.pValue,
     conditionalCoverage: joint.pValue,
     dynamicQuantile: dynamic?.pValue ?? null,
-    flagged: sum(flags.map((flag) => flag.days.length)),
+    flagged: flaggedDays(record),
     kupiecStatistic: coverage.statistic,
     independenceStatistic: clustering.statistic,
     conditionalCoverageStatistic: joint.statistic,

@@ -1,16 +1,9 @@
 import { affine, argMax, dot, mean, range, sum } from "../../numeric/arrays.ts";
-import {
-  checkCount,
-  checkSameLength,
-  checkSimulations,
-  demand,
-  finiteSample,
-  type Vector,
-} from "../../numeric/checks.ts";
+import { checkCount, checkSameLength, demand, finiteSample, type Vector } from "../../numeric/checks.ts";
 import { type OfKind, ofKind } from "../../numeric/kinds.ts";
-import { randomStream } from "../../numeric/random.ts";
 import { makeTest, type Test } from "../../numeric/results.ts";
 import { studentFunctions } from "../../numeric/student.ts";
+import { nullDraws, type Resampling } from "../backtests/simulation.ts";
 import type { DailyLosses } from "./losses.ts";
 
 function finiteLosses(losses: Vector, user: string): Float64Array {
@@ -63,15 +56,11 @@ export function dieboldMariano(first: Vector, second: Vector, options: {
   return makeTest("Diebold-Mariano", "The models have the same expected loss", statistic, pValue);
 }
 
-export interface ConfidenceSetOptions {
+export interface ConfidenceSetOptions extends Resampling {
   /** A model with a lower p-value is left out of the set. Default 0.1. */
   significance?: number;
   /** The length of the bootstrap's blocks. Default ⌈n^⅓⌉. */
   block?: number;
-  /** Default 2000. */
-  simulations?: number;
-  /** Default 1. */
-  seed?: number;
 }
 
 /** The length of the bootstrap's blocks for a forecast's losses. Those over h days are dependent for h days more. */
@@ -91,14 +80,13 @@ export type RankedModel = OfKind<"ranked-model"> & {
 };
 
 /** The mean loss of each model in each circular block resample, less its mean in the sample. */
-function resampledMeans(losses: Float64Array[], block: number, simulations: number, seed: number): Float64Array[] {
+function resampledMeans(losses: Float64Array[], block: number, options: Resampling): Float64Array[] {
   const n = losses[0].length;
   return losses.map((series) => {
     const running = new Float64Array(2 * n + 1);
     const centre = mean(series);
-    const random = randomStream(seed);
     for (let t = 0; t < 2 * n; t++) running[t + 1] = running[t] + series[t % n] - centre;
-    return new Float64Array(simulations).map(() => {
+    return nullDraws(options, (random) => {
       let total = 0;
       for (let taken = 0; taken < n; taken += block) {
         const start = random.index(n);
@@ -167,7 +155,7 @@ export function modelConfidenceSet(
   demand(names.length > 0, "A model confidence set needs at least one model.");
   for (const other of series) checkSameLength(other, series[0], "The series of losses");
 
-  const { significance = 0.1, block = Math.ceil(Math.cbrt(series[0].length)), simulations = 2000, seed = 1 } = options;
+  const { significance = 0.1, block = Math.ceil(Math.cbrt(series[0].length)) } = options;
   checkCount(block, "The block length");
   demand(
     2 * block <= series[0].length,
@@ -177,10 +165,8 @@ export function modelConfidenceSet(
     significance > 0 && significance < 1,
     `The significance level must lie between 0 and 1, but is ${significance}.`,
   );
-  checkSimulations(simulations);
-
   const means = series.map(mean);
-  const pValues = eliminationPValues(means, resampledMeans(series, block, simulations, seed));
+  const pValues = eliminationPValues(means, resampledMeans(series, block, options));
 
   return names.map((model, i) =>
     ofKind("ranked-model", { model, loss: means[i], pValue: pValues[i], inSet: pValues[i] >= significance })
