@@ -1330,7 +1330,7 @@ export function ljungBox(values: Column, lags: number, options?: { fitted?: numb
  * The mean, the L-scale, and the L-skewness and L-kurtosis, which are ratios to that scale.
  * @category Extremes
  */
-export function lMoments(values: Column): Record<"mean" | "lScale" | "lSkewness" | "lKurtosis", number> & OfKind<"sample-moments"> { return call("lMoments", _lMoments, arguments); }
+export function lMoments(values: Column): Record<"mean" | "lScale" | "lSkewness" | "lKurtosis", number> & Partial<OfKind<"sample-moments">> { return call("lMoments", _lMoments, arguments); }
 /**
  * The law of location + scale · X.
  * @category Distributions

@@ -31,13 +31,13 @@ export function perRecord(given: unknown, { user, take, judge, warn }: Backteste
 
   const results = forecastsOf(taken, user).map((forecast, i) => {
     const place = `${forecast.model} at the level ${forecast.level}`;
-    // A rolling forecast has flagged the slips of its own data.
-    const slip = forecast.flags ? undefined : likelySlip(forecast);
+    const slip = likelySlip(forecast);
     if (slip) warn(`${user}${isRun ? `, for ${place}` : ""}: ${slip}`);
     if (!isRun) return judge(taken as AnyForecast);
 
     try {
-      return labelled(judge(forecast), forecast, forecast.dates ?? seriesIn(given[i].returns)?.dates);
+      const dates = forecast.dates ?? seriesIn(given[i].returns)?.dates;
+      return { ...labelled(judge(forecast), forecast, dates), ...slip && { warning: slip } };
     } catch (error) {
       throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
     }

@@ -1,5 +1,5 @@
-// Spellings of earlier releases. They keep working, and neither the estimators nor the manual know them. Three more are
-// fields, and so stand in their own types as deprecated: `volatility` of a GARCH and of an SV fit, and a day's `paths`.
+// Spellings of earlier releases. They keep working, and neither the estimators nor the manual know them. One more is a
+// field, and so stands in its own types as deprecated: `volatility` of a GARCH and of an SV fit.
 import { isPlain } from "../numeric/kinds.ts";
 import { lightOfCount } from "../risk/backtests/basel.ts";
 import { kupiecOfCount } from "../risk/backtests/coverage.ts";

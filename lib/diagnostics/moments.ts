@@ -1,9 +1,9 @@
 import { affine, mean, standardDeviation } from "../numeric/arrays.ts";
 import { varyingSample, type Vector } from "../numeric/checks.ts";
-import { type OfKind, ofKind } from "../numeric/kinds.ts";
+import { numbersOfKind, type OfKind } from "../numeric/kinds.ts";
 
 /** @category Diagnostics */
-export interface Moments extends OfKind<"sample-moments"> {
+export interface Moments extends Partial<OfKind<"sample-moments">> {
   readonly count: number;
   readonly mean: number;
   /** With the divisor n − 1. */
@@ -36,7 +36,7 @@ export function moments(values: Vector, { unbiased = false }: { unbiased?: boole
   const skewness = mean(z.map((value) => value ** 3));
   const kurtosis = mean(z.map((value) => value ** 4));
 
-  return ofKind("sample-moments", {
+  return numbersOfKind("sample-moments", {
     count: n,
     mean: mean(x),
     standardDeviation: standardDeviation(x),

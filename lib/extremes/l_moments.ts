@@ -4,7 +4,7 @@ import { gev, type GevParameters, gpd } from "../distributions/extreme_value.ts"
 import { sorted, sum } from "../numeric/arrays.ts";
 import { demand, varyingSample, type Vector } from "../numeric/checks.ts";
 import { jackknifeCovariance } from "../numeric/jackknife.ts";
-import { type OfKind, ofKind } from "../numeric/kinds.ts";
+import { numbersOfKind, type OfKind } from "../numeric/kinds.ts";
 import { type Fit, makeFit } from "../numeric/results.ts";
 import { findRoot } from "../numeric/scalar_search.ts";
 import { logGamma, shapeExp } from "../numeric/special.ts";
@@ -21,7 +21,7 @@ const EULER = 0.5772156649015329;
  */
 export function lMoments(
   values: Vector,
-): Record<"mean" | "lScale" | "lSkewness" | "lKurtosis", number> & OfKind<"sample-moments"> {
+): Record<"mean" | "lScale" | "lSkewness" | "lKurtosis", number> & Partial<OfKind<"sample-moments">> {
   const x = sorted(varyingSample(values, "Taking L-moments", 4));
   const n = x.length;
 
@@ -36,7 +36,7 @@ export function lMoments(
   }
 
   const lScale = 2 * b[1] - b[0];
-  return ofKind("sample-moments", {
+  return numbersOfKind("sample-moments", {
     mean: b[0],
     lScale,
     lSkewness: (6 * b[2] - 6 * b[1] + b[0]) / lScale,

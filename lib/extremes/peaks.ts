@@ -10,7 +10,7 @@ import {
   InputError,
   type Vector,
 } from "../numeric/checks.ts";
-import { ofKind } from "../numeric/kinds.ts";
+import { numbersOfKind } from "../numeric/kinds.ts";
 import { invertPositive, type Matrix, zeros } from "../numeric/matrix.ts";
 import { type Fit, makeFit, withWarnings } from "../numeric/results.ts";
 import { shapeExp } from "../numeric/special.ts";
@@ -140,7 +140,7 @@ function tailRisk(tail: ParetoTail, level: number): TailRisk {
     level <= tail.rate,
     `The ${level} quantile lies below the threshold, which a share of only ${tail.rate} exceeds. Lower the threshold.`,
   );
-  const risk = ofKind("risk-forecast", { level, ...paretoRisk(tail, level) });
+  const risk = numbersOfKind("risk-forecast", { level, ...paretoRisk(tail, level) });
   return tail.shape < 1 ? risk : { ...risk, warning: shapeWarnings(tail.shape)[0] };
 }
 

@@ -2,8 +2,8 @@
 import type { GevParameters } from "../distributions/extreme_value.ts";
 import { argMax, filled, linspace } from "../numeric/arrays.ts";
 import { demand } from "../numeric/checks.ts";
-import { ofKind } from "../numeric/kinds.ts";
 import { type Interval, normalInterval } from "../numeric/intervals.ts";
+import { numbersOfKind } from "../numeric/kinds.ts";
 import { findRoot, maximizeScalar } from "../numeric/scalar_search.ts";
 import { chiSquaredQuantile, shapeExp } from "../numeric/special.ts";
 import type { GevFit } from "./block_maxima.ts";
@@ -59,7 +59,7 @@ export function profileLimits(
     return side * Infinity;
   });
 
-  return ofKind("confidence-interval", { estimate, lower, upper });
+  return numbersOfKind("confidence-interval", { estimate, lower, upper });
 }
 
 /**

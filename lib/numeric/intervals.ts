@@ -1,5 +1,5 @@
 import { demand } from "./checks.ts";
-import { ofKind } from "./kinds.ts";
+import { numbersOfKind } from "./kinds.ts";
 import { normalQuantile } from "./special.ts";
 
 /**
@@ -27,5 +27,5 @@ export function checkConfidence(confidence: number): void {
 export function normalInterval(estimate: number, standardError: number | null, confidence: number): Interval {
   checkConfidence(confidence);
   const reach = normalQuantile((1 + confidence) / 2) * (standardError ?? Infinity);
-  return ofKind("confidence-interval", { estimate, lower: estimate - reach, upper: estimate + reach });
+  return numbersOfKind("confidence-interval", { estimate, lower: estimate - reach, upper: estimate + reach });
 }

@@ -20,6 +20,7 @@ export const KINDS = [
   "hypothesis-test",
   "confidence-interval",
   "sample-moments",
+  "day-forecast",
   "ranked-fit",
   "order-selection",
   "particle-run",
@@ -54,6 +55,18 @@ export interface OfKind<Name extends Kind = Kind> {
 /** The kind comes last, after the fields that a reader wants first. */
 export function ofKind<Name extends Kind, Fields extends object>(kind: Name, fields: Fields): Fields & OfKind<Name> {
   return Object.assign(fields, { kind });
+}
+
+/**
+ * For a few numbers, which programs list with `Object.values` and spread into rows of their own. Here the kind is not
+ * enumerable. JSON has it, and a copy is a plain row, which shows alike.
+ */
+export function numbersOfKind<Name extends Kind, Fields extends object>(
+  kind: Name,
+  fields: Fields,
+): Fields & Partial<OfKind<Name>> {
+  const toJSON = (): object => ({ ...fields, kind });
+  return Object.defineProperties(fields, { kind: { value: kind }, toJSON: { value: toJSON } });
 }
 
 export function isObject(value: unknown): value is Record<string, unknown> {

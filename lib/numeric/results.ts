@@ -48,7 +48,7 @@ export interface AnyFit<Name extends string = string> extends Partial<Likelihood
   /** How the standard errors were found. */
   readonly errorKind: string;
   /** What each parameter is tested against: the value that gives a simpler model. Null where none does, as for a scale. */
-  readonly nullValues: Readonly<Record<Name, number | null>>;
+  readonly nullValues?: Readonly<Record<Name, number | null>>;
   /** In the order of `parameters`. */
   readonly covariance: Matrix | null;
   /** The number that the fit rests on. */

@@ -40,7 +40,6 @@ export class Calendar {
     const day: ForecastDay = {
       levels,
       horizon,
-      simulations,
       paths: simulations,
       known: Object.fromEntries(Object.entries(known).map(([name, values]) => [name, values.slice(start, end + 1)])),
       refit,

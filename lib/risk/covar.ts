@@ -3,7 +3,7 @@ import { levelCurve } from "../copulas/level_curves.ts";
 import type { Distribution } from "../distributions/distribution.ts";
 import { quantile } from "../numeric/arrays.ts";
 import { checkLevel, demand, finiteSample, type Vector } from "../numeric/checks.ts";
-import { type OfKind, ofKind } from "../numeric/kinds.ts";
+import { numbersOfKind, type OfKind } from "../numeric/kinds.ts";
 
 export interface CoVarOptions {
   /** The second series' returns, or their law. Default: the fit's own margin, which fitJoint and fitDcc have. */
@@ -20,7 +20,7 @@ export interface CoVarOptions {
 }
 
 /** @category Forecasts of risk */
-export interface CoVar extends OfKind<"risk-measure"> {
+export interface CoVar extends Partial<OfKind<"risk-measure">> {
   /** The tail probability of the second series. */
   readonly level: number;
   /** The second series' VaR, whatever the first does. */
@@ -63,7 +63,7 @@ export function coVar(
     -("quantile" in margin ? margin.quantile(p) : quantile(finiteSample(margin, "The margin"), p));
   const given = (u: number): number =>
     lossAt(condition === "at" ? copula.inverseConditional(level, [u]) : levelCurve(copula, level * u, u));
-  return ofKind("risk-measure", {
+  return numbersOfKind("risk-measure", {
     level,
     unconditional: lossAt(level),
     coVar: given(distress),

@@ -23,7 +23,8 @@ export interface ForecastOptions extends LevelOptions {
   seed?: number;
 }
 
-export interface ForecastDesign extends Pick<ForecastDay, "levels" | "horizon" | "simulations"> {
+export interface ForecastDesign extends Pick<ForecastDay, "levels" | "horizon"> {
+  readonly simulations: number;
   readonly seed: number;
   /** Entry t is what the forecast of day t may use. */
   readonly known?: ForecastDay["known"];

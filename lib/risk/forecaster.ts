@@ -51,9 +51,7 @@ export interface ForecastDay {
   readonly levels: readonly number[];
   /** The risk is that of the summed returns of so many days. */
   readonly horizon: number;
-  /** How many paths to simulate for a horizon above 1. */
-  readonly simulations: number;
-  /** @deprecated The released name of `simulations`. */
+  /** How many to simulate for a horizon above 1: the option `simulations`. */
   readonly paths: number;
   /** Other series, as far as they are known: one value for each past return, and one for the day to be forecast. */
   readonly known: Readonly<Record<string, Float64Array>>;

@@ -51,7 +51,7 @@ export function horizonOf(filter: VolatilityFilter, filtered: Filtered, { horizo
 }
 
 function severalDays(filter: VolatilityFilter, tail: TailModel<AnyRisk>, filtered: Filtered, day: ForecastDay): Risk[] {
-  const { horizon: days, simulations, levels } = day;
+  const { horizon: days, paths: simulations, levels } = day;
   const source = tail.shocks!(filtered, day);
   const horizon = horizonOf(filter, filtered, day);
   const risks = pathRisk(horizon, filtered.law, { days, simulations, levels, random: day.random() }, source);

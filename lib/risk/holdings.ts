@@ -47,7 +47,7 @@ export function overHorizon(holding: Holding, horizon: Horizon, day: ForecastDay
   // Every position has a copy of the same stream, and so takes the same rows.
   const rows = day.random();
   const draw = (): number => z[rows.index(z.length)];
-  const totals = new Float64Array(day.simulations).map(() => {
+  const totals = new Float64Array(day.paths).map(() => {
     horizon.walk(path, rows, draw);
     return sum(simple ? path : path.map(growth));
   });

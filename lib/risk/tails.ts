@@ -5,7 +5,7 @@ import { paretoRisk, type ParetoTail, TailFitter, type TailSize } from "../extre
 import { NO_INTERIOR_MAXIMUM } from "../extremes/shape_warnings.ts";
 import { affine, range, sum } from "../numeric/arrays.ts";
 import { checkCount, checkLevel, demand } from "../numeric/checks.ts";
-import { ofKind } from "../numeric/kinds.ts";
+import { numbersOfKind } from "../numeric/kinds.ts";
 import { portable } from "../numeric/portable.ts";
 import type { Random } from "../numeric/random.ts";
 import { joinWarnings, NOT_CONVERGED } from "../numeric/results.ts";
@@ -37,7 +37,7 @@ const INFINITE_ES = "The shape is 1 or more, so ES is infinite";
 export function lawRisk(law: Innovation, level: number): RiskAtLevel {
   checkLevel(level);
   const quantile = law.quantile(level);
-  return ofKind("risk-forecast", { level, var: -quantile, es: -law.partialMean(quantile) / level });
+  return numbersOfKind("risk-forecast", { level, var: -quantile, es: -law.partialMean(quantile) / level });
 }
 
 /**

@@ -11,13 +11,14 @@ export const STALE_PRICES = "The latest prices are unchanged for many days, whic
 const TOO_LOW = "The forecast of volatility is far below the size of the returns";
 const TOO_HIGH = "The forecast of volatility is far above the size of the returns";
 
-/** Why tomorrow's volatility should not be believed after these returns. */
+/** Why a forecast of volatility should not be believed after these returns. Without one, the returns alone are judged. */
 export function forecastDoubt(
   returns: Float64Array,
-  volatility: number,
+  volatility: number | undefined,
   spread: number = standardDeviation(returns),
 ): string | undefined {
   if (returns.subarray(-STALE_DAYS).every((value) => value === 0)) return STALE_PRICES;
+  if (volatility === undefined) return undefined;
 
   // A model can take a crash for an outlier, or even for a sign of calm.
   const size = Math.max(spread, Math.abs(returns[returns.length - 1]));
@@ -26,7 +27,7 @@ export function forecastDoubt(
 }
 
 /** What puts any fit of volatility in doubt, whatever the model. */
-export function volatilityDoubts(returns: Float64Array, volatility: number): string[] {
+export function volatilityDoubts(returns: Float64Array, volatility?: number): string[] {
   const doubt = forecastDoubt(returns, volatility);
   return [...returnsDoubts(returns), ...doubt ? [doubt] : []];
 }

@@ -1,4 +1,5 @@
 import type { Innovation } from "../distributions/distribution.ts";
+import { numbersOfKind } from "../numeric/kinds.ts";
 import type { Random } from "../numeric/random.ts";
 import { joinWarnings } from "../numeric/results.ts";
 
@@ -15,22 +16,19 @@ export interface DayAhead {
  * @category Volatility
  */
 export interface DayForecast extends DayAhead {
-  /** 1 for tomorrow. */
-  readonly day: number;
   /** The standard deviation of the day's return. Under an ARMA mean, the shocks of the days before it add to it. */
   readonly returnVolatility: number;
   /** What is doubtful about this forecast. */
   readonly warning?: string;
 }
 
-/** The forecast of a day whose return holds no earlier shock. */
+/** Unless it is told otherwise, the day's return holds no earlier shock. */
 export function dayForecast(
-  { mean, volatility }: DayAhead,
-  day: number,
+  { mean, volatility, returnVolatility = volatility }: DayAhead & { returnVolatility?: number },
   ...doubts: (string | undefined)[]
 ): DayForecast {
   const warning = joinWarnings(...doubts);
-  return { day, mean, volatility, returnVolatility: volatility, ...warning && { warning } };
+  return numbersOfKind("day-forecast", { mean, volatility, returnVolatility, ...warning && { warning } });
 }
 
 /** The paths of the coming days. */

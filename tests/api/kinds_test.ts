@@ -29,6 +29,7 @@ const RESULTS = {
   "hypothesis-test": [tb.durbinWatson(x), /Durbin-Watson/],
   "confidence-interval": [tb.hill(x, 30), /lower +upper/],
   "sample-moments": [tb.moments(x), /kurtosis/],
+  "day-forecast": [tb.fitGarch(x).forecast(2), /day +mean/],
   "ranked-fit": [tb.compareGarch(x, { variance: "garch" }), /behind/],
   "order-selection": [tb.selectArma(x), /ARMA/],
   "particle-run": [
@@ -66,7 +67,7 @@ Deno.test("a result's JSON, and its copy in a worker's message, make the same ta
   for (const [kind, [result]] of Object.entries(RESULTS)) {
     // JSON has no form for the particle filter's long vector but an object.
     if (kind !== "particle-run") assertEquals(textOf(JSON.parse(JSON.stringify(result))), textOf(result), kind);
-    if (!/-fit$|selection/.test(kind)) assertEquals(textOf(structuredClone(result)), textOf(result), kind);
+    if (!/-fit$|selection|day-/.test(kind)) assertEquals(textOf(structuredClone(result)), textOf(result), kind);
   }
 });
 
@@ -77,6 +78,34 @@ Deno.test("a fit, a test, a forecast and a backtest from before there were kinds
     assertEquals(textOf(unmarked), textOf(result));
   }
   assertMatch(textOf([{ kind: "test", days: 250 }, { kind: "fit", days: 1000 }]), /kind +days\ntest/);
+});
+
+Deno.test("a result that is a few numbers stays so, and the rest of a result is a plain row", () => {
+  const fit = RESULTS["gpd-fit"][0];
+  const results = [
+    tb.moments(x),
+    tb.lMoments(x),
+    tb.returnLevel(fit, 500),
+    tb.lawRisk(tb.normal(), 0.01),
+    fit.risk(0.01),
+  ];
+  for (const result of [...results, tb.fitGarch(x).forecast()[0]]) {
+    assert(Object.values(result).every(Number.isFinite));
+    assertEquals([{ kind: "mine", ...result }.kind, JSON.parse(JSON.stringify(result)).kind], ["mine", result.kind]);
+  }
+
+  const { returns: _, var: __, es: ___, volatility: ____, dates, ...ofRun } = run[0];
+  const { test, nullHypothesis, ...ofTest } = tb.jarqueBera(x);
+  assertMatch(textOf([{ series: dates[0], ...ofRun }]), /^series +model +level/);
+  assertMatch(textOf([{ series: test + nullHypothesis, ...ofTest }]), /^series +statistic +p\n/);
+});
+
+Deno.test("a wrong unit reaches the tables of a run's tests, and models of different returns are not ranked", () => {
+  const slipped = [{ ...run[0], var: tb.affine(run[0].var, 100) }, run[1]];
+  for (const judge of [tb.kupiec, tb.quantileLoss, tb.recommendModel]) {
+    assertMatch(String(judge(slipped)), /looks like percent/);
+  }
+  refuses(() => tb.recommendModel([run[0], { ...run[1], returns: run[1].returns.toReversed() }]), "same returns");
 });
 
 Deno.test("diagnostics draws the figure of a result's kind, and refuses a kind without one", () => {

@@ -123,7 +123,10 @@ Deno.test("DCC's margins are the series' own fits, and tomorrow's laws and copul
       const own = tb.fitGarch(column, options.margins?.[j] ?? { distribution: options.copula ? "t" : "normal" });
       const days = own.forecast(10);
       assertEquals(fit.marginFits[j].parameters, own.parameters);
-      assertEquals(ahead.map((day) => [day.mean[j], day.volatility[j]]), days.map((day) => [day.mean, day.volatility]));
+      assertEquals(
+        ahead.map((day) => [day.mean[j], day.volatility[j], day.returnVolatility[j]]),
+        days.map((day) => [day.mean, day.volatility, day.returnVolatility]),
+      );
 
       const quantile = days[0].mean + days[0].volatility * (options.copula ? own.law : common).quantile(0.01);
       close([fit.margins[j].quantile(0.01), fit.margins[j].cdf(quantile)], [quantile, 0.01], 1e-9, 0, fit.model);

@@ -15,7 +15,7 @@ import {
   plainJackknife,
   plainPValue,
 } from "../support/estimates.ts";
-import { close, numbersOf, numericalGradient } from "../support/helpers.ts";
+import { close, numericalGradient } from "../support/helpers.ts";
 
 const Z = { 0.9: 1.6448536269514722, 0.95: 1.959963984540054 };
 const THRESHOLD = 0.02;
@@ -157,8 +157,8 @@ for (const law of Object.values(LAWS)) {
         const estimate = level(50, lawOn(names, values, day));
         for (const [given, z] of [[{}, Z[0.95]], [{ confidence: 0.9 }, Z[0.9]]]) {
           const expected = [estimate, estimate - z * error, estimate + z * error];
-          close(numbersOf(tb.returnLevel(fit, 50, { at, ...given })), expected, 1e-8);
-          if (options.covariates) close(numbersOf(tb.returnLevels(fit, 50, given)[day]), expected, 1e-8);
+          close(Object.values(tb.returnLevel(fit, 50, { at, ...given })), expected, 1e-8);
+          if (options.covariates) close(Object.values(tb.returnLevels(fit, 50, given)[day]), expected, 1e-8);
         }
 
         const percent = law.fit(tb.affine(x, 100), 100, options);

@@ -1,7 +1,7 @@
 import { assert, assertEquals } from "@std/assert";
 import * as tb from "tailbook";
 import { diagnostics } from "tailbook/notebook";
-import { bundledReturns, close, numbersOf, reference, refuses, ROOT } from "../support/helpers.ts";
+import { bundledReturns, close, reference, refuses, ROOT } from "../support/helpers.ts";
 
 const R = reference("moving_extremes");
 const losses = tb.affine(bundledReturns("djia", "1970-01-01", "2009-12-31"), -100);
@@ -38,8 +38,8 @@ Deno.test("a trend in the location equals evd's, and one in the scale ismev's", 
 Deno.test("a return level does not depend on the origin of its covariates", () => {
   const year = tb.affine(trend, 20, 1970);
   const shifted = tb.fitGev(maxima, { covariates: { location: { year }, scale: { year } } });
-  const expected = numbersOf(tb.returnLevel(both, 50, { at: { trend: 2 } }));
-  close(numbersOf(tb.returnLevel(shifted, 50, { at: { year: 2010 } })), expected, 0, 1e-3);
+  const expected = Object.values(tb.returnLevel(both, 50, { at: { trend: 2 } }));
+  close(Object.values(tb.returnLevel(shifted, 50, { at: { year: 2010 } })), expected, 0, 1e-3);
 });
 
 Deno.test("the intervals of a moving law cover its truth", () => {
@@ -59,7 +59,7 @@ Deno.test("the intervals of a moving law cover its truth", () => {
 });
 
 Deno.test("L-moments and their estimates equal lmom's, whose shape has the other sign", () => {
-  close(numbersOf(tb.lMoments(maxima)), R.lMoments, 1e-10);
+  close(Object.values(tb.lMoments(maxima)), R.lMoments, 1e-10);
   const fit = tb.fitGev(maxima, { method: "l-moments" });
   close(Object.values(fit.parameters), [R.gev[0], R.gev[1], -R.gev[2]], 1e-6);
   const tail = tb.fitGpd(losses, { threshold: 2, method: "l-moments" });

@@ -14,9 +14,6 @@ export function close(actual, expected, absolute, relative = 0, label = "") {
   assert(near, `${label}: got ${actual}, expected ${expected}`);
 }
 
-/** A result's fields, without its kind. */
-export const numbersOf = ({ kind: _, ...fields }) => Object.values(fields);
-
 export const refuses = (action, text) => assertThrows(action, tb.InputError, text);
 
 export const reference = (name) => JSON.parse(Deno.readTextFileSync(`${ROOT}tests/reference/${name}.json`));

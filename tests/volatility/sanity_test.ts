@@ -24,6 +24,19 @@ Deno.test("a forecast is doubted after ten unchanged prices, and fifty times off
   assertMatch(forecastDoubt(x.with(-1, -20), 0.3), /below/);
 });
 
+Deno.test("each day's forecast is judged, with the regressors that it is given", () => {
+  const x = garchReturns(300);
+  const varianceRegressors = { size: x.map((_, t) => 1e-4 * (t % 5)) };
+  const fixed = { "omega": 2e-6, "alpha": 0.08, "beta": 0.85, "variance.size": 0.1 };
+  const fit = tb.fitGarch(x.with(-1, -0.9), { varianceRegressors, fixed });
+  const after = (size) => fit.forecast(1, { varianceRegressors: { size: [size] } })[0].warning;
+  assertEquals([fit.seriousWarnings, after(1e-4)], [[], undefined]);
+  assertMatch(after(1e5), /far above/);
+
+  const explosive = tb.fitGarch(x, { fixed: { alpha: 0.12, beta: 0.96 } }).forecast(250);
+  assertEquals([explosive[0].warning, /far above/.test(explosive[249].warning)], [undefined, true]);
+});
+
 Deno.test("after unchanged prices, every model's fit, forecast and risk name them", () => {
   const stale = calmYears.slice(-200).fill(0, -10);
   const cases = [

@@ -41,10 +41,10 @@ export interface DccFit extends Fit {
   readonly margins: readonly Distribution[];
   /** Each day's correlation of series i and j, from the days before it. By default they are 0 and 1. */
   correlation(i?: number, j?: number): Float64Array;
-  /** Tomorrow's moments. */
-  forecast(): DccForecast;
-  /** Those of each coming day. Margins with regressors need their values on those days: for all series, or for each. */
+  /** The moments of each coming day. Margins with regressors need their values on those days: for all series, or for each. */
   forecast(days: number, future?: Regressors | readonly Regressors[]): DccForecast[];
+  /** Tomorrow's. */
+  forecast(): DccForecast;
 }
 
 const FEWEST_DAYS = 100;

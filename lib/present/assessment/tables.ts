@@ -128,7 +128,9 @@ export function recordTable(assessment: AnyAssessment, options: AssessmentTableO
  * @category In a notebook
  */
 export function rankingTable(assessment: AnyAssessment, options: AssessmentTableOptions = {}): Table {
-  const { standings, backtests, recommended, rankedBy, warnings } = recommendationOf(assessment);
+  const recommendation = recommendationOf(assessment);
+  // An assessment that a release stored has neither of the last two.
+  const { standings, backtests, recommended, rankedBy = "Fissler-Ziegel loss", warnings = [] } = recommendation;
   const anyDoubt = standings.some(({ inDoubt }) => inDoubt);
 
   const rows = standings.map(({ model, passesVar, passesEs, inDoubt, loss, inSet }) => ({

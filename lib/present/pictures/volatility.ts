@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { affine } from "../../numeric/arrays.ts";
 import { checkPositive } from "../../numeric/checks.ts";
+import { isVector } from "../../numeric/kinds.ts";
 import { listed } from "../../numeric/listed.ts";
 import type { GarchFit } from "../../volatility/garch/fit.ts";
 import type { SvFit } from "../../volatility/stochastic/model.ts";
@@ -9,6 +10,7 @@ import type { Figure } from "../figure.ts";
 import { label } from "../labels.ts";
 import { extend, labelled, lineWidth } from "../panels/panel.ts";
 import { COLOURS } from "../style.ts";
+import { kindOf } from "../views/kind_of.ts";
 import { fitDoubts } from "../warnings.ts";
 import { fileName, namedSubjects, overlaidPanel, picture, type PictureOptions, timeAxis, withUnit } from "./picture.ts";
 
@@ -33,14 +35,17 @@ export function volatilityFigure(
   checkPositive(daysPerYear ?? 1, "The number of days in a year");
   const subjects = namedSubjects<GarchFit | SvFit>(
     fits,
-    (fit) => ["garch-fit", "sv-fit"].includes(fit.kind) ? fit.model : undefined,
+    (fit) => ["garch-fit", "sv-fit"].includes(kindOf(fit)!) ? fit.model : undefined,
     "volatilityFigure needs the result of fitGarch or fitSv, a list of them or { name: fit }.",
   );
   const names = subjects.map(([name]) => name);
   const overlaid = overlay && subjects.length > 1;
 
   const factor = (percent ? 100 : 1) * Math.sqrt(daysPerYear ?? 1);
-  const paths = subjects.map(([, fit]) => affine(fit.conditionalVolatility, factor));
+  // A program may have replaced the σ under its released name.
+  const paths = subjects.map(([, fit]) =>
+    affine(isVector(fit.volatility) ? fit.volatility : fit.conditionalVolatility, factor)
+  );
   const longest = Math.max(...paths.map(({ length }) => length));
   const allDated = subjects.every(([, fit]) => "dates" in fit);
 

@@ -1,17 +1,24 @@
 import { isFitKind, isObject, isResult, type Kind } from "../../numeric/kinds.ts";
 import type { AnyFit } from "../../numeric/results.ts";
 
-/** Programs may build these four themselves, and may have stored them before results had a kind. */
-const UNMARKED: readonly (readonly [Kind, readonly string[]])[] = [
-  ["model-fit", ["parameters", "standardErrors", "logLikelihood"]],
-  ["hypothesis-test", ["nullHypothesis", "pValue"]],
-  ["rolling-forecast", ["level", "returns", "var", "flags"]],
-  ["var-backtest", ["violations", "expected", "kupiec", "conditionalCoverage"]],
-];
+/**
+ * The fields that four views need. Programs may build such results themselves, may have stored them before results had a
+ * kind, and may take fields out of them to make a row.
+ */
+const NEEDED: Readonly<Partial<Record<Kind, readonly string[]>>> = {
+  "garch-fit": ["parameters", "standardErrors", "residuals", "law"],
+  "model-fit": ["parameters", "standardErrors"],
+  "hypothesis-test": ["nullHypothesis", "pValue"],
+  "rolling-forecast": ["level", "returns", "var", "flags"],
+  "var-backtest": ["violations", "expected", "kupiec", "conditionalCoverage"],
+};
 
 export function kindOf(value: unknown): Kind | undefined {
-  if (isResult(value)) return value.kind;
-  return UNMARKED.find(([, fields]) => isObject(value) && fields.every((field) => field in value))?.[0];
+  if (!isObject(value)) return undefined;
+
+  const isWhole = (kind: Kind): boolean => NEEDED[kind]?.every((field) => field in value) ?? true;
+  if (isResult(value) && isWhole(isFitKind(value.kind) ? "model-fit" : value.kind)) return value.kind;
+  return (Object.keys(NEEDED) as Kind[]).find(isWhole);
 }
 
 export function isFit(value: unknown): value is AnyFit {

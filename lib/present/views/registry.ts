@@ -73,6 +73,7 @@ const VIEWS = {
   } satisfies View<Test>,
   "confidence-interval": ROW,
   "sample-moments": ROW,
+  "day-forecast": { sheet: (days) => ROW.sheet(days.map((one, t) => ({ day: t + 1, ...one }))) } satisfies View<object>,
   "ranked-fit": ROW,
   "particle-run": ROW,
   "threshold-choice": {

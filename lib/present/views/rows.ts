@@ -15,11 +15,6 @@ export function fieldsOf(item: object): Row {
   return Object.fromEntries(Object.entries(item).filter(isShown));
 }
 
-function resultRow(item: object): Row {
-  const fields = Object.entries(fieldsOf(item));
-  return Object.fromEntries(fields.filter(([key, value]) => value !== undefined && key !== "warnings"));
-}
-
 function warningsOf(results: readonly object[]): string[] {
   return [...new Set(results.flatMap((result) => (result as { warnings?: readonly string[] }).warnings ?? []))];
 }
@@ -30,14 +25,16 @@ export function rowSheet<T extends object>(
   notesOf: (result: T) => readonly string[] = () => [],
 ): (results: readonly T[]) => Sheet {
   return (results) => ({
-    rows: results.flatMap(rowsOf).map(resultRow),
+    rows: results.flatMap(rowsOf).map(fieldsOf).map(({ warnings: _, ...row }) => row),
     columns: COLUMNS,
     notes: [...new Set(results.flatMap(notesOf)), ...warningsOf(results)],
   });
 }
 
-export function testRow(result: Test & Partial<SimulatedTest & Pick<VarRecord, "model" | "level">>): Row {
-  const { model, level, test, nullHypothesis, statistic, pValue, pValueError } = result;
+export function testRow(
+  result: Test & Partial<SimulatedTest & Pick<VarRecord, "model" | "level"> & { warning: string }>,
+): Row {
+  const { model, level, test, nullHypothesis, statistic, pValue, pValueError, warning } = result;
   return {
     ...model && level ? { model, level: levelCell(level) } : {},
     "test": test,
@@ -45,5 +42,6 @@ export function testRow(result: Test & Partial<SimulatedTest & Pick<VarRecord, "
     "statistic": statistic,
     "p": pValue,
     ...pValueError === undefined ? {} : { "error of p": pValueError },
+    ...warning && { warning },
   };
 }

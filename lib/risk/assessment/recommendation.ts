@@ -3,9 +3,11 @@ import { demand, InputError, orRefusal } from "../../numeric/checks.ts";
 import { type OfKind, ofKind } from "../../numeric/kinds.ts";
 import { listed } from "../../numeric/listed.ts";
 import { acerbiSzekelyTest, mcneilFreyTest } from "../backtests/shortfall.ts";
+import { likelySlip } from "../backtests/slips.ts";
 import { type Backtest, backtest } from "../backtests/summary.ts";
 import { fisslerZiegelLoss, quantileLoss } from "../comparison/losses.ts";
 import { blockFor, modelConfidenceSet } from "../comparison/tests.ts";
+import { checkRivals } from "../records.ts";
 import type { AnyForecast, RollingForecast } from "../rolling.ts";
 import { PREFERENCE } from "./models.ts";
 
@@ -134,6 +136,7 @@ export function recommendModel(run: readonly AnyForecast[], options: Recommendat
   demand(significance > 0 && significance < 1, `The significance must lie between 0 and 1, but is ${significance}.`);
 
   const rarest = Math.min(...run.map(({ level }) => level));
+  checkRivals(run);
   const days = run[0].returns.length;
   const { horizon = 1 } = run[0];
   const longEnough = days >= fewestDays(rarest, horizon);
@@ -170,13 +173,16 @@ export function recommendModel(run: readonly AnyForecast[], options: Recommendat
     inSet: ranked.find(({ model }) => model === record.model)?.inSet ?? null,
   }));
 
+  const slips = run.flatMap((forecast) =>
+    [likelySlip(forecast) ?? []].flat().map((slip) => `${forecast.model}: ${slip}`)
+  );
   const recommended = standings.find(({ inSet }) => inSet)?.model ?? null;
   return ofKind("model-recommendation", {
     recommended,
     outcome: outcomeOf(standings, longEnough),
     significance,
     rankedBy,
-    warnings: varOnlyWarnings(varOnly),
+    warnings: [...new Set(slips), ...varOnlyWarnings(varOnly)],
     backtests,
     standings,
   });

@@ -2,6 +2,7 @@ import { affine, dot, filled, mean, range, standardDeviation, type Standardised,
 import { checkCount, checkForecastDays, varyingSample, type Vector } from "../../numeric/checks.ts";
 import { scaledCovariance } from "../../numeric/covariance.ts";
 import { numericalInformation, withNumericalGradient } from "../../numeric/derivatives.ts";
+import { numbersOfKind } from "../../numeric/kinds.ts";
 import { cholesky, invertPositive, type Matrix, tabulate } from "../../numeric/matrix.ts";
 import { maximize, type Maximum } from "../../numeric/optimiser/maximize.ts";
 import type { Objective } from "../../numeric/optimiser/objective.ts";
@@ -22,7 +23,7 @@ export interface ArmaFit extends Fit {
   /** One-step prediction errors, each scaled to the variance σ². */
   readonly residuals: Float64Array;
   /** The mean of each coming day, and the standard error of that forecast. */
-  forecast(days?: number): { readonly day: number; readonly mean: number; readonly standardError: number }[];
+  forecast(days?: number): { readonly mean: number; readonly standardError: number }[];
 }
 
 /** The series with mean 0 and variance 1. */
@@ -113,7 +114,7 @@ export function fitStandardised(
     q,
     variance: variance * scale * scale,
     residuals: affine(residuals, scale),
-    forecast(days = 1): { day: number; mean: number; standardError: number }[] {
+    forecast(days = 1): { mean: number; standardError: number }[] {
       checkForecastDays(days);
       const psi = impulseResponse(phi, theta, days);
       let ahead = Array.from(state);
@@ -121,7 +122,7 @@ export function fitStandardised(
         const first = ahead[0];
         ahead = ahead.map((_, i, old) => (phi[i] ?? 0) * first + (old[i + 1] ?? 0));
         const standardError = scale * Math.sqrt(variance * dot(psi.slice(0, day), psi));
-        return { day, mean: level + scale * first, standardError };
+        return numbersOfKind("day-forecast", { mean: level + scale * first, standardError });
       });
     },
   });

@@ -1,12 +1,12 @@
 import type { Innovation } from "../../distributions/distribution.ts";
 import { shapeLabels } from "../../distributions/laws/family.ts";
-import { mean } from "../../numeric/arrays.ts";
+import { mean, standardDeviation } from "../../numeric/arrays.ts";
 import { checkChoice, demand } from "../../numeric/checks.ts";
 import { constraintWarning } from "../../numeric/covariance.ts";
 import type { Random } from "../../numeric/random.ts";
 import { type Fit, makeFit, named } from "../../numeric/results.ts";
 import { type AsOf, type Data, type HasDates, type IfDated, valuesOf, withDates } from "../../series/dated.ts";
-import { volatilityDoubts } from "../doubts.ts";
+import { forecastDoubt, volatilityDoubts } from "../doubts.ts";
 import type { DayForecast, Horizon } from "../filter.ts";
 import { boundVariables, garchCovariance, type GarchErrors } from "./covariance.ts";
 import { eachKind, regressorColumns, type Regressors, scaleReturns } from "./data.ts";
@@ -14,7 +14,7 @@ import { garchDoubts } from "./doubts.ts";
 import { continueGarch, filterGarch, newsImpact } from "./dynamics.ts";
 import { estimateGarch, type GarchEstimate } from "./estimate.ts";
 import { garchHorizon } from "./filter.ts";
-import { dailyForecasts, futureColumns, latestVolatility, TURNS_NEGATIVE } from "./forecast.ts";
+import { dailyForecasts, futureColumns, nextVolatility, TURNS_NEGATIVE } from "./forecast.ts";
 import { dailyScores } from "./likelihood.ts";
 import {
   type GarchModel,
@@ -97,6 +97,10 @@ export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchF
   const volatility = process.volatility();
   const persistence = persistenceOf(model, theta);
   const onBounds = boundVariables(estimate).map((k) => model.names[space.free[k]]);
+  const spread = standardDeviation(data.values);
+  const doubtsAt = (ahead: number): (string | undefined)[] => {
+    return [...fit.seriousWarnings, forecastDoubt(data.values, ahead / data.scale, spread)];
+  };
 
   const fit: GarchFit = makeFit({
     kind: "garch-fit",
@@ -114,7 +118,7 @@ export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchF
     converged: maximum.converged,
     warnings: warningsOf(estimate, persistence, onBounds),
     seriousWarnings: [
-      ...volatilityDoubts(data.values, latestVolatility(process) / data.scale),
+      ...volatilityDoubts(data.values, nextVolatility(process)),
       ...garchDoubts(estimate),
     ],
     covariance: () => garchCovariance(estimate, errors),
@@ -126,7 +130,7 @@ export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchF
     persistence,
     onBounds,
     law: process.law,
-    forecast: (days = 1, future: Regressors = {}) => dailyForecasts(process, days, future, fit.seriousWarnings),
+    forecast: (days = 1, future: Regressors = {}) => dailyForecasts(process, days, future, doubtsAt),
     simulate(days: number, random: Random, future: Regressors = {}): Float64Array {
       const path = continueGarch(process, days, random, futureColumns(model, days, future));
       demand(!path.some(Number.isNaN), TURNS_NEGATIVE);
@@ -209,7 +213,7 @@ export function applyGarch<Given extends Data>(
 
   const columns = regressorColumns(model, regressors, valuesOf(returns).length, "Pass them as the third argument.");
   const data = { ...scaleReturns(valuesOf(returns), model, columns), startDays: fit.observations };
-  const ratio = data.scale / mean(fit.conditionalVolatility);
+  const ratio = data.scale / mean(fit.conditionalVolatility ?? fit.volatility);
   const times = ratio.toPrecision(2);
   demand(
     ratio < OTHER_UNIT && ratio > 1 / OTHER_UNIT,

@@ -26,7 +26,7 @@ export function dailyForecasts(
   process: GarchProcess,
   days: number,
   future: Regressors,
-  doubts: readonly string[],
+  doubtsAt: (volatility: number) => (string | undefined)[],
 ): DayForecast[] {
   const { model, theta, law } = process;
   const ahead = forecastGarch(process, days, futureColumns(model, days, future));
@@ -37,14 +37,13 @@ export function dailyForecasts(
   const isCutOff = (day: number): boolean =>
     law.lacksExponentialMoments && model.form.isExponential?.(weightsOf(model, theta), day) === true;
 
-  return ahead.map((day, t) => ({
-    ...dayForecast(day, t + 1, ...doubts, unused, isCutOff(t + 1) ? CUT_OFF : undefined),
-    returnVolatility: ofReturns[t],
-  }));
+  return ahead.map((day, t) => {
+    const doubts = [...doubtsAt(day.volatility), unused, isCutOff(t + 1) ? CUT_OFF : undefined];
+    return dayForecast({ ...day, returnVolatility: ofReturns[t] }, ...doubts);
+  });
 }
 
-/** Tomorrow's σ or, where that waits for a regressor, today's. */
-export function latestVolatility(process: FilteredGarch): number {
-  if (process.model.varianceRegressors.length > 0) return process.volatility().at(-1)!;
-  return process.scale * process.variance.copy().next(0);
+/** Tomorrow's σ, unless that waits for a regressor. */
+export function nextVolatility(process: FilteredGarch): number | undefined {
+  return process.model.varianceRegressors.length > 0 ? undefined : process.variance.copy().next(0);
 }

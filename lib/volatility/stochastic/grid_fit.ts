@@ -150,7 +150,7 @@ export function fitSvByLikelihood(series: Vector, options: SvOptions): SvFit {
     law: tomorrowsLaw(filter),
     conditionalVolatility: volatility,
     volatility: (kind: SvState = state) => track(returns, model, kind).volatility,
-    forecast: (days = 1) => forecastOf(filter, days).map((day, t) => dayForecast(day, t + 1, ...fit.seriousWarnings)),
+    forecast: (days = 1) => forecastOf(filter, days).map((day) => dayForecast(day, ...fit.seriousWarnings)),
   });
   return fit;
 }

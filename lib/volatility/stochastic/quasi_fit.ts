@@ -112,7 +112,7 @@ export function fitSvByKalman(returns: Vector, options: SvOptions): SvFit {
       const extended = new Float64Array(y.length + days - 1).fill(NaN);
       extended.set(y);
       const ahead = Array.from(track({ ...data, y: extended }, parameters, "predicted").volatility.subarray(y.length));
-      return ahead.map((volatility, t) => dayForecast({ mean: centre, volatility }, t + 1, ...fit.seriousWarnings));
+      return ahead.map((volatility) => dayForecast({ mean: centre, volatility }, ...fit.seriousWarnings));
     },
   });
   return fit;
