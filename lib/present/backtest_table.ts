@@ -102,7 +102,7 @@ export function backtestTable(
   forecasts.sort((a, b) => b.level - a.level);
 
   const lengths = new Set(forecasts.map((forecast) => forecast.var.length));
-  const anyFlagged = forecasts.some((forecast) => flaggedDays(forecast) > 0);
+  const anyFlagged = forecasts.some(({ flags }) => flaggedDays(flags) > 0);
   const notes = new Set(anyFlagged ? ["Flagged: days on which the model failed or was in doubt."] : []);
   for (const warning of runWarnings(forecasts)) notes.add(warning);
   if (forecasts.some(overlaps)) {
@@ -117,7 +117,7 @@ export function backtestTable(
     expected: Number((forecast.level * forecast.var.length).toPrecision(12)),
     ...transitions ? transitionCounts(violations(forecast)) : {},
     ...Object.assign({}, ...tests.map((test) => testCells(forecast, test, options, notes))),
-    ...anyFlagged ? { flagged: flaggedDays(forecast) } : {},
+    ...anyFlagged ? { flagged: flaggedDays(forecast.flags) } : {},
   }));
 
   const headings = tests.map((test) => HEADINGS[test]);

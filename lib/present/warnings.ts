@@ -3,7 +3,7 @@ import { symbolOf } from "../distributions/symbols.ts";
 import { sum } from "../numeric/arrays.ts";
 import { listed } from "../numeric/listed.ts";
 import { likelySlip } from "../risk/backtests/slips.ts";
-import type { BacktestRecord } from "../risk/backtests/summary.ts";
+import { type BacktestRecord, flaggedDays } from "../risk/backtests/summary.ts";
 import { label, labelOf } from "./labels.ts";
 import { grouped } from "./tables/sheet.ts";
 
@@ -48,9 +48,7 @@ type NamedRecord = BacktestRecord & { readonly model: string };
 function flagWarnings(forecasts: readonly NamedRecord[]): string[] {
   const flags = forecasts.flatMap(({ model, flags = [] }) => flags.map((flag) => ({ model, ...flag })));
   const reasons = grouped(flags, ({ reason }) => reason).map(([reason, group]) => {
-    const models = grouped(group, ({ model }) => model).map(([model, own]) => (
-      { model, count: new Set(own.flatMap(({ days }) => days)).size }
-    ));
+    const models = grouped(group, ({ model }) => model).map(([model, own]) => ({ model, count: flaggedDays(own) }));
     const names = models.map(({ model, count }) => onDays(label(model), count));
     return { text: `${listed(names)}: ${sentence(reason)}`, total: sum(models.map(({ count }) => count)) };
   });

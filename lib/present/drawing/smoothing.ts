@@ -1,14 +1,12 @@
-import { interpolate, sorted, standardDeviation } from "../../numeric/arrays.ts";
+import { quantile, standardDeviation } from "../../numeric/arrays.ts";
 import { checkPositive, varyingSample, type Vector } from "../../numeric/checks.ts";
 import { normalDensity } from "../../numeric/special.ts";
 
 /** Silverman's rule of thumb: 0.9 min(s, IQR / 1.34) n^(−1/5). */
 export function ruleOfThumb(values: Vector): number {
-  const order = sorted(values);
-  const quartile = (p: number): number => interpolate(order, p * (order.length - 1));
-  const deviation = standardDeviation(order);
-  const spread = Math.min(deviation, (quartile(0.75) - quartile(0.25)) / 1.34) || deviation;
-  return 0.9 * spread * order.length ** -0.2;
+  const deviation = standardDeviation(values);
+  const spread = Math.min(deviation, (quantile(values, 0.75) - quantile(values, 0.25)) / 1.34) || deviation;
+  return 0.9 * spread * values.length ** -0.2;
 }
 
 /** f(x) = Σ φ((x − xᵢ) / h) / nh. */

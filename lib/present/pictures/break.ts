@@ -71,29 +71,21 @@ export function breakFigure(scan: Scan, options: BreakOptions = {}): Figure {
     : Object.entries(criticalValue).map(([name, value]) => [`critical value, ${name}`, value] as const);
   demand(criticals.every(([, value]) => Number.isFinite(value)), "A critical value must be a finite number.");
 
+  const rules = criticals.map(([name, value], k) => {
+    const look = { stroke: COLOURS.ink, strokeWidth: 0.8, strokeDasharray: DASHES[k % DASHES.length] };
+    return Plot.ruleY([{ critical: value }], { y: "critical", ...look, ariaDescription: name });
+  });
+
+  const highest = minBy(rows, ({ gain }) => -gain);
   const best = windows ? "best window" : "estimated break";
   const x = windows ? "start of the window" : dates ? undefined : "observations before the break";
   const strokeWidth = Math.max(1, lineWidth(rows.length));
   const shade = { x1: "from", x2: "to", fill: COLOURS.pale, ariaDescription: "confidence set" };
   const panel = labelled({ x, y: "gain in log-likelihood" }, [
     stretches.length > 0 ? Plot.rect(stretches, shade) : null,
-    criticals.map(([name, value], k) =>
-      Plot.ruleY([{ critical: value }], {
-        y: "critical",
-        stroke: COLOURS.ink,
-        strokeWidth: 0.8,
-        strokeDasharray: DASHES[k % DASHES.length],
-        ariaDescription: name,
-      })
-    ),
+    rules,
     namedMark("gain", Plot.line(rows, { x: "x", y: "gain", stroke: COLOURS.blue, strokeWidth })),
-    Plot.dot([minBy(rows, ({ gain }) => -gain)], {
-      x: "x",
-      y: "gain",
-      r: 2.8,
-      fill: COLOURS.red,
-      ariaDescription: best,
-    }),
+    Plot.dot([highest], { x: "x", y: "gain", r: 2.8, fill: COLOURS.red, ariaDescription: best }),
   ]);
 
   return picture([extend(panel, { y: { zero: true } })], {

@@ -28,6 +28,8 @@ export interface ComparisonOptions extends Pick<ForecastChoice, "models">, Pictu
   seed?: number;
 }
 
+const DOT = { y: "model", r: 2.8 };
+
 /** Where 95% of a correct VaR's counts of violations fall. */
 function countBand({ returns, level, horizon = 1 }: AnyForecast): { fewest: number; most: number } {
   if (horizon === 1) return binomialBand(returns.length, level);
@@ -46,9 +48,9 @@ export function comparisonFigure(run: readonly AnyForecast[], options: Compariso
   const chosen = chosenLevels({ levels: options.level });
   demand(!chosen || chosen.length === 1, "Models are compared at one level at a time, such as { level: 0.01 }.");
 
-  const all = forecastsOf(run, "comparisonFigure");
-  const level = selectForecasts(all, { models: options.models, levels: chosen }).levels.at(-1)!;
-  const rivals = selectForecasts(all, { models: options.models, levels: level }).forecasts;
+  const selected = selectForecasts(forecastsOf(run, "comparisonFigure"), { models: options.models, levels: chosen });
+  const level = selected.levels.at(-1)!;
+  const rivals = selected.forecasts.filter((one) => one.level === level);
   const days = rivals[0].returns.length;
   checkRivals(rivals);
 
@@ -77,10 +79,8 @@ export function comparisonFigure(run: readonly AnyForecast[], options: Compariso
   const outside = rows.filter(({ inSet }) => !inSet);
 
   const dots = (x: string): Plot.Markish[] => [
-    Plot.dot(inside, { x, y: "model", r: 2.8, fill: COLOURS.blue, ariaDescription: set }),
-    outside.length > 0
-      ? Plot.dot(outside, { x, y: "model", r: 2.8, fill: COLOURS.red, ariaDescription: "outside it" })
-      : null,
+    Plot.dot(inside, { ...DOT, x, fill: COLOURS.blue, ariaDescription: set }),
+    outside.length > 0 ? Plot.dot(outside, { ...DOT, x, fill: COLOURS.red, ariaDescription: "outside it" }) : null,
   ];
 
   const counts = labelled({ title: "Coverage", x: "violations" }, [

@@ -30,7 +30,7 @@ export interface SeriesOptions extends PictureOptions {
 }
 
 /** A series' own name. A plain vector is just "series". */
-export function seriesName(series: Data): string | undefined {
+function seriesName(series: Data): string | undefined {
   if (isSeries(series)) return series.name;
   return typeof series[0] === "number" ? "series" : undefined;
 }

@@ -43,7 +43,7 @@ export function runSheet(given: readonly AnyForecast[]): Sheet {
     "violations": sum(violations(forecast)),
     "mean VaR": mean(forecast.var),
     "mean ES": forecast.es && mean(forecast.es),
-    "flagged": flaggedDays(forecast),
+    "flagged": flaggedDays(forecast.flags),
   }));
   return { rows, columns: RUN_COLUMNS, notes: [...lackOfShortfall(run), ...runWarnings(run)] };
 }

@@ -56,6 +56,14 @@ function verdictNotes({ recommended, outcome }: AnyRecommendation): string[] {
   return [recommended ? `Recommended: ${label(recommended)}.` : `No model is recommended (${outcome}).`];
 }
 
+function latestRisks({ forecasts }: AnyAssessment): object[] {
+  return forecasts.map(({ model, level, var: VaR, es, warning }) => ({ model, level, var: VaR, es, warning }));
+}
+
+function assessmentNotes({ forecasts, recommendation, omitted }: AnyAssessment): string[] {
+  return [...lackOfShortfall(forecasts), ...recommendation ? verdictNotes(recommendation) : [], ...omitted];
+}
+
 const VIEWS = {
   "model-fit": FIT,
   "dcc-fit": FIT,
@@ -103,18 +111,10 @@ const VIEWS = {
     sheet: rowSheet(({ model, level, mean, warning }) => ({ model, level: levelCell(level), mean, warning })),
   } satisfies View<DailyScores>,
   "ranked-model": ROW,
-  "model-recommendation": { sheet: rowSheet(({ standings }) => standings, verdictNotes) } satisfies View<
-    AnyRecommendation
-  >,
-  "risk-assessment": {
-    sheet: rowSheet(
-      ({ forecasts }) =>
-        forecasts.map(({ model, level, var: VaR, es, warning }) => ({ model, level, var: VaR, es, warning })),
-      (
-        { forecasts, recommendation, omitted },
-      ) => [...lackOfShortfall(forecasts), ...recommendation ? verdictNotes(recommendation) : [], ...omitted],
-    ),
-  } satisfies View<AnyAssessment>,
+  "model-recommendation": {
+    sheet: rowSheet(({ standings }) => standings, verdictNotes),
+  } satisfies View<AnyRecommendation>,
+  "risk-assessment": { sheet: rowSheet(latestRisks, assessmentNotes) } satisfies View<AnyAssessment>,
 } satisfies Record<Kind, unknown>;
 
 /** The view of a result. Any other value has none. */

@@ -1,3 +1,4 @@
+import { flaggedDays } from "../backtests/summary.ts";
 import type { AnyRisk } from "../forecaster.ts";
 import type { AnyForecast } from "../rolling.ts";
 
@@ -25,8 +26,8 @@ export function collectDoubts(
     const reasons = new Set([...latest, ...flags.flatMap(({ reason }) => reasonsIn(reason))]);
 
     return Array.from(reasons, (reason) => {
-      const days = flags.filter((flag) => reasonsIn(flag.reason).includes(reason)).flatMap((flag) => flag.days);
-      return { model, reason, latest: latest.includes(reason), days: new Set(days).size };
+      const days = flaggedDays(flags.filter((flag) => reasonsIn(flag.reason).includes(reason)));
+      return { model, reason, latest: latest.includes(reason), days };
     });
   });
 }

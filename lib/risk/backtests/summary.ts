@@ -60,7 +60,7 @@ export type Backtest = Transitions & {
 };
 
 /** A day counts once, for however many reasons it was flagged. */
-export function flaggedDays({ flags = [] }: BacktestRecord): number {
+export function flaggedDays(flags: BacktestRecord["flags"] = []): number {
   return new Set(flags.flatMap(({ days }) => days)).size;
 }
 
@@ -106,7 +106,7 @@ export function backtest(record: BacktestRecord): Backtest {
     independence: clustering.pValue,
     conditionalCoverage: joint.pValue,
     dynamicQuantile: dynamic?.pValue ?? null,
-    flagged: flaggedDays(record),
+    flagged: flaggedDays(record.flags),
     kupiecStatistic: coverage.statistic,
     independenceStatistic: clustering.statistic,
     conditionalCoverageStatistic: joint.statistic,
