@@ -89,27 +89,9 @@ export function sorted(x: Vector): Float64Array {
   return new Float64Array(x).sort();
 }
 
-/** A copy that holds the `count` largest values. A floor taken from a thin sample drops most others in one pass. */
-function likelyLargest(x: Float64Array, count: number): Float64Array {
-  const stride = 16;
-  const rank = Math.ceil(count / stride + 2.5 * Math.sqrt(count / stride)) + 1;
-  if (3 * rank * stride > x.length) return x.slice();
-  const thin = new Float64Array(Math.floor(x.length / stride));
-  for (let i = 0; i < thin.length; i++) thin[i] = x[i * stride];
-  const floor = largest(thin, rank)[rank - 1];
-  const kept = new Float64Array(x.length);
-  let size = 0;
-  for (let i = 0; i < x.length; i++) {
-    kept[size] = x[i];
-    size += +(x[i] >= floor);
-  }
-
-  return size >= count ? kept.subarray(0, size) : x.slice();
-}
-
 /** The `count` largest values, largest first. Selection takes O(n), and only the selected values are sorted. */
 export function largest(x: Vector, count: number): Float64Array {
-  const work = likelyLargest(typed(x), count);
+  const work = new Float64Array(x);
   const cut = Math.max(0, work.length - count);
   let right = work.length - 1;
   for (let left = 0; left < right;) {

@@ -4,9 +4,9 @@ import type { Vector } from "./checks.ts";
 /** A small dense matrix, by rows. These run inside optimisers, where a matrix class costs more than the arithmetic. */
 export type Matrix = number[][];
 
-export function zeros(rows: number, columns = rows): Matrix {
+export function zeros(size: number): Matrix {
   const result = [];
-  for (let i = 0; i < rows; i++) result.push(filled(columns));
+  for (let i = 0; i < size; i++) result.push(filled(size));
   return result;
 }
 

@@ -31,6 +31,13 @@ export function dayForecast(
   return numbersOfKind("day-forecast", { mean, volatility, returnVolatility, ...warning && { warning } });
 }
 
+/** zₜ = (rₜ − centre) / σₜ. */
+export function standardised(returns: Float64Array, centre: number, volatility: Float64Array): Float64Array {
+  const residuals = new Float64Array(returns.length);
+  for (let t = 0; t < returns.length; t++) residuals[t] = (returns[t] - centre) / volatility[t];
+  return residuals;
+}
+
 /** The paths of the coming days. */
 export interface Horizon {
   /** Fills `out` with one path's returns. `draw` replaces the model's own law of z. */

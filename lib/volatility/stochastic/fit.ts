@@ -1,11 +1,10 @@
 import { checkChoice, demand } from "../../numeric/checks.ts";
-import type { Peaks } from "../../numeric/optimiser/peaks.ts";
 import { portable } from "../../numeric/portable.ts";
 import { type AsOf, type Data, type HasDates, type IfDated, valuesOf, withDates } from "../../series/dated.ts";
-import type { Filtered, VolatilityFilter } from "../filter.ts";
-import { fitSvByLikelihood, type GridEstimate, gridLabel, runGridFilter } from "./grid_fit.ts";
+import type { VolatilityFilter } from "../filter.ts";
+import { fitSvByLikelihood, likelihoodFilter } from "./grid_fit.ts";
 import type { SvFit, SvOptions } from "./model.ts";
-import { fitSvByKalman, runKalmanFilter } from "./quasi_fit.ts";
+import { fitSvByKalman, kalmanFilter } from "./quasi_fit.ts";
 
 function usesLikelihood({ method = "quasi", distribution = "normal", leverage }: SvOptions): boolean {
   checkChoice(method, "method", ["quasi", "likelihood"]);
@@ -44,13 +43,6 @@ export function fitSv<Given extends Data>(
  * @category Volatility
  */
 export function svFilter(options: SvOptions = {}): VolatilityFilter {
-  if (usesLikelihood(options)) {
-    const run = (past: Float64Array, previous?: GridEstimate, refit?: boolean): Filtered<GridEstimate> =>
-      runGridFilter(past, options, previous, refit);
-    return portable(import.meta.url, svFilter, [options], { name: gridLabel(options), run });
-  }
-
-  const run = (past: Float64Array, previous?: Peaks, refit?: boolean): Filtered<Peaks> =>
-    runKalmanFilter(past, options, previous, refit);
-  return portable(import.meta.url, svFilter, [options], { name: "SV", run });
+  const filterOf = usesLikelihood(options) ? likelihoodFilter : kalmanFilter;
+  return portable(import.meta.url, svFilter, [options], filterOf(options));
 }

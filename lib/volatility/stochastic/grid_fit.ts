@@ -10,7 +10,14 @@ import type { Maximum } from "../../numeric/optimiser/maximize.ts";
 import { drawWeighted, type Random } from "../../numeric/random.ts";
 import { joinWarnings, makeFit, named, NOT_CONVERGED } from "../../numeric/results.ts";
 import { volatilityDoubts } from "../doubts.ts";
-import { type DayAhead, dayForecast, type Filtered, type Horizon } from "../filter.ts";
+import {
+  type DayAhead,
+  dayForecast,
+  type Filtered,
+  type Horizon,
+  standardised,
+  type VolatilityFilter,
+} from "../filter.ts";
 import type { SvFit, SvOptions } from "./model.ts";
 import { boundNames, estimateGrid, gridCovariance, type GridForm, gridModel } from "./grid_estimate.ts";
 import type { GridFilter, GridModel } from "./grid_filter.ts";
@@ -39,8 +46,7 @@ function formOf({ mean = "constant", distribution = "normal", leverage = false }
   ];
 }
 
-export function gridLabel(options: SvOptions): string {
-  const form = formOf(options);
+function labelOf(form: GridForm): string {
   return `SV${form.includes("leverage") ? " with leverage" : ""}, ${form.includes("shape") ? "t" : "normal"}`;
 }
 
@@ -129,7 +135,7 @@ export function fitSvByLikelihood(series: Vector, options: SvOptions): SvFit {
 
   const fit: SvFit = makeFit({
     kind: "sv-fit",
-    model: gridLabel(options),
+    model: labelOf(form),
     parameters: named(form, form.map((name) => model[name])),
     labels: { shape: "shape ν" },
     errorKind: "hessian",
@@ -146,7 +152,7 @@ export function fitSvByLikelihood(series: Vector, options: SvOptions): SvFit {
   }, {
     isQuasi: false,
     centre: model.c,
-    residuals: returns.map((value, t) => (value - model.c) / volatility[t]),
+    residuals: standardised(returns, model.c, volatility),
     law: tomorrowsLaw(filter),
     conditionalVolatility: volatility,
     volatility: (kind: SvState = state) => track(returns, model, kind).volatility,
@@ -155,29 +161,26 @@ export function fitSvByLikelihood(series: Vector, options: SvOptions): SvFit {
   return fit;
 }
 
-export function runGridFilter(
-  past: Float64Array,
-  options: SvOptions,
-  previous?: GridEstimate,
-  refit = true,
-): Filtered<GridEstimate> {
+export function likelihoodFilter(options: SvOptions): VolatilityFilter<GridEstimate> {
   const form = formOf(options);
-  const returns = varyingSample(past, "Stochastic volatility", 50);
-  const estimate = previous && !refit ? previous : search(returns, form, previous);
-  const model = gridModel(form, estimate.top.x, estimate.scale);
-  const run = track(returns, model, options.state ?? "predicted", estimate.run);
-  const { volatility, filter } = run;
-  demand(filter.volatility() > 0, BEYOND_THE_MODEL);
-
   return {
-    ...forecastOf(filter, 1)[0],
-    residuals: returns.map((value, t) => (value - model.c) / volatility[t]),
-    law: tomorrowsLaw(filter),
-    estimate: { ...estimate, run },
-    warning: joinWarnings(
-      estimate.top.converged ? undefined : NOT_CONVERGED,
-      filter.hasSpilled() ? BEYOND_THE_MODEL : undefined,
-    ),
-    horizon: (days) => horizonOf(filter, days),
+    name: labelOf(form),
+    run(past, previous, refit = true): Filtered<GridEstimate> {
+      const returns = varyingSample(past, "Stochastic volatility", 50);
+      const estimate = previous && !refit ? previous : search(returns, form, previous);
+      const model = gridModel(form, estimate.top.x, estimate.scale);
+      const run = track(returns, model, options.state ?? "predicted", estimate.run);
+      const { volatility, filter } = run;
+      demand(filter.volatility() > 0, BEYOND_THE_MODEL);
+
+      const [tomorrow] = forecastOf(filter, 1);
+      const residuals = standardised(returns, model.c, volatility);
+      const warning = joinWarnings(
+        estimate.top.converged ? undefined : NOT_CONVERGED,
+        filter.hasSpilled() ? BEYOND_THE_MODEL : undefined,
+      );
+      const horizon = (days: number): Horizon => horizonOf(filter, days);
+      return { ...tomorrow, residuals, law: tomorrowsLaw(filter), estimate: { ...estimate, run }, warning, horizon };
+    },
   };
 }

@@ -7,7 +7,14 @@ import { exp, log } from "../../numeric/elementary.ts";
 import type { Peaks } from "../../numeric/optimiser/peaks.ts";
 import { makeFit, NOT_CONVERGED } from "../../numeric/results.ts";
 import { volatilityDoubts } from "../doubts.ts";
-import { type DayForecast, dayForecast, type Filtered, type Horizon } from "../filter.ts";
+import {
+  type DayForecast,
+  dayForecast,
+  type Filtered,
+  type Horizon,
+  standardised,
+  type VolatilityFilter,
+} from "../filter.ts";
 import { estimateSv, isOnBound, svCovariance, svParameters } from "./estimate.ts";
 import type { SvFit, SvOptions } from "./model.ts";
 import { kalmanStates, LOG_SQUARE_MEAN, LOG_SQUARE_VARIANCE, type SvParameters, type SvState } from "./kalman.ts";
@@ -49,12 +56,6 @@ function track(
   const { means, variances } = kalmanStates(y, parameters, state);
   for (let t = 0; t < means.length; t++) means[t] = exp(means[t] / 2 + variances[t] / 4);
   return { volatility: means, law: varianceMixture(variances[y.length]) };
-}
-
-function standardised({ returns, centre }: Observations, volatility: Float64Array): Float64Array {
-  const residuals = new Float64Array(returns.length);
-  for (let t = 0; t < returns.length; t++) residuals[t] = (returns[t] - centre) / volatility[t];
-  return residuals;
 }
 
 /** The Kalman filter run forwards on simulated returns, from its state after the sample. */
@@ -103,7 +104,7 @@ export function fitSvByKalman(returns: Vector, options: SvOptions): SvFit {
   }, {
     isQuasi: true,
     centre,
-    residuals: standardised(data, volatility),
+    residuals: standardised(data.returns, data.centre, volatility),
     law,
     conditionalVolatility: volatility.slice(0, -1),
     volatility: (kind: SvState = state) => track(data, parameters, kind).volatility.slice(0, -1),
@@ -118,19 +119,19 @@ export function fitSvByKalman(returns: Vector, options: SvOptions): SvFit {
   return fit;
 }
 
-export function runKalmanFilter(
-  past: Float64Array,
-  options: SvOptions,
-  previous?: Peaks,
-  refit = true,
-): Filtered<Peaks> {
-  const data = observe(past, options);
-  const estimate = previous && !refit ? previous : estimateSv(data.y, previous);
-  const [{ x, converged }] = estimate.found;
-  const { volatility, law } = track(data, svParameters(x), options.state ?? "predicted");
-  const residuals = standardised(data, volatility);
-  const warning = converged ? undefined : NOT_CONVERGED;
-  const horizon = (): Horizon => kalmanHorizon(data, svParameters(x));
+export function kalmanFilter(options: SvOptions): VolatilityFilter<Peaks> {
+  return {
+    name: "SV",
+    run(past, previous, refit = true): Filtered<Peaks> {
+      const data = observe(past, options);
+      const estimate = previous && !refit ? previous : estimateSv(data.y, previous);
+      const [{ x, converged }] = estimate.found;
+      const { volatility, law } = track(data, svParameters(x), options.state ?? "predicted");
+      const residuals = standardised(data.returns, data.centre, volatility);
+      const warning = converged ? undefined : NOT_CONVERGED;
+      const horizon = (): Horizon => kalmanHorizon(data, svParameters(x));
 
-  return { mean: data.centre, volatility: volatility[past.length], residuals, law, estimate, warning, horizon };
+      return { mean: data.centre, volatility: volatility[past.length], residuals, law, estimate, warning, horizon };
+    },
+  };
 }

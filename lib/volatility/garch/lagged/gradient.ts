@@ -1,4 +1,5 @@
 import { dot, sum } from "../../../numeric/arrays.ts";
+import { times } from "../sample.ts";
 import type { Path } from "./recursion.ts";
 
 /**
@@ -48,18 +49,6 @@ function backwardPass(path: Path, slope: Float64Array, byState: Float64Array): [
   return [byLambda, byStart];
 }
 
-function tripleSum(a: Float64Array, b: Float64Array, c: Float64Array): number {
-  let even = 0;
-  let odd = 0;
-  let t = 0;
-  for (; t + 1 < a.length; t += 2) {
-    even += a[t] * b[t] * c[t];
-    odd += a[t + 1] * b[t + 1] * c[t + 1];
-  }
-
-  return even + odd + (t < a.length ? a[t] * b[t] * c[t] : 0);
-}
-
 /** The gradient in the mean and variance parameters, by one backward pass whose cost does not grow with their number. */
 export function backwardGradient(
   path: Path,
@@ -77,7 +66,8 @@ export function backwardGradient(
   if (path.premium.power > 0) gradient[k++] = byLambda;
   gradient[k++] = sum(adjoint);
   for (let i = 0; i < p; i++) gradient[k++] = dot(adjoint, lagged(news, i));
-  for (let i = 0; i < asymmetry; i++) gradient[k++] = tripleSum(adjoint, lagged(news, i), lagged(side, i));
+  // `slope` has done its work, and lends its room to a product.
+  for (let i = 0; i < asymmetry; i++) gradient[k++] = dot(times(adjoint, lagged(news, i), slope), lagged(side, i));
   for (let j = 0; j < q; j++) gradient[k++] = dot(adjoint, lagged(state, j));
   for (const column of sample.regressors) gradient[k++] = dot(adjoint, column);
 }
