@@ -35,7 +35,7 @@ Deno.test("every notebook runs at reduced sizes, solutions included, reads well,
       assert(conclusions?.rows.every(({ outcome }) => outcome === "not tested") ?? true, name);
       assertEquals(findings.filter((finding) => !/quick run|table of sources/.test(finding)), [], name);
     }
-    assertStringIncludes(Deno.readTextFileSync(`${folder}/out/00_tour/report.html`), "Next: 01_sp500_var");
+    assertStringIncludes(Deno.readTextFileSync(`${folder}/out/00_tour/report.html`), "01_sp500_var/report.html");
 
     // A later run of one study, on a file of the user's, replaces that study's rows and no others.
     Deno.writeTextFileSync(`${folder}/mine.csv`, pricesWithSplit("dax", "1991", "2015"));
