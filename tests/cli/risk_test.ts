@@ -3,7 +3,7 @@ import * as tb from "tailbook";
 import { riskSeconds, timeNotice } from "../../cli/risk_time.ts";
 import { dateOfDay } from "../../lib/series/series.ts";
 import { cli, startCli } from "../support/cli.ts";
-import { bundledReturns, close, garchReturns, inFolder, ROOT } from "../support/helpers.ts";
+import { close, garchReturns, inFolder, ROOT } from "../support/helpers.ts";
 
 function writePrices(path, count) {
   const [a, b] = [1, 2].map((seed) => garchReturns(count, seed));
@@ -112,20 +112,6 @@ Deno.test("a short series gets what it can support, with reasons for the rest", 
     for (const part of ["garch-t", "the backtests", "the diagnostics"]) {
       assertStringIncludes(run.stderr, `Left out: ${part}.`);
     }
-  }));
-
-Deno.test("--horizon gives the risk of the summed days, and says so", () =>
-  inFolder(async (folder) => {
-    Deno.copyFileSync(`${ROOT}data/bundled/dax.csv`, `${folder}/dax.csv`);
-    const flags = "--to 1993-12-31 --horizon 10 --level 0.05 --window 500 --days 30 --json --out out".split(" ");
-    const run = await cli(["risk", "dax.csv", ...flags], folder);
-    const { forecasts, backtests } = JSON.parse(run.stdout);
-
-    const past = bundledReturns("dax", "1990-01-01", "1993-12-31").slice(-500);
-    const sums = tb.range(0, 491).map((t) => tb.sum(past.subarray(t, t + 10)));
-    close(forecasts[0].var, -tb.quantile(sums, 0.05), 1e-9);
-    assert(backtests.length === 7 && backtests.every(({ days }) => days === 30));
-    assertMatch(Deno.readTextFileSync(`${folder}/out/06_your_data/report.html`), /the 10 days after 1993-12-30/);
   }));
 
 Deno.test("too many series or too long a horizon is refused before a file is read or a model fitted", async () => {

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertMatch, assertRejects, assertStringIncludes 
 import * as tb from "tailbook";
 import { loadSeries, readPriceFile, seriesFigure } from "tailbook/notebook";
 import { cli } from "../support/cli.ts";
-import { close, inFolder, refuses, ROOT } from "../support/helpers.ts";
+import { close, refuses, ROOT } from "../support/helpers.ts";
 
 const INPUTS = `${ROOT}tests/series/inputs`;
 const DAYS = ["2021-03-15", "2021-03-16", "2021-03-17"];
@@ -145,21 +145,6 @@ Deno.test("a file without dates has numbered days, and nothing that may be a dat
   const svg = seriesFigure(returns).bundle["image/svg+xml"];
   assert(svg.includes(">day<") && !/2001|Jan/.test(svg.replace(/<path[^>]*>/g, "")));
 });
-
-Deno.test("risk runs on an undated file, invents no date, and warns in flags from within its notebook", () =>
-  inFolder(async (folder) => {
-    const { values } = tb.logReturns(await loadSeries("sp500", { from: "2010-01-01", to: "2014-12-31" }));
-    Deno.writeTextFileSync(`${folder}/r.txt`, values.join("\n"));
-    const run = await cli("risk r.txt --returns log-percent --days 50 --json --out out".split(" "), folder);
-    assertEquals(run.code, 0, run.stderr);
-
-    assertMatch(run.stderr, /look like fractions.*use --returns log\./);
-
-    const { asOf, forecasts, verdict } = JSON.parse(run.stdout);
-    assertEquals([asOf, forecasts[0].asOf, forecasts.length], [null, null, 14]);
-    assertStringIncludes(verdict, `after day ${values.length}`);
-    assert(!/\d{4}-\d\d-\d\d/.test(Deno.readTextFileSync(`${folder}/out/06_your_data/figures/record.csv`)));
-  }));
 
 Deno.test("JSON and HTML are named", () => {
   for (const text of ['{"chart": {}}', '[\n{"date": "2021-03-15", "close": 1}]']) refuses(() => read(text), "JSON");

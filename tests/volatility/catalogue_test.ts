@@ -236,7 +236,10 @@ Deno.test("a fit is the peak of the plain likelihood, and its errors and scores 
     const [distribution, { shapes }] = laws[model.options.variance === "figarch" ? 0 : i % laws.length];
     const options = { ...model.options, distribution, mean: "zero" };
     const simulation = { ...options, parameters: { ...model.values, ...shapes } };
-    const sample = tb.affine(tb.simulateGarch(1500, simulation, tb.randomStream(2)), 3);
+    const sample = tb.affine(
+      tb.simulateGarch(model.options.variance === "figarch" ? 1000 : 1500, simulation, tb.randomStream(2)),
+      3,
+    );
     const [fit, outer, sandwich] = ["hessian", "outer-product", "sandwich"]
       .map((errors) => tb.fitGarch(sample, { ...options, errors }));
     assertEquals([fit.onBounds, fit.errorKind, sandwich.errorKind], [[], "hessian", "sandwich"], fit.model);

@@ -67,10 +67,13 @@ function fractional({ omega, alpha, d, beta }, { h0, isFirst }) {
   for (let k = 1; k <= 1000; k++) difference[k] = difference[k - 1] * (k - 1 - d) / k;
   const weights = tb.range(1, 1002).map((k) => alpha * difference[k - 1] - (difference[k] ?? 0) - (k === 1 ? beta : 0));
 
+  const allWeights = tb.sum(weights);
+
   return (e, h, t, added) => {
     if (isFirst && t === 0) return h0;
-    let total = omega + added + beta * (h[t - 1] ?? h0);
-    for (let k = 1; k <= weights.length; k++) total += weights[k - 1] * (k > t ? h0 : e[t - k] * e[t - k]);
+    // Each square before the sample is h0.
+    let total = omega + added + beta * (h[t - 1] ?? h0) + allWeights * h0;
+    for (let k = 1; k <= Math.min(t, weights.length); k++) total += weights[k - 1] * (e[t - k] * e[t - k] - h0);
     return total;
   };
 }
