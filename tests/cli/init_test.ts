@@ -80,14 +80,14 @@ Deno.test("--add hands out a file byte for byte, and a notebook without its outp
 Deno.test("init refuses what it would break or cannot use, names it, and writes nothing", async () => {
   const obstacles = { "deno.jsonc": "another project", "deno.json": "another project", "notebooks": "is a file" };
   for (const [name, cause] of Object.entries(obstacles)) {
-    await inFolder(async (folder) => {
+    await inFolder((folder) => {
       Deno.writeTextFileSync(`${folder}/${name}`, "{}");
       const { message } = assertThrows(() => initCommand(folder), tb.InputError, cause);
       assertEquals([message.startsWith(`${folder}/${name} `), namesIn(folder)], [true, [name]]);
     });
   }
 
-  await inFolder(async (folder) => {
+  await inFolder((folder) => {
     assertThrows(() => initCommand(`${folder}/w`, { add: [folder] }), tb.InputError, "--add takes a file");
     assert(!exists(`${folder}/w`));
   });

@@ -84,7 +84,7 @@ Deno.test("a locked file is named, the rest are written, and the next run replac
   }));
 
 Deno.test("a folder without a record of hashes, as release 1.0 wrote them, is updated", () =>
-  inFolder(async (folder) => {
+  inFolder((folder) => {
     const ending = '<a href="references.bib">references.bib</a> the works cited.</p></body></html>';
     Deno.writeTextFileSync(`${folder}/index.html`, `<title>Tailbook</title><p>${ending}`);
     Deno.mkdirSync(`${folder}/n`);

@@ -85,7 +85,7 @@ Deno.test("a kernel that an editor starts beside the notebook finds the workspac
   }));
 
 Deno.test("a map is left alone if it is sound, is another project's, has its own library, or cannot be rewritten", () =>
-  inFolder(async (folder) => {
+  inFolder((folder) => {
     const ofCheckout = Deno.readTextFileSync(`${ROOT}deno.json`).replaceAll('"./lib/', `"${ROOT}lib/`);
     const maps = [
       [ofCheckout, "w"],

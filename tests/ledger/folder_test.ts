@@ -1,5 +1,5 @@
 // A study's folder: ours, a user's, and each way in which a user's can be wrong.
-import { assert, assertEquals, assertRejects, assertStringIncludes, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
 import { InputError } from "tailbook";
 import { initCommand } from "../../cli/commands/init.ts";
 import { notebooksIn, readNotebook, studiesOf } from "../../cli/notebook/notebook.ts";
@@ -110,7 +110,7 @@ Deno.test("a variable that is given another study records for that one", () => {
 });
 
 Deno.test("init refuses a name that is ours or no name, and keeps a study that is there", () =>
-  inWorkspace(async ({ folder, edit }) => {
+  inWorkspace(({ folder, edit }) => {
     const names = { "wig": "of its own", "Tour": "of its own", "../up": "a letter, then", "": "a letter, then" };
     for (const [study, cure] of Object.entries(names)) {
       assertThrows(() => initCommand(`${folder}/new`, { study }), InputError, cure);
