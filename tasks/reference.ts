@@ -25,7 +25,7 @@ const OPENING = `<!-- deno-fmt-ignore-file -->
 # Reference
 
 The functions of \`tailbook\`, and last those of \`tailbook/notebook\`. [The library](library.md) has examples, and
-[Methods](methods.md) the equations. In Jupyter, Shift-Tab shows a function with its types, its result's fields and, for the main ones, an example. So do an editor and \`deno doc\`.`;
+[Methods](methods.md) the equations. In Jupyter, Shift-Tab shows a function with its types, its result's fields and, for the main ones, an example. So does an editor. \`deno doc\` lists the fields under the type's name, such as \`GarchFit\`.`;
 
 const PLAIN_VALUE = /^(-?[\d._]+|"[\w-]+"|true|false)$/;
 

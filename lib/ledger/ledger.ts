@@ -1,3 +1,4 @@
+import { demand } from "../numeric/checks.ts";
 import { named } from "../numeric/results.ts";
 import type { PublishedFigure } from "./folder/figures.ts";
 import { figureOf } from "./folder/folder.ts";
@@ -58,9 +59,10 @@ const USUAL_CAUSE: Record<Status, Cause | null> = {
 };
 
 function statusOf(figure: PublishedFigure, computed: number | null): Status {
-  if (computed === null || !Number.isFinite(computed)) {
-    throw new RangeError(`The ledger has no finite value for ${figure.id}.`);
-  }
+  demand(
+    computed !== null && Number.isFinite(computed),
+    `The ledger has no finite value for ${figure.id}, but ${computed}. Record a number, or null with { unchecked: "why" }.`,
+  );
   if (figure.expect === "erratum") return "erratum";
   return isWithin(computed, figure.published, figure.tolerance) ? "reproduced" : "differs";
 }

@@ -153,6 +153,11 @@ export class Study {
 
   /** Shows which of the study's conclusions this run supports, and adds their count to the findings. A quick run tests none. */
   async showConclusions(conclusions: readonly Conclusion[], on: readonly LoadedSeries[] = this.#loaded): Promise<void> {
+    demand(
+      conclusions.every((one) => "claim" in one && "holds" in one),
+      'Each conclusion is { claim: "…", test: "what counts as support", holds }, where holds is true, false or a list of them.',
+    );
+
     const { reachesConclusions, aside } = this.#departure;
     const ownData = !reachesConclusions && !unfitData(on);
     const how = ownData ? "after correction" : "tried on other data or another design";

@@ -11,6 +11,7 @@ import { shortfallRegressionTest } from "../risk/backtests/shortfall_regression.
 import { backtest, flaggedDays, transitionCounts } from "../risk/backtests/summary.ts";
 import { forecastsOf } from "../risk/records.ts";
 import type { AnyForecast, RollingForecast } from "../risk/rolling.ts";
+import { label } from "./labels.ts";
 import { type Table, tableOfSheet, type TableOptions } from "./table.ts";
 import { levelCell } from "./tables/cell.ts";
 import { BACKTEST_HEADINGS, RUN_COLUMNS } from "./tables/forecast_sheets.ts";
@@ -31,6 +32,8 @@ const TESTS = {
 };
 
 export type BacktestName = keyof typeof TESTS;
+
+const SHORTFALL_TESTS: readonly BacktestName[] = ["mcneilFrey", "acerbiSzekely", "shortfallRegression"];
 
 const HEADINGS: Record<BacktestName, string> = {
   ...BACKTEST_HEADINGS,
@@ -68,7 +71,10 @@ function testCells(
   const backtester: (forecast: RollingForecast, options: { seed?: number }) => Test = TESTS[test];
   // A test of the ES refuses a forecast that has none.
   const outcome = orRefusal(() => backtester(forecast as RollingForecast, { seed }));
-  if (outcome instanceof InputError) notes.add(`Blank: ${outcome.message}`);
+  if (outcome instanceof InputError) {
+    const lacksShortfall = !forecast.es && SHORTFALL_TESTS.includes(test);
+    notes.add(lacksShortfall ? `Blank: ${label(forecast.model)} has no ES.` : `Blank: ${outcome.message}`);
+  }
   const result = outcome instanceof InputError ? undefined : outcome;
   const heading = HEADINGS[test];
   return { ...statistics ? { [heading]: result?.statistic ?? null } : {}, [`${heading} p`]: result?.pValue ?? null };

@@ -17,7 +17,9 @@ export interface Displayable {
 export function displayable(bundle: Bundle): Displayable {
   const write = async (path: string): Promise<string> => (await import("./print/save.ts")).saveOutput(bundle, path);
   const save = (path: string): Promise<string> => forgiving("save", write(path));
-  return { bundle, save, [DISPLAY]: () => bundle } as Displayable;
+  const text = { value: (): string => String(bundle["text/plain"]) };
+  const shown = { bundle, save, [DISPLAY]: () => bundle };
+  return Object.defineProperties(shown, { toString: text, [Symbol.for("Deno.customInspect")]: text });
 }
 
 /** The variable by which a client says that it waits for all of a cell's outputs. */

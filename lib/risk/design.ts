@@ -68,6 +68,13 @@ export function forecastDesign(
   checkCount(horizon, "The horizon");
   checkCount(simulations, "The number of simulations", 100);
 
+  demand(
+    forecasters.every((model) =>
+      typeof model?.forecast === "function" && !("parameters" in model && "residuals" in model)
+    ),
+    "A model here is a forecaster, and not a fit or a filter. Wrap a filter, as in filteredForecaster(garchFilter()).",
+  );
+
   const daily = forecasters.find(({ anyHorizon }) => !anyHorizon);
   demand(horizon === 1 || !daily, `${daily?.name} forecasts one day only. Leave it out, or leave out the horizon.`);
   return { levels: checkedLevels(options), seed, horizon, simulations, known: knownSeries(options, returns, lastDay) };

@@ -98,6 +98,7 @@ export function checkedForecast(forecaster: AnyForecaster, past: Float64Array, d
   let allFinite = true;
   for (let i = 0; i < day.levels.length; i++) {
     const es = risks[i]?.es ?? 0;
+    demand(risks[i]?.var !== undefined, "A forecaster must give { var } or { var, es } for each level, in a list");
     demand(Number.isFinite(risks[i]?.var) && es > -Infinity, "The forecast is not a finite number");
     allFinite &&= es < Infinity;
   }

@@ -108,6 +108,11 @@ Deno.test("a wrong unit reaches the tables of a run's tests, and models of diffe
   refuses(() => tb.recommendModel([run[0], { ...run[1], returns: run[1].returns.toReversed() }]), "same returns");
 });
 
+Deno.test("a table prints as its text", () => {
+  const made = table("result", "", run);
+  assertEquals([String(made), Deno.inspect(made)], [textOf(run), textOf(run)]);
+});
+
 Deno.test("diagnostics draws the figure of a result's kind, and refuses a kind without one", () => {
   for (const kind of ["copula-fit", "vine-fit", "break-scan", "rolling-forecast"]) {
     const [result] = [RESULTS[kind][0]].flat();

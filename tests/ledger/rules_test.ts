@@ -1,5 +1,5 @@
 // A row's status under every combination of what decides it, and all that a study then shows of its rows.
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { Study } from "tailbook/notebook";
 import { conclusionRows, conclusionSentence } from "../../lib/ledger/conclusions.ts";
 import { countExact, countStatuses, judge, upgradedRow } from "../../lib/ledger/ledger.ts";
@@ -173,4 +173,10 @@ Deno.test("a run is given a notice only for what sets it apart from the study", 
     (await printedBy(() => new Study("sp500", parameters).showSources())).split("\n")[0];
   assertEquals(await noticeOf({}), "This run uses the following data.");
   assertEquals(await noticeOf({ threshold: 1 }), "**Note.** These parameters are not the study's: threshold.");
+});
+
+Deno.test("a conclusion without a verdict, and a figure without a number, are refused with the cure", async () => {
+  const study = new Study("sp500", {});
+  await assertRejects(() => study.showConclusions([{ claim: "A", supported: true }]), RangeError, "where holds is");
+  refuses(() => judge(FIGURE, { computed: undefined }), "but undefined. Record a number");
 });

@@ -324,3 +324,10 @@ Deno.test("a tabulated function is exact at its nodes' spacing, and goes on stra
   close(tabulated((x) => x * x)(near.slice()), near.map((x) => x * x), 0.00121 ** 2 / 4);
   close(tabulated((x) => 2 * x)(Float64Array.of(-1e6, 1e6)), [-2e6, 2e6], 1e-3);
 });
+
+Deno.test("a fit, a filter and a bare number are refused where a forecaster or its risk belongs", () => {
+  for (const model of [tb.fitGarch(returns), tb.garchFilter()]) {
+    refuses(() => tb.forecastRisk(returns, model), "filteredForecaster(");
+  }
+  refuses(() => tb.forecastRisk(returns, { name: "bare", forecast: () => [0.02, 0.03] }), "{ var }");
+});
