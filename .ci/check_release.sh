@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# Usage: check_release.sh FOLDER [RELEASE…]. Each release makes a workspace and reports, which today's code then takes over.
-# The pinned series in ../shared/data take the place of downloads.
+# Usage: check_release.sh FOLDER DATA [RELEASE…]. Each release makes a workspace and reports, which today's code then takes
+# over. The pinned series in DATA take the place of downloads.
 set -euo pipefail
 project=$(pwd)
 work=$1
-releases=("${@:2}")
-[ $# -gt 1 ] || releases=(6f6acde a09e472)
+data=$(realpath "$2")
+releases=("${@:3}")
+[ $# -gt 2 ] || releases=(6f6acde a09e472)
 
 deno() { "$project/node_modules/.bin/deno" "$@"; }
 released() { deno run -A --config "$old/deno.json" "$old/cli/main.ts" "$@"; }
@@ -63,7 +64,7 @@ check() {
   deno run -A --config "$project/deno.json" "$project/.ci/manual_notebooks.ts" "$old" examples
 
   mkdir data
-  cp -rL "$project/../shared/data" data/downloads
+  cp -rL "$data" data/downloads
   ids=$(offline_fetch "$old" --data data/downloads | sed -n 's/: already in .*//p')
   echo "$program" > program.ts
   TAILBOOK_DATA=data/downloads deno run -A program.ts $ids > released-program.json
