@@ -85,6 +85,12 @@ Deno.test("orders, forms and data that make no model are refused, and their neig
     [(days) => tb.simulateGarch(days, { parameters: GARCH }, random), [1], [0], "number of days"],
     [(days) => fit.simulate(days, random), [1], [0], "number of days"],
     [
+      (days) => tb.fitGarch(x, { fixed: { ...GARCH, alpha: 1, beta: 1 } }).simulate(days, random),
+      [5],
+      [20_000],
+      "overflows",
+    ],
+    [
       (startVariance) => tb.simulateGarch(1, { parameters: GARCH, startVariance }, random),
       [1e-9],
       [0],

@@ -133,7 +133,7 @@ export function garchFitOf(estimate: GarchEstimate, errors: GarchErrors): GarchF
     forecast: (days = 1, future: Regressors = {}) => dailyForecasts(process, days, future, doubtsAt),
     simulate(days: number, random: Random, future: Regressors = {}): Float64Array {
       const path = continueGarch(process, days, random, futureColumns(model, days, future));
-      demand(!path.some(Number.isNaN), TURNS_NEGATIVE);
+      demand(path.every(Number.isFinite), TURNS_NEGATIVE);
       return path;
     },
     horizon: (days: number) => garchHorizon(process, days),
