@@ -1,4 +1,5 @@
 // How long `risk` will take. The costs are seconds of one core, measured with a window of 1000, and good to a factor of 3.
+import { DAYS_PER_TASK } from "../lib/risk/rolling.ts";
 
 export interface RiskWork {
   readonly series: number;
@@ -19,7 +20,6 @@ const PATH_DAY = 0.0016;
 const LATEST_AS_DAYS = 20;
 
 const DAYS_PER_REFIT = 25;
-const DAYS_PER_TASK = 100;
 
 /** A margin for each series, and DCC's likelihood, which factors a matrix for each day. */
 const portfolioFit = (series: number): number => 0.06 * series + 6e-5 * series ** 3;

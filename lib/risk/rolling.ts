@@ -75,7 +75,7 @@ interface Stretch {
 }
 
 /** Each task starts cold. Its length is fixed, so that results do not depend on the number of workers. */
-const DAYS_PER_TASK = 100;
+export const DAYS_PER_TASK = 100;
 
 /**
  * The days of each task. A fit starts from yesterday's, and where the likelihood has several peaks, the one that it

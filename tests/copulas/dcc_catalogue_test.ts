@@ -4,7 +4,7 @@ import * as tb from "tailbook";
 import { dccReturns } from "../../bench/size/dependence.ts";
 import { cholesky, invertPositive } from "../../lib/numeric/matrix.ts";
 import { logGamma } from "../../lib/numeric/special.ts";
-import { checkCovariance, checkPeak, dated, plainInformation } from "../support/estimates.ts";
+import { checkCovariance, checkPeak, dated, plainErrors } from "../support/estimates.ts";
 import { close, refuses } from "../support/helpers.ts";
 
 /** `count` is that of the dynamics, of three margins, and of the three mean correlations. */
@@ -101,14 +101,7 @@ Deno.test("a DCC fit is at the plain likelihood's peak, with its sandwich errors
     const termsAt = (at) => plainDcc(fit, options, Object.fromEntries(names.map((name, k) => [name, at[k]]))).terms;
     const likelihood = (at) => tb.sum(termsAt(at));
     checkPeak(likelihood, x, steps.map((step) => 10 * step), fit.model);
-
-    const scores = x.map((value, k) => {
-      const below = termsAt(x.with(k, value - steps[k]));
-      return termsAt(x.with(k, value + steps[k])).map((term, t) => (term - below[t]) / (2 * steps[k]));
-    });
-    const product = (a, b) => a.map((row) => b.map((other) => tb.sum(row.map((value, k) => value * other[k]))));
-    const inverse = invertPositive(plainInformation(likelihood, x, steps));
-    checkCovariance(fit, product(product(inverse, product(scores, scores)), inverse), 0.03);
+    checkCovariance(fit, plainErrors(termsAt, x, steps).sandwich, 0.03);
   }
 });
 

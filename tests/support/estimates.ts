@@ -1,6 +1,7 @@
 // What the batteries ask of any fit and of any guard.
 import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as tb from "tailbook";
+import { invertPositive } from "../../lib/numeric/matrix.ts";
 import { close } from "./helpers.ts";
 
 /** The choices that the source lists when it refuses an unknown one: its own catalogue. */
@@ -47,6 +48,18 @@ export function plainInformation(f, x, steps) {
       return (at(1, -1) + at(-1, 1) - at(1, 1) - at(-1, -1)) / (4 * steps[i] * steps[j]);
     })
   );
+}
+
+/** Each day's scores by central differences, and the three covariances that they and the Hessian give. */
+export function plainErrors(termsAt, x, steps) {
+  const scores = x.map((value, k) => {
+    const below = termsAt(x.with(k, value - steps[k]));
+    return termsAt(x.with(k, value + steps[k])).map((term, t) => (term - below[t]) / (2 * steps[k]));
+  });
+  const product = (a, b) => a.map((row) => b.map((other) => tb.sum(row.map((value, k) => value * other[k]))));
+  const outer = product(scores, scores);
+  const hessian = invertPositive(plainInformation((at) => tb.sum(termsAt(at)), x, steps));
+  return { scores, hessian, outer: invertPositive(outer), sandwich: product(product(hessian, outer), hessian) };
 }
 
 /** The jackknife's covariance, with day t in the group t mod `groups`. */

@@ -1,11 +1,11 @@
 // The battery over every variance model and law.
 import { assert, assertEquals } from "@std/assert";
 import * as tb from "tailbook";
-import { invertPositive, zeros } from "../../lib/numeric/matrix.ts";
+import { zeros } from "../../lib/numeric/matrix.ts";
 import { integrate } from "../../lib/numeric/quadrature.ts";
 import { generalLikelihood } from "../../lib/volatility/garch/likelihood.ts";
 import { garchModel } from "../../lib/volatility/garch/model.ts";
-import { checkCovariance, checkPeak, choicesOf, dated, plainInformation } from "../support/estimates.ts";
+import { checkCovariance, checkPeak, choicesOf, dated, plainErrors } from "../support/estimates.ts";
 import { bundledReturns, close, numericalGradient } from "../support/helpers.ts";
 import { HIGHER_ORDERS, LAWS, MODELS, plainFilter } from "./plain_models.ts";
 
@@ -252,15 +252,10 @@ Deno.test("a fit is the peak of the plain likelihood, and its errors and scores 
     const likelihood = (at) => tb.sum(termsAt(at));
     checkPeak(likelihood, x, steps.map((step) => 20 * step), fit.model);
 
-    const scores = x.map((value, k) => {
-      const below = termsAt(x.with(k, value - steps[k]));
-      return termsAt(x.with(k, value + steps[k])).map((term, t) => (term - below[t]) / (2 * steps[k]));
-    });
-    const product = (a, b) => a.map((row) => b.map((other) => tb.sum(row.map((value, k) => value * other[k]))));
-    const inverse = invertPositive(plainInformation(likelihood, x, steps));
-    checkCovariance(fit, inverse, 0.01);
-    checkCovariance(outer, invertPositive(product(scores, scores)), 0.01);
-    checkCovariance(sandwich, product(product(inverse, product(scores, scores)), inverse), 0.02);
-    close(Math.abs(tb.correlation(fit.scores().omega, scores[0])), 1, 1e-6, 0, fit.model);
+    const plain = plainErrors(termsAt, x, steps);
+    checkCovariance(fit, plain.hessian, 0.01);
+    checkCovariance(outer, plain.outer, 0.01);
+    checkCovariance(sandwich, plain.sandwich, 0.02);
+    close(Math.abs(tb.correlation(fit.scores().omega, plain.scores[0])), 1, 1e-6, 0, fit.model);
   });
 });
